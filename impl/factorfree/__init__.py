@@ -1,0 +1,41 @@
+"""Binary words that avoid 1^j 0^i: the paper's construction, its inverse, and an oracle.
+
+The names in `__all__` are the public interface. Submodules are internal.
+"""
+
+from factorfree.actions import Action
+from factorfree.cases import Case, Decision, case_of_a
+from factorfree.errors import InvalidInput, NeverProduced, RuleError, Undecided
+from factorfree.inverse import Child, Origin
+from factorfree.landmarks import Kind
+from factorfree.lineage import derivation, parent
+from factorfree.paths import MarkedPath, Pattern
+from factorfree.rules import Printed, Repaired, Rule, printed, repaired
+from factorfree.tree import level, survivors
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Action",
+    "Case",
+    "Child",
+    "Decision",
+    "InvalidInput",
+    "Kind",
+    "MarkedPath",
+    "NeverProduced",
+    "Origin",
+    "Pattern",
+    "Printed",
+    "Repaired",
+    "Rule",
+    "RuleError",
+    "Undecided",
+    "case_of_a",
+    "derivation",
+    "level",
+    "parent",
+    "printed",
+    "repaired",
+    "survivors",
+]

@@ -1,0 +1,45 @@
+"""Checks shared by every public function that takes a number or a text."""
+
+import operator
+from typing import SupportsIndex
+
+from factorfree.errors import InvalidInput
+
+EMPTY_WORD_SPELLINGS = ("", '""', "''", "ε", "ϵ")
+
+
+def abridge(text: str, width: int = 60) -> str:
+    """Shorten a text to fit a one-line message."""
+    return text if len(text) <= width else f"{text[: width - 23]}...{text[-20:]}"
+
+
+def describe(value: object) -> str:
+    """A short repr that is safe for integers too long for Python to print."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return f"a {'negative ' if value < 0 else ''}number of {value.bit_length():,} bits"
+    return repr(abridge(value)) if isinstance(value, str) else abridge(repr(value))
+
+
+def integer(name: str, value: SupportsIndex, least: int = 0, most: int | None = None) -> int:
+    """`value` as a plain int. NumPy and gmpy2 integers pass; floats and bools do not."""
+    try:
+        if type(value).__name__ in ("bool", "bool_"):
+            raise TypeError
+        number = int(operator.index(value))
+    except TypeError:
+        raise InvalidInput(
+            f"{name} must be an integer, not the {type(value).__name__} {describe(value)}"
+        ) from None
+    if number < least:
+        raise InvalidInput(f"{name} must be at least {least:,}, not {describe(number)}")
+    if most is not None and number > most:
+        raise InvalidInput(f"{name} is {describe(number)}, past the limit of {most:,}")
+    return number
+
+
+def text(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise InvalidInput(
+            f"{name} must be a str, not the {type(value).__name__} {describe(value)}"
+        )
+    return str(value)

@@ -1,0 +1,59 @@
+"""What is true: the paper's definitions, written to be read rather than to be fast.
+
+Read `words`, then `paths`, then `construction`. Nothing here validates its arguments, and
+nothing here shares code with the implementation that it judges.
+"""
+
+from factorfree_spec.construction import (
+    first_loss,
+    is_cuttable,
+    is_lost,
+    leftmost_highest_joint,
+    parameter_a,
+    production_labels,
+)
+from factorfree_spec.paths import (
+    is_delta,
+    is_gamma,
+    joints,
+    marked_paths,
+    markings,
+    number_of_marked_paths,
+    rightmost_suffix,
+    sign,
+    word_of,
+)
+from factorfree_spec.words import (
+    Pattern,
+    avoiding_by_length,
+    avoiding_by_ones,
+    avoids,
+    is_in_f,
+    occurrences,
+    words_in_f,
+)
+
+__all__ = [
+    "Pattern",
+    "avoiding_by_length",
+    "avoiding_by_ones",
+    "avoids",
+    "first_loss",
+    "is_cuttable",
+    "is_delta",
+    "is_gamma",
+    "is_in_f",
+    "is_lost",
+    "joints",
+    "leftmost_highest_joint",
+    "marked_paths",
+    "markings",
+    "number_of_marked_paths",
+    "occurrences",
+    "parameter_a",
+    "production_labels",
+    "rightmost_suffix",
+    "sign",
+    "word_of",
+    "words_in_f",
+]

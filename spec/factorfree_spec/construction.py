@@ -1,0 +1,77 @@
+"""What the construction's pieces come to, and which paths the printed one loses."""
+
+from collections import Counter
+from itertools import pairwise
+
+from factorfree_spec.paths import is_delta, joints, rightmost_suffix
+from factorfree_spec.words import Pattern
+
+
+def closed_form_a(d: int, k: int, highest: int) -> int:
+    """The parameter a, from d = j - i, the label k and the height H of rho's highest joint."""
+    return min(highest - k, d - 1)
+
+
+def parameter_a(pattern: Pattern, delta_path: str) -> int:
+    rho = joints(pattern, rightmost_suffix(pattern, delta_path))
+    return closed_form_a(pattern.j - pattern.i, rho[-1], max(rho))
+
+
+def leftmost_highest_joint(pattern: Pattern, phi: str) -> int:
+    """The paper's z, as the number of steps before it."""
+    heights = joints(pattern, phi)
+    return heights.index(max(heights))
+
+
+def copies_of_marked_label(d: int, a: int, label: int) -> int:
+    """The exponent of a label in the second production of the paper's rule (5)."""
+    return max(1, d + 1 - a - label)
+
+
+def production_labels(pattern: Pattern, path: str, jump: int) -> Counter[int]:
+    """The labels that rule (5) gives a Delta-path, or rule (11) a Gamma-path, for one jump.
+
+    >>> sorted(production_labels(Pattern(5, 2), "", 5).elements())
+    [0, 0, 0, 0, 1, 1, 1, 2, 2, 3]
+    """
+    k, d = joints(pattern, path)[-1], pattern.j - pattern.i
+    if not is_delta(pattern, path):
+        return Counter(range(k + 2 if jump == 1 else k + d + 1))
+    if jump == 1:
+        return Counter([0, *range(k + 2)])
+    a = parameter_a(pattern, path)
+    return Counter({m: copies_of_marked_label(d, a, m) for m in range(k + d + 1)})
+
+
+def is_cuttable(pattern: Pattern, phi: str) -> bool:
+    """The repair's two conditions, on a phi that stays above the axis and ends at e."""
+    heights = joints(pattern, phi)
+    e, z = heights[-1], leftmost_highest_joint(pattern, phi)
+    return (
+        all(height > 0 for height in heights[1:])
+        and e >= 1
+        and all(heights[z] >= earlier + e for earlier in heights[:z])
+        and all(later >= e for later in heights[z:])
+    )
+
+
+def is_lost(pattern: Pattern, path: str) -> bool:
+    """Some dip below the axis ends above it, and climbs before its last lowest joint.
+
+    >>> is_lost(Pattern(3, 1), "00101M"), is_lost(Pattern(3, 1), "00011M")
+    (True, False)
+    """
+    heights = joints(pattern, path)
+    not_below = [place for place, height in enumerate(heights) if height >= 0]
+    for start, end in pairwise(not_below):
+        if end > start + 1 and heights[end] > 0:
+            last_lowest = max(range(start, end), key=lambda place: (-heights[place], place))
+            if set(path[start:last_lowest]) != {"0"}:
+                return True
+    return False
+
+
+def first_loss(pattern: Pattern) -> int | None:
+    """The lowest level that has a lost path, or None if no level has."""
+    d = pattern.j - pattern.i
+    return None if d == 1 else pattern.j + 2 if d == 2 else pattern.j + 1

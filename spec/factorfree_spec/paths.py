@@ -1,0 +1,82 @@
+"""Marked paths, their signs, and the paper's Definitions 3.1 and 3.2.
+
+A path is a string of steps: "1" rises by one, "0" falls by one, and "M" is a marked
+pattern, which rises by j - i and cannot be divided.
+"""
+
+from collections.abc import Iterator
+from itertools import accumulate, product
+from math import comb
+
+from factorfree_spec.words import Pattern, words_in_f
+
+
+def word_of(pattern: Pattern, path: str) -> str:
+    return path.replace("M", pattern.word)
+
+
+def sign(path: str) -> int:
+    return -1 if path.count("M") % 2 else 1
+
+
+def markings(pattern: Pattern, word: str) -> list[str]:
+    """Every way to mark some of the pattern's occurrences, which never overlap.
+
+    >>> markings(Pattern(2, 1), "110110")
+    ['110110', '110M', 'M110', 'MM']
+    """
+    first, *others = word.split(pattern.word)
+    choices = [(pattern.word + other, "M" + other) for other in others]
+    return [first + "".join(choice) for choice in product(*choices)]
+
+
+def marked_paths(pattern: Pattern, ones: int) -> Iterator[str]:
+    """Level `ones`: every marking of every word of F with that many ones."""
+    for word in words_in_f(ones):
+        yield from markings(pattern, word)
+
+
+def number_of_marked_paths(pattern: Pattern, ones: int) -> int:
+    """The size of a level: order the marks and rises, then add at most the spare falls."""
+    total = 0
+    for marks in range(ones // pattern.j + 1):
+        rises, falls = ones - marks * pattern.j, ones - marks * pattern.i
+        total += comb(rises + marks, marks) * comb(rises + marks + falls + 1, falls)
+    return total
+
+
+def joints(pattern: Pattern, path: str) -> list[int]:
+    """The heights of the path's two ends and of the points between its steps."""
+    gain = {"1": 1, "0": -1, "M": pattern.j - pattern.i}
+    return list(accumulate(map(gain.__getitem__, path), initial=0))
+
+
+def rightmost_suffix(pattern: Pattern, path: str) -> str:
+    """The paper's rho: what follows the last joint on the axis."""
+    return path[len(path) - joints(pattern, path)[::-1].index(0) :]
+
+
+def marked_peaks(pattern: Pattern, path: str) -> list[int]:
+    """The heights of the peaks inside the marked patterns."""
+    starts = zip(joints(pattern, path), path, strict=False)
+    return [height + pattern.j for height, step in starts if step == "M"]
+
+
+def is_delta(pattern: Pattern, path: str) -> bool:
+    """The path ends on the axis, or rho rises from it and stays strictly above."""
+    rho = rightmost_suffix(pattern, path)
+    return rho == "" or (
+        word_of(pattern, rho).startswith("1")
+        and min(joints(pattern, rho)[1:]) > 0
+        and all(b >= pattern.j for b in marked_peaks(pattern, rho))
+    )
+
+
+def is_gamma(pattern: Pattern, path: str) -> bool:
+    """Rho falls from the axis, ends above it, and has a marked peak at b, with i < b < j."""
+    rho = rightmost_suffix(pattern, path)
+    return (
+        rho.startswith("0")
+        and joints(pattern, rho)[-1] > 0
+        and any(pattern.i < b < pattern.j for b in marked_peaks(pattern, rho))
+    )
