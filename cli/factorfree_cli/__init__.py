@@ -1,0 +1,1 @@
+"""The `factorfree` command: arguments and printing, nothing else."""

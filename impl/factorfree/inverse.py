@@ -43,14 +43,14 @@ def undo_dip(dip: str, final_height: int, d: int) -> Undone:
     return Undone(phi, Action.CUT, final_height > 0 and z_is_older_than_last_step)
 
 
-def last_dip(path: MarkedPath) -> tuple[str, Undone] | None:
-    """v, and what followed it before the last action; None if that action was an append."""
+def last_dip(path: MarkedPath) -> tuple[str, Undone | None]:
+    """v and the undone dip; or, if the last action was an append, the parent's steps and None."""
     d = path.pattern.d
     before, step, falls = unappend(path.steps)
     top = path.label + falls
     start = top - (1 if step == RISE else d)
     if start >= 0:
-        return None
+        return before, None
     place = last_axis_joint(before, start, d)
     return before[:place], undo_dip(before[place:] + step, top, d)
 
@@ -62,12 +62,12 @@ def origin(path: MarkedPath) -> Origin:
     >>> print(origin(Pattern(3, 1).path("00101[1110]")).parent)
     1[1110]0
     """
-    appended, action, needs_repair = path.steps, Action.APPEND, False
-    if found := last_dip(path):
-        v, (phi, action, needs_repair) = found
-        appended = v + phi
-    parent = MarkedPath(path.pattern, unappend(appended)[0])
-    return Origin(parent, path.ones - parent.ones, action, needs_repair)
+    kept, undone = last_dip(path)
+    if undone is None:
+        parent = MarkedPath(path.pattern, kept)
+        return Origin(parent, path.ones - parent.ones, Action.APPEND)
+    parent = MarkedPath(path.pattern, kept + unappend(undone.phi)[0])
+    return Origin(parent, path.ones - parent.ones, undone.action, undone.needs_repair)
 
 
 class _Ancestor(NamedTuple):
@@ -94,9 +94,7 @@ class Derivation(Sequence[Child]):
         """The index of the first ancestor that the printed rule does not produce."""
         joints = heights(path.steps, path.pattern.d)
         landings = [
-            end
-            for end, step in enumerate(path.steps, start=1)
-            if step != FALL and joints[end] >= 0
+            end for end, step in enumerate(path.steps, start=1) if step != FALL and joints[end] >= 0
         ]
         # Each ancestor takes the falls that follow its landing, as far as the axis.
         start = 0

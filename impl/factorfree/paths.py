@@ -90,10 +90,10 @@ class MarkedPath:
         label = rises - falls + marks * pattern.d
         if label < 0 or not rises + falls + marks == len(steps) <= MAX_STEPS:
             raise InvalidInput(_why_invalid(pattern, steps, label))
-        _set(self, "pattern", pattern)
-        _set(self, "steps", steps)
-        _set(self, "ones", rises + marks * pattern.j)
-        _set(self, "label", label)
+        _set_pattern(self, pattern)
+        _set_steps(self, steps)
+        _set_ones(self, rises + marks * pattern.j)
+        _set_label(self, label)
 
     @property
     def word(self) -> str:
@@ -105,6 +105,8 @@ class MarkedPath:
 
     def split(self) -> tuple[str, str]:
         """The steps of the paper's v and rho, which meet at the last joint on the axis."""
+        if not self.label:
+            return self.steps, ""
         place = last_axis_joint(self.steps, self.label, self.pattern.d)
         return self.steps[:place], self.steps[place:]
 
@@ -114,6 +116,12 @@ class MarkedPath:
 
     def __str__(self) -> str:
         return bracketed(self.pattern, self.steps)
+
+
+# Making paths is most of a deep run's work, and these take half the time of `_set`.
+_set_pattern, _set_steps, _set_ones, _set_label = (
+    vars(MarkedPath)[name].__set__ for name in ("pattern", "steps", "ones", "label")
+)
 
 
 def bracketed(pattern: Pattern, steps: str) -> str:

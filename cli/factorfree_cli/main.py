@@ -1,0 +1,62 @@
+"""The entry point. Every way of stopping becomes a status and at most one line."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+DIFFERS, BAD_INPUT, UNFINISHED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
+
+
+def main() -> NoReturn:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = _complain("interrupted", INTERRUPTED)
+    try:
+        sys.stdout.flush()
+    except OSError:
+        # Python would try the same flush again on its way out, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def run(arguments: Sequence[str]) -> int:
+    # Imported here so that Ctrl-C during start-up is handled like any other.
+    import click
+
+    from factorfree import InvalidInput, NeverProduced, RuleError, Undecided
+    from factorfree_cli.commands import factorfree
+
+    try:
+        with factorfree.make_context("factorfree", list(arguments) or ["--help"]) as context:
+            status = factorfree.invoke(context)
+        sys.stdout.flush()
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.ClickException as error:
+        return _complain(error.format_message(), BAD_INPUT)
+    except (InvalidInput, RuleError) as error:
+        return _complain(str(error), BAD_INPUT)
+    except NeverProduced as error:
+        return _complain(str(error), DIFFERS)
+    except Undecided as error:
+        return _complain(str(error), UNFINISHED)
+    except MemoryError:
+        return _complain("out of memory", UNFINISHED)
+    except BrokenPipeError:
+        return PIPE_CLOSED
+    except OSError as error:
+        cause = error.strerror or str(error)
+        if error.filename is None:
+            return _complain(cause, UNFINISHED)
+        return _complain(f"{error.filename}: {cause}", BAD_INPUT)
+    return int(status or 0)
+
+
+def _complain(message: str, status: int) -> int:
+    print("factorfree:", " ".join(message.split()), file=sys.stderr)
+    return status

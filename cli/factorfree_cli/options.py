@@ -1,0 +1,91 @@
+"""Options and arguments that several commands share."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
+from typing import Any, TextIO, TypeVar
+
+import click
+
+from factorfree import InvalidInput, MarkedPath, Pattern, Rule, printed, repaired
+from factorfree.arguments import describe
+
+MAX_INPUT_CHARACTERS = 20_000_000
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _parse_integer(text: str) -> int:
+    """Python's own `int` refuses more than 4,300 digits."""
+    digits = str(text).strip()
+    if not re.fullmatch("[+-]?[0-9]+(_[0-9]+)*", digits):
+        raise ValueError(f"{describe(digits)} is not an integer")
+    if len(digits) < 600:
+        return int(digits)
+    import gmpy2
+
+    return int(gmpy2.mpz(digits.lstrip("+").replace("_", ""), 10))
+
+
+def number(*names: str, metavar: str = "N", **settings: Any) -> Callable[[Command], Command]:
+    return click.option(*names, type=_parse_integer, metavar=metavar, **settings)
+
+
+def pattern_options(*, required: bool) -> Callable[[Command], Command]:
+    j = number("-j", metavar="J", required=required, help="Ones in the pattern 1^j 0^i.")
+    i = number("-i", metavar="I", required=required, help="Zeros in the pattern; 0 < i < j.")
+    return lambda command: j(i(command))
+
+
+def optional_pattern(j: int | None, i: int | None) -> Pattern | None:
+    if j is None and i is None:
+        return None
+    if j is None or i is None:
+        raise InvalidInput("-j and -i go together; give both")
+    return Pattern(j, i)
+
+
+rule_option = click.option(
+    "--rule",
+    default="repaired",
+    metavar="RULE",
+    help="repaired (the default), printed, another named rule, or FILE.py:NAME.",
+)
+
+
+def load_rule(name: str) -> Rule:
+    if name in ("printed", "repaired"):
+        return printed if name == "printed" else repaired
+    from factorfree_proofs.rule_source import find_rule
+
+    return find_rule(name).load()
+
+
+@contextmanager
+def results_only() -> Iterator[TextIO]:
+    """Yield standard output, and send whatever a user's rule prints to standard error."""
+    output = sys.stdout
+    with redirect_stdout(sys.stderr):
+        yield output
+
+
+def argument_or_input(text: str) -> str:
+    """`-` stands for standard input, which has no limit on the size of one argument."""
+    if text != "-":
+        return text
+    data = sys.stdin.buffer.read(MAX_INPUT_CHARACTERS + 1)
+    if len(data) > MAX_INPUT_CHARACTERS:
+        raise InvalidInput(f"standard input is past the limit of {MAX_INPUT_CHARACTERS:,} bytes")
+    return data.decode("utf-8-sig", errors="replace").strip()
+
+
+def read_path(j: int, i: int, notation: str) -> MarkedPath:
+    return Pattern(j, i).path(argument_or_input(notation))
+
+
+def read_integer(name: str, text: str) -> int:
+    try:
+        return _parse_integer(argument_or_input(text))
+    except ValueError as error:
+        raise InvalidInput(f"{name}: {error}") from None

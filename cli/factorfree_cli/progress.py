@@ -1,0 +1,76 @@
+"""A verification run's progress, on standard error."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from factorfree_proofs import verification
+
+LONG_RUN_PATHS = 2_000_000
+SECONDS_BETWEEN_LOG_LINES = 60
+
+
+class Meter:
+    """A live bar on a terminal. Elsewhere, and for long runs only, a line now and then."""
+
+    def __init__(self, bar: Progress) -> None:
+        self._bar = bar
+        self._task = bar.add_task("starting", total=None)
+        self._resumed_paths: int | None = None
+        self._last_line = self._start = time.monotonic()
+
+    def __call__(self, progress: verification.Progress) -> None:
+        now, is_long = time.monotonic(), progress.all_paths >= LONG_RUN_PATHS
+        if self._resumed_paths is None:
+            self._resumed_paths = progress.paths
+            if is_long:
+                self._say(f"Checking {progress.all_paths:,} marked paths.")
+            if progress.jobs:
+                self._say(f"Resuming after {progress.jobs:,} jobs and {progress.paths:,} paths.")
+        walked = progress.paths - self._resumed_paths
+        if not walked:
+            # Proofs and samples come first, and must not count against the rate.
+            self._start = now
+            self._bar.update(self._task, description=f"{progress.jobs:,} jobs done")
+            return
+        status = describe_rate(progress, walked / max(now - self._start, 1e-6))
+        self._bar.update(
+            self._task, description=status, completed=progress.paths, total=progress.all_paths
+        )
+        if is_long and self._bar.disable and now - self._last_line >= SECONDS_BETWEEN_LOG_LINES:
+            self._last_line = now
+            self._say(status)
+
+    def _say(self, line: str) -> None:
+        self._bar.console.out(line, highlight=False)
+
+
+def describe_rate(progress: verification.Progress, rate: float) -> str:
+    left = timedelta(seconds=round((progress.all_paths - progress.paths) / rate))
+    return f"{progress.paths:,}/{progress.all_paths:,} paths, {rate:,.0f}/s, {left} left"
+
+
+@contextmanager
+def meter() -> Iterator[Meter]:
+    bar = Progress(
+        TimeElapsedColumn(),
+        BarColumn(bar_width=None),
+        TextColumn("{task.description}"),
+        console=Console(stderr=True),
+        transient=True,
+        disable=not sys.stderr.isatty(),
+        redirect_stdout=False,
+        refresh_per_second=4,
+    )
+    try:
+        if not bar.disable:
+            bar.start()
+        yield Meter(bar)
+    finally:
+        if not bar.disable:
+            bar.stop()

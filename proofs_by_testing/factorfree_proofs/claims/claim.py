@@ -1,0 +1,100 @@
+"""What a claim about a rule is. Every method, report and test uses these same statements."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from inspect import getdoc
+from typing import NamedTuple
+
+from factorfree import MarkedPath, Pattern, Rule
+from factorfree_proofs.results import Statement
+from factorfree_proofs.trees import Tree
+
+
+class Failure(NamedTuple):
+    path: MarkedPath
+    expected: str
+    actual: str
+    node: MarkedPath | None
+    """The node whose children, or whose own reading, are at fault."""
+
+
+class Pass(Enum):
+    HELD = auto()
+    NOT_APPLICABLE = auto()
+    """The claim says nothing about this path, which then does not count as checked."""
+
+
+HELD, NOT_APPLICABLE = Pass.HELD, Pass.NOT_APPLICABLE
+Outcome = Failure | Pass
+Check = Callable[[Tree, MarkedPath], Outcome]
+
+
+class Subject(Enum):
+    """What a claim is checked on."""
+
+    PATH = auto()
+    PARENT = auto()
+    """A path with children inside the bound."""
+    WORD = auto()
+    """A path with no marks."""
+
+
+class Reliance(Enum):
+    """Which verdicts rest on the inverse, when the tree is traced rather than built."""
+
+    NONE = auto()
+    HOLDS = auto()
+    BOTH = auto()
+
+
+@dataclass(frozen=True)
+class Claim:
+    statement: Statement
+    check: Check
+    subject: Subject
+    reliance: Reliance
+    concerns: Callable[[Rule], bool]
+    pattern: Pattern | None
+    piece: str | None
+    """The one method of the rule that the claim is about, if there is only one."""
+
+    @property
+    def name(self) -> str:
+        return self.statement.name
+
+
+def statement_of(
+    function: Callable[..., object],
+    *,
+    group: str | None = None,
+    theorem: str | None = None,
+    lemmas: tuple[str, ...] = (),
+) -> Statement:
+    """A check is named by its function, and stated by its docstring's first paragraph."""
+    text = " ".join((getdoc(function) or "").split("\n\n")[0].split())
+    name = function.__name__.replace("_", "-")
+    return Statement(name=name, text=text, group=group, theorem=theorem, lemmas=lemmas)
+
+
+CLAIMS: dict[str, Claim] = {}
+
+
+def claim(
+    subject: Subject = Subject.PATH,
+    *,
+    reliance: Reliance = Reliance.NONE,
+    concerns: Callable[[Rule], bool] = lambda rule: True,
+    pattern: Pattern | None = None,
+    piece: str | None = None,
+    theorem: str | None = None,
+    lemmas: tuple[str, ...] = (),
+) -> Callable[[Check], Check]:
+    def register(check: Check) -> Check:
+        statement = statement_of(check, theorem=theorem, lemmas=lemmas)
+        CLAIMS[statement.name] = Claim(
+            statement, check, subject, reliance, concerns, pattern, piece
+        )
+        return check
+
+    return register

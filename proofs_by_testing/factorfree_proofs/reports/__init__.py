@@ -1,0 +1,1 @@
+"""Reports for people. `summary` decides what they say; `text` and `html` lay it out."""

@@ -1,0 +1,1 @@
+"""Where jobs run, and where their findings are kept in the meantime."""

@@ -1,0 +1,106 @@
+"""Finished jobs, kept in SQLite. Each is one row, written in one transaction."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from factorfree import InvalidInput, Undecided
+from factorfree_proofs.results import Report, Setup
+from factorfree_proofs.storage import from_json, to_json
+from factorfree_proofs.tally import Tally
+from factorfree_proofs.verdicts import conclude
+
+CHECKPOINT_VERSION = 1
+APPLICATION_ID = b"FFck"
+SQLITE_MAGIC = b"SQLite format 3\0"
+
+
+class Checkpoint:
+    def __init__(self, file: Path, database: sqlite3.Connection) -> None:
+        self._file = file
+        self._database = database
+
+    def finished(self) -> Iterator[tuple[str, Tally]]:
+        for key, tally in self._database.execute("SELECT key, tally FROM jobs"):
+            yield key, from_json(tally, Tally, str(self._file))
+
+    def save(self, key: str, tally: Tally) -> None:
+        try:
+            with self._database:
+                row = key, to_json(tally)
+                self._database.execute("INSERT OR IGNORE INTO jobs VALUES (?, ?)", row)
+        except sqlite3.Error as error:
+            raise Undecided(f"cannot write to the checkpoint {self._file}: {error}") from None
+
+
+@contextmanager
+def resume(file: Path, code: str, options: str, setup: Setup, jobs: int) -> Iterator[Checkpoint]:
+    """Open the file if it belongs to this very run, or create it if there is none."""
+    if not file.exists():
+        _create(file, (code, options, to_json(setup), jobs))
+    with _open(file) as database:
+        stored_code, stored_options, _, _ = _run_row(file, database)
+        if stored_code != code:
+            raise InvalidInput(
+                f"the checkpoint {file} is from factorfree {stored_code}, and this is {code}; "
+                "`factorfree report` still reads it"
+            )
+        if stored_options != options:
+            raise InvalidInput(f"the checkpoint {file} is from a run with other options or rules")
+        yield Checkpoint(file, database)
+
+
+def report_of(file: Path) -> Report:
+    """What a checkpoint holds so far, whichever code wrote it."""
+    with _open(file) as database:
+        _, _, setup, unfinished = _run_row(file, database)
+        total = Tally()
+        for _, tally in Checkpoint(file, database).finished():
+            total.absorb(tally)
+            unfinished -= 1
+    return conclude(from_json(setup, Setup, str(file)), total, unfinished)
+
+
+def _run_row(file: Path, database: sqlite3.Connection) -> tuple[str, str, str, int]:
+    row = database.execute("SELECT code, options, setup, jobs FROM run").fetchone()
+    if row is None:
+        raise InvalidInput(f"the checkpoint {file} is damaged: it describes no run")
+    return row[0], row[1], row[2], row[3]
+
+
+def _create(file: Path, run: tuple[str, str, str, int]) -> None:
+    """Build it aside and rename it, so that a kill cannot leave half a checkpoint."""
+    draft = file.with_name(f".{file.name}.{os.getpid()}.tmp")
+    try:
+        with closing(sqlite3.connect(draft)) as database, database:
+            database.execute(f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}")
+            database.execute(f"PRAGMA user_version = {CHECKPOINT_VERSION}")
+            database.execute("CREATE TABLE run (code TEXT, options TEXT, setup TEXT, jobs INT)")
+            database.execute("CREATE TABLE jobs (key TEXT PRIMARY KEY, tally TEXT NOT NULL)")
+            database.execute("INSERT INTO run VALUES (?, ?, ?, ?)", run)
+        draft.replace(file)
+    except (OSError, sqlite3.Error) as error:
+        raise InvalidInput(f"cannot create the checkpoint {file}: {error}") from None
+    finally:
+        if draft.exists():
+            draft.unlink()
+
+
+@contextmanager
+def _open(file: Path) -> Iterator[sqlite3.Connection]:
+    """Read the header directly first: SQLite may write to a database merely on opening it."""
+    header = b""
+    if file.is_file():
+        with file.open("rb") as stream:
+            header = stream.read(100)
+    if not header.startswith(SQLITE_MAGIC) or header[68:72] != APPLICATION_ID:
+        raise InvalidInput(f"{file} exists and is not a factorfree checkpoint")
+    if (version := int.from_bytes(header[60:64])) != CHECKPOINT_VERSION:
+        raise InvalidInput(f"the checkpoint {file} has format {version}; upgrade factorfree")
+    try:
+        with closing(sqlite3.connect(file)) as database:
+            yield database
+    except sqlite3.Error as error:
+        raise InvalidInput(f"cannot read the checkpoint {file}: {error}") from None

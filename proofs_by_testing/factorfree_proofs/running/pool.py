@@ -1,0 +1,91 @@
+"""Runs jobs on this machine's cores."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Generator, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from itertools import chain
+
+from factorfree import Undecided
+from factorfree_proofs.running.job import Job
+from factorfree_proofs.tally import Tally
+
+MAX_WORKERS = 1_024
+MAX_RESTARTS = 2
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_here(jobs: Iterator[Job]) -> Generator[tuple[str, Tally], None, None]:
+    for job in jobs:
+        yield job.key, job.run()
+
+
+def run_in_pool(jobs: Iterator[Job], workers: int) -> Generator[tuple[str, Tally], None, None]:
+    """Yield each job's tally once. If a worker dies, a new pool takes up the unfinished jobs."""
+    for _ in range(MAX_RESTARTS + 1):
+        unfinished: dict[str, Job] = {}
+        try:
+            yield from _run_one_pool(jobs, workers, unfinished)
+            return
+        except BrokenProcessPool:
+            jobs = chain(list(unfinished.values()), jobs)
+    raise Undecided(f"a worker process died, in each of {MAX_RESTARTS + 1} attempts")
+
+
+def _run_one_pool(
+    jobs: Iterator[Job], workers: int, unfinished: dict[str, Job]
+) -> Iterator[tuple[str, Tally]]:
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    running: dict[Future[Tally], str] = {}
+    try:
+        while True:
+            while len(running) < 2 * workers and (job := next(jobs, None)):
+                unfinished[job.key] = job
+                with _interrupts_held():
+                    running[pool.submit(job.run)] = job.key
+            if not running:
+                return
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                key, tally = running.pop(future), future.result()
+                del unfinished[key]
+                yield key, tally
+    finally:
+        if unfinished:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.kill()
+        pool.shutdown()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A new worker inherits the mask, so Ctrl-C cannot reach it even while it starts up."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # What a user's rule prints must not land in the report.
+    sys.stdout = sys.stderr
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
+
+
+def _leave_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,0 +1,124 @@
+"""Checks one claim on long paths and large patterns with Hypothesis, and shrinks a failure."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from threading import Lock
+from typing import TYPE_CHECKING
+
+from factorfree import MarkedPath, Pattern
+from factorfree.steps import FALL
+from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.claims.claim import Claim, Reliance, Subject
+from factorfree_proofs.ledger import Ledger, involves
+from factorfree_proofs.options import Options
+from factorfree_proofs.results import Method
+from factorfree_proofs.rule_source import RuleSource
+from factorfree_proofs.tally import Tally
+from factorfree_proofs.trees import Tree
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+MAX_J = 30
+MAX_STEPS = 300
+EXAMPLES = 100
+
+_one_at_a_time = Lock()
+
+
+class _Refuted(Exception):
+    """Tells Hypothesis to shrink."""
+
+
+@dataclass(frozen=True)
+class Sampling:
+    options: Options
+    source: RuleSource
+    claim_name: str
+
+    @property
+    def key(self) -> str:
+        return f"hypothesis {self.claim_name} {self.source.name}"
+
+    def run(self) -> Tally:
+        claim = CLAIMS[self.claim_name]
+        pattern = claim.pattern or self.options.pattern
+        ledger, tally = Ledger(self.source.name), Tally()
+        with _draws_from_the_seed_alone():
+            self._search(claim, pattern, ledger)
+        bound = f"up to {MAX_STEPS} steps" + ("" if pattern else f", j <= {MAX_J}")
+        ledger.write(tally, pattern, Method.HYPOTHESIS, bound)
+        return tally
+
+    def _search(self, claim: Claim, pattern: Pattern | None, ledger: Ledger) -> None:
+        import hypothesis as hy
+        from hypothesis.errors import Flaky
+
+        rule, cases = self.source.load(), self.options.cases
+        checked_before_shrinking: list[int] = []
+
+        @hy.seed(self.options.seed)
+        @hy.settings(
+            hy.settings.get_profile("default"),
+            max_examples=EXAMPLES,
+            database=None,
+            deadline=None,
+            phases=(hy.Phase.generate, hy.Phase.shrink),
+            report_multiple_bugs=False,
+            suppress_health_check=list(hy.HealthCheck),
+            verbosity=hy.Verbosity.quiet,
+        )
+        @hy.given(_strategy(claim, pattern, bool(cases)))
+        def holds(path: MarkedPath) -> None:
+            tree = Tree(rule, path.pattern, path.ones + path.pattern.j)
+            if cases and not involves(tree, path, cases):
+                return
+            clean = ledger.apply(claim, tree, [path])
+            if claim.reliance is not Reliance.NONE and not tree.has_own_inverse:
+                ledger.look_for_strays(tree, [path])
+            if not clean:
+                checked_before_shrinking.append(ledger.checked[claim.name])
+                raise _Refuted
+
+        # The ledger keeps the smallest failure, so nothing is lost with the exception.
+        with suppress(_Refuted, Flaky):
+            holds()
+        if checked_before_shrinking:
+            ledger.checked[claim.name] = checked_before_shrinking[0]
+
+
+def _strategy(
+    claim: Claim, pattern: Pattern | None, only_delta: bool
+) -> "SearchStrategy[MarkedPath]":
+    from factorfree_proofs import strategies
+
+    if claim.subject is Subject.WORD:
+        return strategies.words(pattern, max_steps=MAX_STEPS)
+    paths = strategies.delta_paths(pattern, max_steps=MAX_STEPS)
+    if claim.pattern:
+        return paths.map(lambda path: MarkedPath(path.pattern, path.steps + FALL * path.label))
+    return paths if only_delta else strategies.marked_paths(pattern, max_steps=MAX_STEPS) | paths
+
+
+@contextmanager
+def _draws_from_the_seed_alone() -> Iterator[None]:
+    """Left to itself, Hypothesis also draws constants from whatever modules are loaded.
+
+    A result would then depend on the worker that computed it. No setting turns this off.
+    """
+    from unittest.mock import patch
+
+    from hypothesis.internal.conjecture import providers
+    from hypothesis.internal.constants_ast import Constants
+
+    replacements = patch.multiple(providers, _get_local_constants=Constants, CONSTANTS_CACHE={})
+    with _one_at_a_time, replacements:
+        yield
+
+
+def samplings(options: Options) -> Iterator[Sampling]:
+    for source in options.rules:
+        for claim in options.claims_for(source.load()):
+            if claim.pattern is None or claim.pattern in options.patterns:
+                yield Sampling(options, source, claim.name)
