@@ -5,12 +5,19 @@ The names in `__all__` are the public interface. Submodules are internal.
 
 from factorfree.actions import Action
 from factorfree.cases import Case, Decision, case_of_a
+from factorfree.drawing.figure import Figure
+from factorfree.drawing.paths import draw
 from factorfree.errors import InvalidInput, NeverProduced, RuleError, Undecided
 from factorfree.inverse import Child, Origin
 from factorfree.landmarks import Kind
 from factorfree.lineage import derivation, parent
+from factorfree.oracle.formulas import GeneratingFunction
+from factorfree.oracle.words import Words
 from factorfree.paths import MarkedPath, Pattern
 from factorfree.rules import Printed, Repaired, Rule, printed, repaired
+from factorfree.succession.construction import label_rule
+from factorfree.succession.rule import SuccessionRule
+from factorfree.succession.successors import Span, Successor
 from factorfree.tree import level, survivors
 
 __version__ = "0.1.0"
@@ -20,6 +27,8 @@ __all__ = [
     "Case",
     "Child",
     "Decision",
+    "Figure",
+    "GeneratingFunction",
     "InvalidInput",
     "Kind",
     "MarkedPath",
@@ -30,9 +39,15 @@ __all__ = [
     "Repaired",
     "Rule",
     "RuleError",
+    "Span",
+    "SuccessionRule",
+    "Successor",
     "Undecided",
+    "Words",
     "case_of_a",
     "derivation",
+    "draw",
+    "label_rule",
     "level",
     "parent",
     "printed",

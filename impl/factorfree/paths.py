@@ -117,6 +117,12 @@ class MarkedPath:
     def __str__(self) -> str:
         return bracketed(self.pattern, self.steps)
 
+    def _repr_svg_(self) -> str | None:
+        """Jupyter shows the picture; or, for None, the text."""
+        from factorfree.drawing.paths import MAX_LETTERS, draw
+
+        return draw(self).svg() if len(self.word) <= MAX_LETTERS else None
+
 
 # Making paths is most of a deep run's work, and these take half the time of `_set`.
 _set_pattern, _set_steps, _set_ones, _set_label = (

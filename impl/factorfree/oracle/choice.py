@@ -1,0 +1,56 @@
+"""Validates a description of a class, and chooses the fastest family that fits it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from factorfree.arguments import describe, integer, text
+from factorfree.errors import InvalidInput
+from factorfree.oracle.factor_family import FactorFamily
+from factorfree.oracle.family import Family
+from factorfree.paths import MAX_J, Pattern
+
+MAX_LETTERS_IN_FACTORS = 10_000
+MAX_ALPHABET = 256
+
+
+def checked_alphabet(alphabet: str) -> str:
+    integer("the alphabet's size", len(text("alphabet", alphabet)), 1, MAX_ALPHABET)
+    for letter, times in Counter(alphabet).items():
+        if letter in " ," or not letter.isprintable():
+            raise InvalidInput(f"{letter!r} cannot be a letter; write the letters together, as 012")
+        if times > 1:
+            raise InvalidInput(f"the alphabet {describe(alphabet)} repeats {letter!r}")
+    return "".join(sorted(alphabet))
+
+
+def minimal_factors(factors: Iterable[str], alphabet: str) -> tuple[str, ...]:
+    """Sorted, and without any factor that contains another."""
+    given = sorted({text("a factor", factor) for factor in factors})
+    integer("the factors' total length", sum(map(len, given)), 0, MAX_LETTERS_IN_FACTORS)
+    for factor in given:
+        if not factor:
+            raise InvalidInput("a factor cannot be empty: every word contains the empty word")
+        if strays := [letter for letter in factor if letter not in alphabet]:
+            raise InvalidInput(
+                f"the factor {describe(factor)} has the letter {strays[0]!r}, "
+                f"which is not in the alphabet {describe(alphabet)}"
+            )
+    return tuple(f for f in given if not any(other in f and other != f for other in given))
+
+
+def pattern_of(factors: tuple[str, ...]) -> Pattern | None:
+    """The pattern, if the factors are one 1^j 0^i with 0 < i < j."""
+    if len(factors) != 1 or not re.fullmatch("1+0+", factors[0]):
+        return None
+    j, i = factors[0].count("1"), factors[0].count("0")
+    return Pattern(j, i) if i < j <= MAX_J else None
+
+
+def choose_family(factors: tuple[str, ...], alphabet: str, by: str) -> Family:
+    if by == "ones" and (pattern := pattern_of(factors)):
+        # Imported here because it loads GMP.
+        from factorfree.oracle.pattern_family import PatternFamily
+
+        return PatternFamily(pattern)
+    return FactorFamily(factors, alphabet, by == "ones")

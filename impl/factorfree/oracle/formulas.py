@@ -1,0 +1,51 @@
+"""Generating functions as SymPy expressions."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from factorfree.paths import Pattern
+
+
+@dataclass(frozen=True)
+class GeneratingFunction:
+    """A series in the symbol x, whose coefficient of x^n is the count for size n.
+
+    An algebraic `expression` also has the symbol T. That is the one power series that solves
+    `equation`. A rational expression has no equation.
+    """
+
+    expression: Any
+    equation: Any = None
+
+    def latex(self) -> str:
+        import sympy
+
+        parts = (part for part in (self.expression, self.equation) if part is not None)
+        return r", \quad ".join(map(sympy.latex, parts))
+
+    def __str__(self) -> str:
+        if self.equation is None:
+            return str(self.expression)
+        return f"{self.expression}, where {self.equation.lhs} = {self.equation.rhs}"
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+
+def algebraic(pattern: Pattern) -> GeneratingFunction:
+    import sympy
+
+    x, t = sympy.symbols("x T")
+    j, d = pattern.j, pattern.d
+    return GeneratingFunction(
+        t / ((t - 1) * (1 - 2 * x * t + (d + 1) * x**j * t**d)) - 1 / (x - x**j),
+        sympy.Eq(t, 1 + x * t**2 - x**j * t ** (d + 1)),
+    )
+
+
+def rational(numerator: list[int], denominator: list[int]) -> GeneratingFunction:
+    import sympy
+
+    x = sympy.Symbol("x")
+    above, below = (sympy.Poly(part[::-1], x).as_expr() for part in (numerator, denominator))
+    return GeneratingFunction(above / below)

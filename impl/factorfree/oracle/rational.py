@@ -1,0 +1,51 @@
+"""Rational series, as lists of coefficients from the constant term up."""
+
+from collections.abc import Callable
+from typing import Any
+
+from factorfree.errors import InvalidInput
+from factorfree.oracle.automaton import Automaton
+
+MAX_STATES = 500
+
+
+def _flint() -> Any:
+    import flint
+
+    return flint
+
+
+def fraction(
+    automaton: Automaton, series: Callable[[int], list[int]]
+) -> tuple[list[int], list[int]]:
+    """The series in lowest terms. Its denominator divides det(1 - xA), for the transfer matrix."""
+    states = len(automaton.moves)
+    if states > MAX_STATES:
+        raise InvalidInput(
+            f"these factors need {states:,} states, past the limit of {MAX_STATES} for a formula"
+        )
+    flint = _flint()
+    matrix = [[row.count(target) for target in range(states)] for row in automaton.moves]
+    below = flint.fmpz_poly(flint.fmpz_mat(matrix).charpoly().coeffs()[::-1])
+    above = flint.fmpz_poly((below * flint.fmpz_poly(series(states))).coeffs()[:states])
+    common = above.gcd(below)
+    common *= common[0]
+    return [int(c) for c in (above // common).coeffs()], [
+        int(c) for c in (below // common).coeffs()
+    ]
+
+
+def coefficient(numerator: list[int], denominator: list[int], n: int) -> int:
+    """The coefficient of x^n, by halving n (Bostan and Mori). The denominator starts with 1.
+
+    >>> coefficient([1], [1, -1, -1], 10)
+    89
+    """
+    polynomial = _flint().fmpz_poly
+    above, below = polynomial(numerator), polynomial(denominator)
+    while n:
+        reflected = below(polynomial([0, -1]))
+        above = polynomial((above * reflected).coeffs()[n % 2 : n + 1 : 2])
+        below = polynomial((below * reflected).coeffs()[: n + 1 : 2])
+        n //= 2
+    return int(above[0])

@@ -1,0 +1,71 @@
+"""The printed and the repaired construction as closed rules, on labels alone."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from factorfree.errors import InvalidInput
+from factorfree.paths import MarkedPath, Pattern
+from factorfree.rules import Repaired, Rule, is_shipped, repaired
+from factorfree.steps import FALL, heights
+from factorfree.succession.rule import SuccessionRule
+from factorfree.succession.successors import Successor
+
+
+class Shape(NamedTuple):
+    """All that the tree below a path depends on."""
+
+    k: int
+    summit: int | None
+    """H, the height of rho's highest joint; None for a Gamma-path."""
+    reach: int = 0
+    """The greatest e that both conditions allow at that joint. The printed rule needs none."""
+
+    def __str__(self) -> str:
+        return (
+            f"{self.k},Γ"
+            if self.summit is None
+            else ",".join(map(str, self[: 2 + bool(self.reach)]))
+        )
+
+
+ON_AXIS = Shape(0, 0)
+
+
+def label_rule(pattern: Pattern, *, rule: Rule = repaired) -> SuccessionRule[Shape]:
+    """A succession rule whose tree is that of `printed` or `repaired`, without the paths.
+
+    >>> from factorfree import printed
+    >>> label_rule(Pattern(3, 1), rule=printed).counts(6)
+    [1, 3, 10, 29, 86, 254, 759]
+    """
+    if not is_shipped(rule):
+        raise InvalidInput("only printed and repaired have a rule on labels")
+    return SuccessionRule(ON_AXIS, partial(sons, pattern, isinstance(rule, Repaired)))
+
+
+def sons(pattern: Pattern, repair: bool, father: Shape) -> Iterator[Successor[Shape]]:
+    k, summit, reach = father
+    for jump, top in (1, k + 1), (pattern.j, k + pattern.d):
+        son = partial(Successor, jump=jump, marked=jump > 1)
+        yield son(ON_AXIS)
+        for e in range(1, top + 1):
+            if summit is None:
+                yield son(Shape(e, None))
+                continue
+            # A new summit is as clear of the old one as the paper's d - a says.
+            allowed = top - summit if top > summit else reach if repair else 1
+            yield son(Shape(e, max(summit, top), min(allowed, e) if repair else 0))
+            if e <= allowed:
+                yield son(ON_AXIS)
+                yield from (son(Shape(label, None)) for label in range(1, e))
+
+
+def shape_of(path: MarkedPath, repair: bool) -> Shape:
+    _, rho = path.split()
+    if rho.startswith(FALL):
+        return Shape(path.label, None)
+    joints = heights(rho, path.pattern.d)
+    z = joints.index(summit := max(joints))
+    reach = min(summit - max(joints[:z]), *joints[z:]) if repair and rho else 0
+    return Shape(path.label, summit, reach)

@@ -1,0 +1,73 @@
+"""A succession rule as a value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, Generic, SupportsIndex
+
+from factorfree.arguments import describe, integer
+from factorfree.errors import InvalidInput
+from factorfree.succession.counting import count_levels
+from factorfree.succession.successors import Label, Span, Successor, require_hashable
+
+if TYPE_CHECKING:
+    from factorfree.drawing.figure import Figure
+
+MAX_LEVELS = 10_000
+
+
+@dataclass(frozen=True)
+class SuccessionRule(Generic[Label]):
+    """An axiom, and a pure function from a label to its sons. Labels are any hashable values.
+
+    >>> SuccessionRule(2, lambda k: [Span(2, k + 1)]).counts(5)
+    [1, 2, 5, 14, 42, 132]
+    """
+
+    axiom: Label
+    produce: Callable[[Label], Iterable[Successor[Label] | Span]]
+    _: KW_ONLY
+    marked: bool = False
+    """Whether the axiom is marked."""
+
+    def __post_init__(self) -> None:
+        require_hashable(self.axiom)
+
+    @staticmethod
+    def parse(text: str) -> SuccessionRule[int]:
+        """Read the rule text that docs/succession-rules.md describes.
+
+        >>> SuccessionRule.parse("(1); (1) -> (2); (2) -> (1)(2)").counts(6)
+        [1, 1, 2, 3, 5, 8, 13]
+        """
+        from factorfree.succession.parsing import parse
+
+        axiom, marked, produce = parse(text)
+        return SuccessionRule(axiom, produce, marked=marked)
+
+    def counts(self, levels: SupportsIndex) -> list[int]:
+        """Unmarked nodes less marked ones, for levels 0 to `levels`."""
+        return [sum(level.values()) for level in self.counts_by_label(levels)]
+
+    def counts_by_label(self, levels: SupportsIndex) -> Iterator[dict[Label, int]]:
+        """The same, label by label. A label whose nodes cancel is left out."""
+        root = {self.axiom: -1 if self.marked else 1}
+        return count_levels(root, self._sons, integer("levels", levels, 0, MAX_LEVELS))
+
+    def draw(self, levels: SupportsIndex) -> Figure:
+        """The first levels of the generating tree, as in the paper's Figure 1."""
+        from factorfree.drawing.label_trees import label_tree
+
+        return label_tree(
+            self.axiom, self.marked, self._sons, integer("levels", levels, 0, MAX_LEVELS)
+        )
+
+    def _sons(self, label: Label) -> Iterator[Successor[Label] | Span]:
+        for son in self.produce(label):
+            if not isinstance(son, Successor | Span):
+                raise InvalidInput(
+                    f"the production for {describe(label)} gave {describe(son)}, "
+                    "which is neither a Successor nor a Span"
+                )
+            yield son
