@@ -3,7 +3,7 @@
 import click
 
 from factorfree import __version__
-from factorfree_cli import construction, verification
+from factorfree_cli import construction, oracle, succession, verification
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -16,6 +16,6 @@ def factorfree() -> None:
     """
 
 
-for module in (verification, construction):
+for module in (verification, construction, oracle, succession):
     for command in module.COMMANDS:
         factorfree.add_command(command)

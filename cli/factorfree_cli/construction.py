@@ -1,9 +1,12 @@
 """Commands that walk the generating tree."""
 
+from typing import get_args
+
 import click
 
 import factorfree
 from factorfree import NeverProduced, Pattern
+from factorfree.drawing.paths import View
 from factorfree.guard import all_children
 from factorfree_cli.options import (
     load_rule,
@@ -51,4 +54,31 @@ def parent(j: int, i: int, path: str, rule: str) -> None:
         output.write(f"{found}\n")
 
 
-COMMANDS = (level, children, parent)
+@click.command()
+@pattern_options(required=True)
+@click.argument("path")
+@rule_option
+def explain(j: int, i: int, path: str, rule: str) -> None:
+    """Say how the construction reads PATH, and how it reaches it from the root."""
+    from factorfree_proofs.explanation import explanation
+
+    with results_only() as output:
+        output.write(explanation(read_path(j, i, path), load_rule(rule)))
+
+
+@click.command()
+@pattern_options(required=True)
+@click.argument("path")
+@click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .svg, .tex or .tikz.")
+@click.option("--view", type=click.Choice(get_args(View)), default="path")
+@number("--levels", default="2", help="How far below PATH the tree view goes.  [default: 2]")
+@rule_option
+def draw(j: int, i: int, path: str, output: str, view: View, levels: int, rule: str) -> None:
+    """Draw PATH, the cut that gives it, its children, or the tree below it."""
+    with results_only():
+        factorfree.draw(read_path(j, i, path), view, rule=load_rule(rule), levels=levels).save(
+            output
+        )
+
+
+COMMANDS = (level, children, parent, explain, draw)

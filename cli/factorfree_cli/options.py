@@ -28,6 +28,15 @@ def _parse_integer(text: str) -> int:
     return int(gmpy2.mpz(digits.lstrip("+").replace("_", ""), 10))
 
 
+def decimal(value: int) -> str:
+    """And `str` refuses to write that many."""
+    if value.bit_length() < 1_900:
+        return str(value)
+    import gmpy2
+
+    return str(gmpy2.mpz(value).digits(10))
+
+
 def number(*names: str, metavar: str = "N", **settings: Any) -> Callable[[Command], Command]:
     return click.option(*names, type=_parse_integer, metavar=metavar, **settings)
 

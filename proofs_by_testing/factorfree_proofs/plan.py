@@ -11,6 +11,7 @@ from factorfree.tree import MAX_LEVEL
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.exhaustive import shards
 from factorfree_proofs.options import Options
+from factorfree_proofs.oracle_check import ORACLE_STATEMENTS, oracle_checks
 from factorfree_proofs.results import Method, Setup, Statement
 from factorfree_proofs.rule_source import RuleLike, find_rule
 from factorfree_proofs.running.job import Job
@@ -29,7 +30,11 @@ _CASE_FORMULAS = {"k=0": "on-axis", "h*-h<i": "unmarked-wins", "h*-h>i": "marked
 
 
 def statements() -> tuple[Statement, ...]:
-    return (*(claim.statement for claim in CLAIMS.values()), *SYMBOLIC_STATEMENTS)
+    return (
+        *(claim.statement for claim in CLAIMS.values()),
+        *ORACLE_STATEMENTS,
+        *SYMBOLIC_STATEMENTS,
+    )
 
 
 def choose(
@@ -82,6 +87,7 @@ def jobs(options: Options) -> Iterator[Job]:
     yield from proofs(options)
     if Method.HYPOTHESIS in options.methods:
         yield from samplings(options)
+    yield from oracle_checks(options)
     if _walks_paths(options):
         yield from shards(options)
 

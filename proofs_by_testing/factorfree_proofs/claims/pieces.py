@@ -22,6 +22,7 @@ from factorfree.actions import append, cut_and_paste
 from factorfree.arguments import describe
 from factorfree.rules import is_shipped
 from factorfree.steps import MARK, RISE
+from factorfree.succession.construction import Shape, shape_of, sons
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
@@ -170,6 +171,34 @@ def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
         if failure := _compare_labels(path, jump, expected, cuts):
             return failure
     return HELD
+
+
+@claim(Subject.PARENT, concerns=is_shipped, theorem="Lemma 9")
+def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
+    """The closed rule on labels gives each node the labels, jumps and marks of its children."""
+    repair = _is_repair(tree.rule)
+    shape = shape_of(path, repair)
+    for jump in tree.jumps(path):
+        expected = _sons_of_shape(tree.pattern, repair, shape, jump)
+        actual = Counter(
+            (shape_of(child.path, repair), child.path.sign != path.sign)
+            for child in tree.production(path, jump)
+        )
+        if expected != actual:
+            only_rule, only_tree = (
+                " ".join(sorted(f"{'~' * marked}({label})" for label, marked in extra.elements()))
+                for extra in (expected - actual, actual - expected)
+            )
+            wanted = f"jump {jump} from ({shape}) also gives: {only_rule or 'nothing'}"
+            return Failure(path, wanted, f"the children also have: {only_tree or 'nothing'}", path)
+    return HELD
+
+
+@lru_cache(maxsize=4096)
+def _sons_of_shape(
+    pattern: Pattern, repair: bool, shape: Shape, jump: int
+) -> Counter[tuple[Shape, bool]]:
+    return Counter((s.label, s.marked) for s in sons(pattern, repair, shape) if s.jump == jump)
 
 
 def _compare_labels(

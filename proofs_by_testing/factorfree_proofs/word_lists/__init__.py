@@ -1,0 +1,1 @@
+"""Another program's list of words: decoded, read, and compared with the class."""

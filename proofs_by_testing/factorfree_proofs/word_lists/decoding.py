@@ -1,0 +1,53 @@
+"""From the bytes of a saved file to text, whichever way it was saved."""
+
+import codecs
+import io
+from collections.abc import Iterator
+from itertools import chain
+from typing import BinaryIO
+
+from factorfree import InvalidInput
+
+CHUNK_BYTES = 1 << 16
+
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or a zip archive; save it as CSV or plain text",
+    b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
+    b"\x1f\x8b": "compressed with gzip; unpack it, or pipe it to -",
+    b"%PDF": "a PDF; save the words as plain text",
+    b"{\\rtf": "rich text; save it as plain text",
+}
+
+
+def text_chunks(stream: BinaryIO) -> Iterator[str]:
+    """Every line ends in "\\n". A byte that does not decode becomes U+FFFD: harmless in a
+    comment or a header, and reported in a word."""
+    head = stream.read(CHUNK_BYTES)
+    decoder = io.IncrementalNewlineDecoder(
+        codecs.getincrementaldecoder(_encoding(head))("replace"), translate=True
+    )
+    for data in chain([head], iter(lambda: stream.read(CHUNK_BYTES), b"")):
+        # Files that were joined together keep their byte-order marks in the middle.
+        yield decoder.decode(data).replace("\ufeff", "")
+    yield decoder.decode(b"", final=True)
+
+
+def _encoding(head: bytes) -> str:
+    for signature, kind in _NOT_TEXT.items():
+        if head.startswith(signature):
+            raise InvalidInput(f"the file is {kind}")
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 100:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    if even or odd:
+        raise InvalidInput("the file is not text: it has zero bytes, and is not UTF-16")
+    return "utf-8"
