@@ -23,7 +23,11 @@ def ask(piece: Callable[[MarkedPath], _Answer], path: MarkedPath) -> _Answer:
     try:
         return piece(path)
     except (Exception, SystemExit) as error:
-        raise RuleError(path, f"the rule raised {describe_error(error)}") from error
+        raise raised(path, error) from error
+
+
+def raised(path: MarkedPath, error: BaseException) -> RuleError:
+    return RuleError(path, f"the rule raised {describe_error(error)}")
 
 
 def describe_error(error: BaseException) -> str:
@@ -44,11 +48,20 @@ def all_children(rule: Rule, path: MarkedPath) -> list[Child]:
     return _well_formed(path, children)
 
 
-def production(rule: Rule, path: MarkedPath, jump: int) -> list[Child]:
-    """The children `jump` levels down. The others are not built, if that can be avoided."""
+def production(rule: Rule, path: MarkedPath, jump: int, *, cuts_only: bool = False) -> list[Child]:
+    """The children `jump` levels down. The others are not built, if that can be avoided.
+
+    `cuts_only` is for looking up one cut: it may skip the appended children, and the checks.
+    """
     if type(rule).children is not Rule.children:
         return [child for child in all_children(rule, path) if child.jump == jump]
-    return _well_formed(path, ask(lambda parent: rule._production(parent, jump), path))
+    try:
+        if cuts_only:
+            return rule._cut_or_mirrored(path, jump)
+        children = rule._appended(path, jump) + rule._cut_or_mirrored(path, jump)
+    except (Exception, SystemExit) as error:
+        raise raised(path, error) from error
+    return _well_formed(path, children)
 
 
 def jumps_within(path: MarkedPath, max_ones: int) -> tuple[int, ...]:

@@ -8,6 +8,9 @@ from factorfree.actions import Action, unappend, uncut, unmirror
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, MARK, RISE, heights, last_axis_joint
 
+# Looking a member up on its enum is slow enough to show in a deep run's profile.
+_APPEND = Action.APPEND
+
 
 class Child(NamedTuple):
     """A child, the number of levels between it and its parent, and the action that made it."""
@@ -65,7 +68,7 @@ def origin(path: MarkedPath) -> Origin:
     kept, undone = last_dip(path)
     if undone is None:
         parent = MarkedPath(path.pattern, kept)
-        return Origin(parent, path.ones - parent.ones, Action.APPEND)
+        return Origin(parent, path.ones - parent.ones, _APPEND, False)
     parent = MarkedPath(path.pattern, kept + unappend(undone.phi)[0])
     return Origin(parent, path.ones - parent.ones, undone.action, undone.needs_repair)
 

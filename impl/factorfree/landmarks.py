@@ -14,8 +14,7 @@ class Kind(StrEnum):
 
 def classify(path: MarkedPath) -> Kind:
     """Gamma if rho starts with a fall, since only a mark can then carry it over the axis."""
-    _, rho = path.split()
-    return Kind.GAMMA if rho.startswith(FALL) else Kind.DELTA
+    return Kind.GAMMA if path.label and path.split()[1][0] == FALL else Kind.DELTA
 
 
 class Peaks(NamedTuple):

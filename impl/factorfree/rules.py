@@ -46,7 +46,11 @@ class Rule:
                 f"the children of {path.abridged()} could take more than the limit of "
                 f"{MAX_LETTERS_IN_CHILDREN:,} letters"
             )
-        return self._production(path, 1) + self._production(path, j)
+        return [
+            child
+            for jump in (1, j)
+            for child in self._appended(path, jump) + self._cut_or_mirrored(path, jump)
+        ]
 
     def undo(self, path: MarkedPath) -> Origin | None:
         """Invert the last action on a path other than the root; None if no action gives it.
@@ -55,24 +59,28 @@ class Rule:
         """
         return origin(path)
 
-    def _production(self, path: MarkedPath, jump: int) -> list[Child]:
-        pattern = path.pattern
-        step, top = (RISE, path.label + 1) if jump == 1 else (MARK, path.label + pattern.d)
-        children = [
-            Child(MarkedPath(pattern, append(path.steps, step, falls)), jump, Action.APPEND)
+    def _appended(self, path: MarkedPath, jump: int) -> list[Child]:
+        step, top = new_step(path, jump)
+        pattern, steps, action = path.pattern, path.steps, Action.APPEND
+        return [
+            Child(MarkedPath(pattern, append(steps, step, falls)), jump, action)
             for falls in range(top + 1)
         ]
-        if self.classify(path) == Kind.DELTA:
-            v, rho = path.split()
-            for falls in self._falls_before_cut(path, jump, rho, top):
-                phi = append(rho, step, falls)
-                if MARK in phi:
-                    action, dip = Action.CUT, self._cut(MarkedPath(pattern, phi))
-                else:
-                    action, dip = Action.MIRROR, mirror(phi)
-                for later_falls in range(top - falls):
-                    steps = v + dip + FALL * later_falls
-                    children.append(Child(MarkedPath(pattern, steps), jump, action))
+
+    def _cut_or_mirrored(self, path: MarkedPath, jump: int) -> list[Child]:
+        if self.classify(path) != Kind.DELTA:
+            return []
+        (step, top), (v, rho) = new_step(path, jump), path.split()
+        children = []
+        for falls in self._falls_before_cut(path, jump, rho, top):
+            phi = append(rho, step, falls)
+            if MARK in phi:
+                action, dip = Action.CUT, self._cut(MarkedPath(path.pattern, phi))
+            else:
+                action, dip = Action.MIRROR, mirror(phi)
+            for later_falls in range(top - falls):
+                steps = v + dip + FALL * later_falls
+                children.append(Child(MarkedPath(path.pattern, steps), jump, action))
         return children
 
     def _falls_before_cut(self, path: MarkedPath, jump: int, rho: str, top: int) -> Iterable[int]:
@@ -121,6 +129,11 @@ class Repaired(Rule):
     def _floor(self, joints: list[int], z: int) -> int:
         """The greatest e that the second condition allows."""
         return min(joints[z:])
+
+
+def new_step(path: MarkedPath, jump: int) -> tuple[str, int]:
+    """The step that a production adds, and the height at which it ends."""
+    return (RISE, path.label + 1) if jump == 1 else (MARK, path.label + path.pattern.d)
 
 
 def has_own_inverse(rule: Rule) -> bool:

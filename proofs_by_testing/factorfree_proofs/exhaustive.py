@@ -8,7 +8,7 @@ from math import comb
 import factorfree_spec as spec
 from factorfree import Case, Kind, MarkedPath, Pattern, RuleError, case_of_a
 from factorfree.landmarks import classify
-from factorfree.steps import MARK
+from factorfree.steps import FALL, MARK
 from factorfree_proofs.claims.claim import Claim, Reliance, Subject
 from factorfree_proofs.ledger import Ledger, involves
 from factorfree_proofs.options import Options
@@ -42,7 +42,7 @@ class Shard:
         for auditor in auditors[1:]:
             auditor.share_pieces_with(auditors[0])
         counts_cases = bool(self.options.cases) or self.options.wants("parameter-a")
-        factors, paths, avoiding = [spec_pattern.word], 0, 0
+        factor, paths, avoiding = spec_pattern.word, 0, 0
         words = spec.words_in_f(self.ones, self.prefix)
         while batch := list(islice(words, BATCH_WORDS)):
             marked = [
@@ -51,7 +51,7 @@ class Shard:
                 for steps in spec.markings(spec_pattern, word)
             ]
             paths += len(marked)
-            avoiding += sum(spec.avoids(word, factors) for word in batch)
+            avoiding += sum([factor not in word for word in batch])
             for auditor in auditors:
                 auditor.check(marked)
             if counts_cases:
@@ -103,13 +103,14 @@ class _Auditor:
             subjects[Subject.WORD] = [
                 p for p in paths if MARK not in p.steps and (words is None or p.steps in words)
             ]
+        if self.asks_for_copies:
+            # Each production has one appended child with no falls, and asking once is enough.
+            self.ledger.look_for_strays(tree, (p for p in paths if not p.steps.endswith(FALL)))
         for claim in self.claims:
             if claim.name in self.shared:
                 self.ledger.borrow(claim, self.shared[claim.name])
             else:
                 self.ledger.apply(claim, tree, subjects[claim.subject])
-        if self.asks_for_copies and self.has_children:
-            self.ledger.look_for_strays(tree, paths)
         if self.signed is not None:
             try:
                 self.signed += sum(path.sign * tree.copies(path.steps) for path in paths)

@@ -72,7 +72,9 @@ def _reading(path: MarkedPath, rule: Rule) -> Iterator[tuple[str, str]]:
     yield "rho", _spell(path.pattern, rho)
     yield "k", str(path.label)
     if kind is Kind.GAMMA:
-        yield "case", "none: rule (11) has no parameter a, and so needs neither h nor h*"
+        yield from ((name, "not used") for name in ("h", "h*"))
+        yield "case", "none: the paper's rule (11) applies, which only appends"
+        yield "a", "none"
         return
     decision = case_of_a(path)
     yield "h", str(decision.h or "0, as rho has no unmarked peak")
@@ -176,9 +178,7 @@ def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
 
 def _copies(word: MarkedPath, rule: Rule) -> str:
     occurrences = word.steps.count(word.pattern.word)
-    title = (
-        f"The word has C = {occurrences} occurrences of the pattern, and so 2^{occurrences} copies"
-    )
+    title = f"The pattern occurs C = {occurrences} times, so the word has 2^{occurrences} copies"
     if occurrences > MAX_OCCURRENCES_SHOWN:
         return f"{title}; they are listed only up to C = {MAX_OCCURRENCES_SHOWN}."
     lines = []

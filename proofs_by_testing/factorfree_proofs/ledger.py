@@ -85,7 +85,8 @@ class Ledger:
 
     def look_for_strays(self, tree: Tree, paths: Iterable[MarkedPath]) -> None:
         try:
-            self.saw_stray = self.saw_stray or any(tree.strays(path) for path in paths)
+            tree.examine(path for path in paths if path.steps)
+            self.saw_stray = self.saw_stray or bool(tree.strays)
         except RuleError as error:
             self._refute(WELL_FORMED, _failure_of(error))
             self.saw_stray = True

@@ -55,7 +55,6 @@ class Sampling:
         import hypothesis as hy
         from hypothesis.errors import Flaky
 
-        rule, cases = self.source.load(), self.options.cases
         checked_before_shrinking: list[int] = []
 
         @hy.seed(self.options.seed)
@@ -69,15 +68,10 @@ class Sampling:
             suppress_health_check=list(hy.HealthCheck),
             verbosity=hy.Verbosity.quiet,
         )
-        @hy.given(_strategy(claim, pattern, bool(cases)))
+        @hy.given(_strategy(claim, pattern, bool(self.options.cases)))
         def holds(path: MarkedPath) -> None:
-            tree = Tree(rule, path.pattern, path.ones + path.pattern.j)
-            if cases and not involves(tree, path, cases):
-                return
-            clean = ledger.apply(claim, tree, [path])
-            if claim.reliance is not Reliance.NONE and not tree.has_own_inverse:
-                ledger.look_for_strays(tree, [path])
-            if not clean:
+            # Hypothesis keeps the frames of a failure, so the tree must not be in this one.
+            if not self._passes(claim, path, ledger):
                 checked_before_shrinking.append(ledger.checked[claim.name])
                 raise _Refuted
 
@@ -86,6 +80,14 @@ class Sampling:
             holds()
         if checked_before_shrinking:
             ledger.checked[claim.name] = checked_before_shrinking[0]
+
+    def _passes(self, claim: Claim, path: MarkedPath, ledger: Ledger) -> bool:
+        tree = Tree(self.source.load(), path.pattern, path.ones + path.pattern.j)
+        if self.options.cases and not involves(tree, path, self.options.cases):
+            return True
+        if claim.reliance is not Reliance.NONE:
+            ledger.look_for_strays(tree, [path])
+        return ledger.apply(claim, tree, [path])
 
 
 def _strategy(

@@ -1,28 +1,28 @@
 """Two ways to ask a rule's tree how many copies of a path it holds."""
 
 from collections import Counter
-from typing import NamedTuple
+from collections.abc import Iterable
 
 import factorfree_spec as spec
-from factorfree import Child, MarkedPath, Origin, Pattern, Rule, RuleError, guard, inverse
+from factorfree import Action, Child, MarkedPath, Origin, Pattern, Rule, RuleError, guard, inverse
 from factorfree.rules import has_own_inverse
 
+_APPEND = Action.APPEND
 
-class Link(NamedTuple):
-    origin: Origin | None
-    times: int
-    """How often the origin's parent has this path among its children."""
-    copies: int
+Link = tuple[Origin | None, int, int]
+"""A path's origin; how often that parent has it as a child; and its copies in the tree."""
 
 
 class Tree:
     """Follows the inverse to the root, and confirms each step with the rule's own children.
 
     This needs no level in memory. What it finds is really in the tree, and it finds every
-    copy provided that no child is a stray, one that the inverse takes to another parent.
+    copy provided that no child is a stray: one that the inverse takes somewhere else.
     """
 
     traces = True
+    strays: dict[str, list[tuple[MarkedPath, Child]]]
+    """Set by `examine`, so that a claim which is run too early fails rather than passes."""
 
     def __init__(self, rule: Rule, pattern: Pattern, max_ones: int) -> None:
         self.rule = rule
@@ -30,65 +30,83 @@ class Tree:
         self.spec_pattern = spec.Pattern(pattern.j, pattern.i)
         self.max_ones = max_ones
         self.has_own_inverse = has_own_inverse(rule)
+        self._invert = rule.undo if self.has_own_inverse else inverse.origin
+        self._names_own_actions = type(rule).children is not Rule.children
         self.forget()
 
     def forget(self) -> None:
         """Drop what is remembered, which only ever saves time."""
-        self._productions: dict[tuple[str, int], tuple[list[Child], list[str]]] = {}
-        self._strays: dict[str, list[Child]] = {}
-        self._links = {"": Link(None, 0, 1)}
+        self._productions: dict[tuple[str, int, bool], tuple[list[Child], list[str]]] = {}
+        self._origins: dict[str, Origin | None] = {}
+        self._links: dict[str, Link] = {"": (None, 0, 1)}
 
     def jumps(self, path: MarkedPath) -> tuple[int, ...]:
         return guard.jumps_within(path, self.max_ones)
 
     def production(self, path: MarkedPath, jump: int) -> list[Child]:
-        return self._production(path, jump)[0]
+        return self._production(path, jump, False)[0]
 
-    def _production(self, path: MarkedPath, jump: int) -> tuple[list[Child], list[str]]:
-        known = self._productions.get((path.steps, jump))
-        if known is None:
-            children = guard.production(self.rule, path, jump)
-            known = children, [child.path.steps for child in children]
-            self._productions[path.steps, jump] = known
+    def _production(
+        self, path: MarkedPath, jump: int, cuts_only: bool
+    ) -> tuple[list[Child], list[str]]:
+        key = path.steps, jump, cuts_only
+        if (known := self._productions.get(key)) is None:
+            children = guard.production(self.rule, path, jump, cuts_only=cuts_only)
+            known = self._productions[key] = children, [child.path.steps for child in children]
         return known
 
     def undo(self, path: MarkedPath) -> Origin | None:
-        return guard.ask(self.rule.undo, path) if self.has_own_inverse else inverse.origin(path)
+        origin = self._origins.get(path.steps)
+        if origin is None and path.steps:
+            try:
+                origin = self._origins[path.steps] = self._invert(path)
+            except (Exception, SystemExit) as error:
+                raise guard.raised(path, error) from error
+        return origin
 
-    def strays(self, path: MarkedPath) -> list[Child]:
-        """The children that the inverse does not take back to `path`."""
-        if path.ones >= self.max_ones:
-            return []
-        if path.steps not in self._strays:
-            self._strays[path.steps] = [
-                child
-                for jump in self.jumps(path)
-                for child in self.production(path, jump)
-                if (origin := self.undo(child.path)) is None
-                or origin.parent.steps != path.steps
-                or (self.has_own_inverse and origin.action != child.action)
-            ]
-        return self._strays[path.steps]
+    def examine(self, paths: Iterable[MarkedPath]) -> None:
+        """For each appended path, file under it the strays of the production that made it.
+
+        The spec lists an appended path for every parent and jump, so in the end every
+        production is examined, at a time when its children are at hand anyway.
+        """
+        self.strays = {}
+        for path in paths:
+            parent, jump, action, _ = self.undo(path) or inverse.origin(path)
+            if action is _APPEND and (strays := self._strays_of(parent, jump)):
+                self.strays[path.steps] = strays
+
+    def _strays_of(self, parent: MarkedPath, jump: int) -> list[tuple[MarkedPath, Child]]:
+        return [
+            (parent, child)
+            for child in self.production(parent, jump)
+            if (back := self.undo(child.path)) is None
+            or back.parent.steps != parent.steps
+            or (back.action != child.action and not self._names_own_actions)
+        ]
 
     def link(self, path: MarkedPath) -> Link:
         links = self._links
-        if known := links.get(path.steps):
-            return known
         unlinked = []
-        while (known := links.get(path.steps)) is None:
+        while (known := links.get(steps := path.steps)) is None:
             origin = self.undo(path)
             if origin is None or origin.parent.ones >= path.ones:
-                known = links[path.steps] = Link(origin, 0, 0)
+                known = links[steps] = origin, 0, 0
                 break
-            unlinked.append((path.steps, origin))
+            unlinked.append((steps, origin))
             path = origin.parent
-        for steps, origin in reversed(unlinked):
-            times = self._production(origin.parent, origin.jump)[1].count(steps)
-            known = links[steps] = Link(origin, times, times * known.copies)
+        while unlinked:
+            steps, origin = unlinked.pop()
+            parent, jump, action, _ = origin
+            times = self._production(parent, jump, action is not _APPEND)[1].count(steps)
+            known = links[steps] = origin, times, times * known[2]
         return known
 
+    def traced_copies(self, path: MarkedPath) -> int:
+        return self.link(path)[2]
+
     def copies(self, steps: str) -> int:
-        return (self._links.get(steps) or self.link(MarkedPath(self.pattern, steps))).copies
+        return (self._links.get(steps) or self.link(MarkedPath(self.pattern, steps)))[2]
 
     def parents(self, path: MarkedPath) -> list[MarkedPath]:
         """The paths that have `path` as a child, once for each time that they do."""

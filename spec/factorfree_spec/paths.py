@@ -5,7 +5,7 @@ pattern, which rises by j - i and cannot be divided.
 """
 
 from collections.abc import Iterator
-from itertools import accumulate, product
+from itertools import accumulate
 from math import comb
 
 from factorfree_spec.words import Pattern, words_in_f
@@ -25,9 +25,12 @@ def markings(pattern: Pattern, word: str) -> list[str]:
     >>> markings(Pattern(2, 1), "110110")
     ['110110', '110M', 'M110', 'MM']
     """
-    first, *others = word.split(pattern.word)
-    choices = [(pattern.word + other, "M" + other) for other in others]
-    return [first + "".join(choice) for choice in product(*choices)]
+    plain = pattern.word
+    first, *others = word.split(plain)
+    paths = [first]
+    for other in others:
+        paths = [path + occurrence + other for path in paths for occurrence in (plain, "M")]
+    return paths
 
 
 def marked_paths(pattern: Pattern, ones: int) -> Iterator[str]:

@@ -7,7 +7,7 @@ from factorfree.oracle.family import Family
 
 MAX_LISTED_SIZE = 100_000
 LETTERS_IN_A_BLOCK = 1 << 19
-MAX_CACHED_TAILS = 400_000
+MAX_CACHED_TAILS = 450_000
 
 Position = tuple[int, int, int]
 """A state, the size still to spend, and the zeros still allowed."""
@@ -19,14 +19,16 @@ class Listing:
         self._by_ones = family.by_ones
         self._is_live = family.liveness(size)
         self._start = (START, size, size if family.by_ones else 0)
-        words_in_a_block = LETTERS_IN_A_BLOCK // (sum(self._start) + 1)
+        tails_in_a_table = min(
+            LETTERS_IN_A_BLOCK // (sum(self._start) + 1), MAX_CACHED_TAILS // (4 * len(self._moves))
+        )
         bits_a_letter = max(1, (len(self._alphabet) - 1).bit_length())
-        self._tail_length = min(15, words_in_a_block.bit_length()) // bits_a_letter
+        self._tail_length = min(15, tails_in_a_table.bit_length()) // bits_a_letter
         self._tails: dict[Position, list[str]] = {}
         self._cached = 0
 
-    def blocks(self) -> Iterator[str]:
-        """The words, many at a time, with a newline between the words of a block."""
+    def blocks(self) -> Iterator[tuple[str, list[str]]]:
+        """The words, many at a time: a prefix, and the one or more tails that follow it."""
         letters: list[str] = []
         pending = [(0, "", self._start)] if self._is_live(*self._start) else []
         while pending:
@@ -34,11 +36,10 @@ class Listing:
             letters[depth:] = [letter]
             _, left, zeros = position
             if left + zeros <= self._tail_length:
-                prefix = "".join(letters)
-                yield prefix + ("\n" + prefix).join(self._tails_of(position))
+                yield "".join(letters), self._tails_of(position)
                 continue
             if left == 0:
-                yield "".join(letters)
+                yield "".join(letters), [""]
             pending += [(depth + 1, *step) for step in reversed(self._steps(position))]
 
     def _steps(self, position: Position) -> list[tuple[str, Position]]:

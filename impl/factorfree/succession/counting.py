@@ -25,10 +25,14 @@ class _Arrivals:
     def settle(self, level: int) -> dict[Any, int]:
         counts: dict[Hashable, int] = {}
         ends = sorted(self.changes)
-        totals = accumulate(map(self.changes.__getitem__, ends))
-        if ends and ends[-1] - ends[0] < len(ends):
-            counts.update(zip(ends, totals, strict=True))
+        is_dense = ends and ends[-1] - ends[0] < 2 * len(ends)
+        if is_dense:
+            labels = range(ends[0], ends[-1])
+            counts.update(
+                zip(labels, accumulate(map(self.changes.__getitem__, labels)), strict=True)
+            )
         else:
+            totals = accumulate(map(self.changes.__getitem__, ends))
             for (first, stop), total in zip(pairwise(ends), totals, strict=False):
                 if total:
                     _refuse_too_many(len(counts) + stop - first, level)
@@ -36,7 +40,7 @@ class _Arrivals:
         for label, count in self.singles.items():
             counts[label] = counts.get(label, 0) + count
         _refuse_too_many(len(counts), level)
-        return {label: count for label, count in counts.items() if count}
+        return counts if all(counts.values()) else {k: n for k, n in counts.items() if n}
 
 
 def _refuse_too_many(labels: int, level: int) -> None:
@@ -46,30 +50,39 @@ def _refuse_too_many(labels: int, level: int) -> None:
         )
 
 
-def count_levels(root: dict[Any, int], sons: Sons, levels: int) -> Iterator[dict[Any, int]]:
-    @lru_cache(REMEMBERED_PRODUCTIONS)
-    def production(label: Hashable) -> list[tuple[int, int, Any, int | None]]:
-        """Each son's jump, signed copies and label; for a span, also the label past its end."""
-        flat: list[tuple[int, int, Any, int | None]] = []
-        for son in sons(label):
-            weight = -son.copies if son.marked else son.copies
-            if isinstance(son, Successor):
-                flat.append((son.jump, weight, son.label, None))
-            elif son.first <= son.last:
-                flat.append((son.jump, weight, son.first, son.last + 1))
-        return flat
+_Flat = tuple[int, int, Any, int | None]
+"""A son's jump, signed copies and label; for a span, also the label past its end."""
 
+
+def _flatten(sons: Iterable[Successor[Any] | Span]) -> list[_Flat]:
+    flat: list[_Flat] = []
+    for son in sons:
+        weight = -son.copies if son.marked else son.copies
+        if isinstance(son, Successor):
+            flat.append((son.jump, weight, son.label, None))
+        elif son.first <= son.last:
+            flat.append((son.jump, weight, son.first, son.last + 1))
+    return flat
+
+
+def count_levels(root: dict[Any, int], sons: Sons, levels: int) -> Iterator[dict[Any, int]]:
+    production = lru_cache(REMEMBERED_PRODUCTIONS)(lambda label: _flatten(sons(label)))
     pending: defaultdict[int, _Arrivals] = defaultdict(_Arrivals)
     counts = root
     for level in range(levels):
-        yield dict(counts)
-        for label, count in counts.items():
-            for jump, weight, first, stop in production(label):
-                arrivals, weighted = pending[level + jump], count if weight == 1 else count * weight
+        yield counts.copy()
+        open_jump = 0
+        for flat_sons, count in zip(map(production, counts), counts.values(), strict=True):
+            for jump, weight, first, stop in flat_sons:
+                if jump != open_jump:
+                    open_jump, arrivals = jump, pending[level + jump]
+                    singles, changes = arrivals.singles, arrivals.changes
+                weighted = count if weight == 1 else count * weight
                 if stop is None:
-                    arrivals.singles[first] += weighted
+                    singles[first] += weighted
                 else:
-                    arrivals.changes[first] += weighted
-                    arrivals.changes[stop] -= weighted
+                    changes[first] += weighted
+                    # The far end is usually new, and a defaultdict is slow to make an entry.
+                    changes[stop] = changes.get(stop, 0) - weighted
         counts = pending.pop(level + 1, _Arrivals()).settle(level + 1)
     yield counts

@@ -48,36 +48,32 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
 
     A rule with no inverse of its own need only never give one path twice.
     """
-    for child in tree.strays(path):
+    for parent, child in tree.strays.get(path.steps, ()):
         origin, times, _ = tree.link(child.path)
-        if origin and times and origin.parent != path:
-            return _several_parents(child.path, [origin.parent, path])
+        if origin and times and origin.parent != parent:
+            return _several_parents(child.path, [origin.parent, parent])
         if tree.has_own_inverse:
             found = f"{origin.action} on {origin.parent.abridged()}" if origin else "no origin"
-            made = f"{child.action} on {path.abridged()}"
-            return Failure(child.path, f"the inverse finds {made}", f"it finds {found}", path)
-    parents = tree.parents(path)
-    if len(parents) > 1:
+            made = f"{child.action} on {parent.abridged()}"
+            return Failure(child.path, f"the inverse finds {made}", f"it finds {found}", parent)
+    origin, times, _ = tree.link(path)
+    if origin and not times and tree.has_own_inverse:
+        expected = f"a child of {origin.parent.abridged()}, as the inverse says"
+        return Failure(path, expected, "not among its children", origin.parent)
+    if (times > 1 or not tree.traces) and len(parents := tree.parents(path)) > 1:
         return _several_parents(path, parents)
-    if tree.has_own_inverse:
-        origin, times, _ = tree.link(path)
-        if origin and not times:
-            expected = f"a child of {origin.parent.abridged()}, as the inverse says"
-            return Failure(path, expected, "not among its children", origin.parent)
     return HELD
 
 
 @claim(reliance=Reliance.HOLDS, theorem="Theorem 2", lemmas=INJECTIVE)
 def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
     """No marked path is in the tree twice."""
-    copies = tree.copies(path.steps)
-    if copies > 1:
+    if tree.copies(path.steps) > 1:
         return _wrong_copies(tree, path, 1)
-    if copies and tree.traces:
-        for child in tree.strays(path):
-            origin, _, traced = tree.link(child.path)
-            if origin and traced and origin.parent != path:
-                return _several_parents(child.path, [origin.parent, path])
+    for parent, child in tree.strays.get(path.steps, ()) if tree.traces else ():
+        origin, _, traced = tree.link(child.path)
+        if origin and traced and origin.parent != parent and tree.traced_copies(parent):
+            return _several_parents(child.path, [origin.parent, parent])
     return HELD
 
 
@@ -154,7 +150,7 @@ def _node_at_fault(tree: Tree, path: MarkedPath) -> MarkedPath | None:
         return _odd_one(path, parents)
     while path.steps:
         path = inverse.origin(path).parent
-        if tree.link(path).copies:
+        if tree.traced_copies(path):
             return path
     return None
 

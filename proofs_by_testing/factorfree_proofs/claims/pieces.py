@@ -20,8 +20,8 @@ from factorfree import (
 )
 from factorfree.actions import append, cut_and_paste
 from factorfree.arguments import describe
-from factorfree.rules import is_shipped
-from factorfree.steps import MARK, RISE
+from factorfree.rules import is_shipped, new_step
+from factorfree.steps import MARK
 from factorfree.succession.construction import Shape, shape_of, sons
 from factorfree_proofs.claims.claim import (
     HELD,
@@ -132,7 +132,7 @@ def early_cuts_repeat(tree: Tree, path: MarkedPath) -> Outcome:
         steps = v + cut_and_paste(phi, spec.leftmost_highest_joint(pattern, phi))
         if not spec.is_lost(pattern, steps):
             early = MarkedPath(tree.pattern, steps)
-            if not tree.link(early).copies:
+            if not tree.traced_copies(early):
                 return Failure(early, f"the cut with y = {y} repeats a node", "it is new", path)
             repeats += 1
     return HELD if repeats else NOT_APPLICABLE
@@ -160,7 +160,7 @@ def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair cuts just those appended children that meet its two conditions."""
     rho = _rho_of(tree.spec_pattern, path.steps)
     for jump in tree.jumps(path):
-        step, top = (RISE, path.label + 1) if jump == 1 else (MARK, path.label + tree.pattern.d)
+        step, top = new_step(path, jump)
         expected = Counter(
             label
             for e in range(1, top + 1)
@@ -194,7 +194,7 @@ def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=128)
 def _sons_of_shape(
     pattern: Pattern, repair: bool, shape: Shape, jump: int
 ) -> Counter[tuple[Shape, bool]]:

@@ -1,0 +1,75 @@
+"""Exhaustive checking against the plain method, on one core and on two."""
+
+from dataclasses import replace
+
+import factorfree_spec as spec
+from factorfree import MarkedPath, Pattern, repaired
+from factorfree_proofs import plan
+from factorfree_proofs.exhaustive import Shard, shards
+from timing import duration, heading, row, run_command, side_by_side
+
+CORE_CLAIMS = ("reversible", "no-duplicates", "complete")
+ONES = 11
+SHARDS_TIMED = 4
+
+
+def plain_method(shard: Shard) -> int:
+    """For each path, find its parent and regenerate all the parent's children."""
+    pattern, confirmed = shard.pattern, 0
+    spec_pattern = spec.Pattern(pattern.j, pattern.i)
+    for word in spec.words_in_f(shard.ones, shard.prefix):
+        for steps in spec.markings(spec_pattern, word):
+            if origin := repaired.undo(MarkedPath(pattern, steps)):
+                siblings = [child.path.steps for child in repaired.children(origin.parent)]
+                confirmed += siblings.count(steps) == 1
+    return confirmed
+
+
+def shipped_method(shard: Shard) -> int:
+    return sum(level.paths for level in shard.run().levels.values())
+
+
+def one_core(pattern: Pattern) -> None:
+    """Evenly spaced shards of the record run's deepest level."""
+    options = plan.choose(
+        rule=repaired,
+        pattern=pattern,
+        max_j=2,
+        max_ones=ONES,
+        methods=["exhaustive"],
+        claims=(),
+        cases=(),
+        seed=0,
+    )
+    deepest = [shard for shard in shards(options) if shard.ones == ONES]
+    stride = len(deepest) // SHARDS_TIMED
+    timed = deepest[stride // 2 :: stride][:SHARDS_TIMED]
+    core = [replace(shard, options=replace(options, claims=CORE_CLAIMS)) for shard in timed]
+    plain, ours, all_claims = side_by_side(
+        lambda: sum(map(plain_method, timed)),
+        lambda: sum(map(shipped_method, core)),
+        lambda: sum(map(shipped_method, timed)),
+        rounds=2,
+        must_agree=True,
+    )
+    paths = sum(map(shipped_method, core))
+    rates = (f"{paths / seconds:,.0f}" for seconds in (plain, ours, all_claims))
+    row(str(pattern), *rates, f"{plain / ours:.1f}x")
+
+
+def whole_runs() -> None:
+    heading("`factorfree verify`", "Time", "Largest process, MiB")
+    deep = "--rule repaired -j 5 -i 2 --max-ones 10 --method exhaustive --workers"
+    costs = []
+    for arguments in f"{deep} 1", f"{deep} 2", "--method exhaustive --method hypothesis", "":
+        costs.append(run_command(f"verify {arguments}"))
+        shown = f"`{arguments}`" if arguments else "the default"
+        row(shown, duration(costs[-1].seconds), f"{costs[-1].mebibytes:.0f}")
+    print(f"\nTwo workers are {costs[0].seconds / costs[1].seconds:.2f} times as fast as one.")
+
+
+if __name__ == "__main__":
+    heading("Paths a second", "Plain method", "Three claims", "All claims", "Three claims / plain")
+    for j, i in (2, 1), (3, 1), (5, 2), (8, 3):
+        one_core(Pattern(j, i))
+    whole_runs()
