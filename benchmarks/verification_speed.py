@@ -10,7 +10,7 @@ from timing import duration, heading, row, run_command, side_by_side
 
 CORE_CLAIMS = ("reversible", "no-duplicates", "complete")
 ONES = 11
-SHARDS_TIMED = 4
+SHARDS_TIMED = 40
 
 
 def plain_method(shard: Shard) -> int:
@@ -29,18 +29,19 @@ def shipped_method(shard: Shard) -> int:
     return sum(level.paths for level in shard.run().levels.values())
 
 
-def one_core(pattern: Pattern) -> None:
-    """Evenly spaced shards of the record run's deepest level."""
+def one_core(pattern: Pattern | None) -> None:
+    """Small, evenly spaced shards of the record run's deepest level."""
     options = plan.choose(
         rule=repaired,
         pattern=pattern,
-        max_j=2,
+        max_j=8,
         max_ones=ONES,
         methods=["exhaustive"],
         claims=(),
         cases=(),
         seed=0,
     )
+    options = replace(options, shard_size=10_000)
     deepest = [shard for shard in shards(options) if shard.ones == ONES]
     stride = len(deepest) // SHARDS_TIMED
     timed = deepest[stride // 2 :: stride][:SHARDS_TIMED]
@@ -54,7 +55,7 @@ def one_core(pattern: Pattern) -> None:
     )
     paths = sum(map(shipped_method, core))
     rates = (f"{paths / seconds:,.0f}" for seconds in (plain, ours, all_claims))
-    row(str(pattern), *rates, f"{plain / ours:.1f}x")
+    row(str(pattern or "all 28"), *rates, f"{plain / ours:.1f}x")
 
 
 def whole_runs() -> None:
@@ -70,6 +71,6 @@ def whole_runs() -> None:
 
 if __name__ == "__main__":
     heading("Paths a second", "Plain method", "Three claims", "All claims", "Three claims / plain")
-    for j, i in (2, 1), (3, 1), (5, 2), (8, 3):
-        one_core(Pattern(j, i))
+    for chosen in None, Pattern(2, 1), Pattern(5, 2), Pattern(8, 3):
+        one_core(chosen)
     whole_runs()

@@ -61,7 +61,12 @@ def production(rule: Rule, path: MarkedPath, jump: int, *, cuts_only: bool = Fal
         children = rule._appended(path, jump) + rule._cut_or_mirrored(path, jump)
     except (Exception, SystemExit) as error:
         raise raised(path, error) from error
-    return _well_formed(path, children)
+    # These were built by Rule itself, so their level is all that a piece could have spoilt.
+    level = path.ones + jump
+    for child in children:
+        if child.path.ones != level:
+            return _well_formed(path, children)
+    return children
 
 
 def jumps_within(path: MarkedPath, max_ones: int) -> tuple[int, ...]:

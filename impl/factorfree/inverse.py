@@ -5,11 +5,11 @@ from itertools import pairwise
 from typing import NamedTuple, overload
 
 from factorfree.actions import Action, unappend, uncut, unmirror
-from factorfree.paths import MarkedPath
+from factorfree.paths import MarkedPath, already_counted
 from factorfree.steps import FALL, MARK, RISE, heights, last_axis_joint
 
 # Looking a member up on its enum is slow enough to show in a deep run's profile.
-_APPEND = Action.APPEND
+_APPEND, _MIRROR, _CUT = Action.APPEND, Action.MIRROR, Action.CUT
 
 
 class Child(NamedTuple):
@@ -40,22 +40,26 @@ class Undone(NamedTuple):
 
 def undo_dip(dip: str, final_height: int, d: int) -> Undone:
     if MARK not in dip:
-        return Undone(unmirror(dip), Action.MIRROR, False)
+        return Undone(unmirror(dip), _MIRROR, False)
     phi, z = uncut(dip, d)
     z_is_older_than_last_step = z < len(phi.rstrip(FALL))
-    return Undone(phi, Action.CUT, final_height > 0 and z_is_older_than_last_step)
+    return Undone(phi, _CUT, final_height > 0 and z_is_older_than_last_step)
 
 
-def last_dip(path: MarkedPath) -> tuple[str, Undone | None]:
-    """v and the undone dip; or, if the last action was an append, the parent's steps and None."""
-    d = path.pattern.d
+def last_dip(path: MarkedPath) -> tuple[str, Undone] | None:
+    """v, and what followed it before the last action; None unless that was a mirror or a cut."""
+    if not path.steps:
+        return None
     before, step, falls = unappend(path.steps)
     top = path.label + falls
-    start = top - (1 if step == RISE else d)
-    if start >= 0:
-        return before, None
-    place = last_axis_joint(before, start, d)
-    return before[:place], undo_dip(before[place:] + step, top, d)
+    if top >= (1 if step == RISE else path.pattern.d):
+        return None
+    return _undo_last_dip(before + step, top, path.pattern.d)
+
+
+def _undo_last_dip(stem: str, top: int, d: int) -> tuple[str, Undone]:
+    place = last_axis_joint(stem[:-1], top - (1 if stem[-1] == RISE else d), d)
+    return stem[:place], undo_dip(stem[place:], top, d)
 
 
 def origin(path: MarkedPath) -> Origin:
@@ -65,12 +69,16 @@ def origin(path: MarkedPath) -> Origin:
     >>> print(origin(Pattern(3, 1).path("00101[1110]")).parent)
     1[1110]0
     """
-    kept, undone = last_dip(path)
-    if undone is None:
-        parent = MarkedPath(path.pattern, kept)
-        return Origin(parent, path.ones - parent.ones, _APPEND, False)
-    parent = MarkedPath(path.pattern, kept + unappend(undone.phi)[0])
-    return Origin(parent, path.ones - parent.ones, undone.action, undone.needs_repair)
+    pattern = path.pattern
+    before, step, falls = unappend(path.steps)
+    jump, gain = (1, 1) if step == RISE else (pattern.j, pattern.d)
+    top = path.label + falls
+    if top >= gain:
+        parent = already_counted(pattern, before, path.ones - jump, top - gain)
+        return Origin(parent, jump, _APPEND, False)
+    v, (phi, action, needs_repair) = _undo_last_dip(before + step, top, pattern.d)
+    parent = MarkedPath(pattern, v + unappend(phi)[0])
+    return Origin(parent, path.ones - parent.ones, action, needs_repair)
 
 
 class _Ancestor(NamedTuple):

@@ -130,6 +130,16 @@ _set_pattern, _set_steps, _set_ones, _set_label = (
 )
 
 
+def already_counted(pattern: Pattern, steps: str, ones: int, label: int) -> MarkedPath:
+    """A path known to be valid, such as a prefix of one, without counting its steps again."""
+    path = object.__new__(MarkedPath)
+    _set_pattern(path, pattern)
+    _set_steps(path, steps)
+    _set_ones(path, ones)
+    _set_label(path, label)
+    return path
+
+
 def bracketed(pattern: Pattern, steps: str) -> str:
     return steps.replace(MARK, f"[{pattern.word}]")
 

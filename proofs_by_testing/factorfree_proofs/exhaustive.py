@@ -1,5 +1,6 @@
 """Exhaustive checking, in shards that stream the spec's own enumeration."""
 
+import gc
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -36,6 +37,16 @@ class Shard:
         return f"exhaustive {self.pattern} {self.ones} {self.prefix}*"
 
     def run(self) -> Tally:
+        # A shard makes millions of objects and no cycles, so searching them for cycles is waste.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return self._check()
+        finally:
+            if was_collecting:
+                gc.enable()
+
+    def _check(self) -> Tally:
         tally = Tally()
         spec_pattern = spec.Pattern(self.pattern.j, self.pattern.i)
         auditors = [_Auditor(self, source) for source in self.options.rules]
@@ -105,7 +116,7 @@ class _Auditor:
             ]
         if self.asks_for_copies:
             # Each production has one appended child with no falls, and asking once is enough.
-            self.ledger.look_for_strays(tree, (p for p in paths if not p.steps.endswith(FALL)))
+            self.ledger.look_for_strays(tree, [p for p in paths if p.steps[-1:] != FALL])
         for claim in self.claims:
             if claim.name in self.shared:
                 self.ledger.borrow(claim, self.shared[claim.name])

@@ -137,9 +137,8 @@ def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
         f"which the repair takes from {source.parent.abridged()} ({case_name(source.parent)}) "
         f"by the action {source.action}."
     )
-    v, undone = inverse.last_dip(ancestor)
-    if undone and MARK in undone.phi:
-        phi = undone.phi
+    if (dip := inverse.last_dip(ancestor)) and MARK in dip[1].phi:
+        v, phi = dip[0], dip[1].phi
         joints, z = heights(phi, pattern.d), cut_points(phi, pattern.d).z
         e, y = joints[-1], len(phi) - len(phi.rstrip("0"))
         if source.jump == 1:

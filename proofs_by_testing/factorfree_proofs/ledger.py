@@ -85,7 +85,7 @@ class Ledger:
 
     def look_for_strays(self, tree: Tree, paths: Iterable[MarkedPath]) -> None:
         try:
-            tree.examine(path for path in paths if path.steps)
+            tree.examine([path for path in paths if path.steps])
             self.saw_stray = self.saw_stray or bool(tree.strays)
         except RuleError as error:
             self._refute(WELL_FORMED, _failure_of(error))

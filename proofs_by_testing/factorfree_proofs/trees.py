@@ -86,20 +86,21 @@ class Tree:
         ]
 
     def link(self, path: MarkedPath) -> Link:
-        links = self._links
+        if known := self._links.get(path.steps):
+            return known
         unlinked = []
-        while (known := links.get(steps := path.steps)) is None:
+        while known is None:
             origin = self.undo(path)
             if origin is None or origin.parent.ones >= path.ones:
-                known = links[steps] = origin, 0, 0
+                known = self._links[path.steps] = origin, 0, 0
                 break
-            unlinked.append((steps, origin))
+            unlinked.append((path.steps, origin))
             path = origin.parent
-        while unlinked:
-            steps, origin = unlinked.pop()
+            known = self._links.get(path.steps)
+        for steps, origin in reversed(unlinked):
             parent, jump, action, _ = origin
             times = self._production(parent, jump, action is not _APPEND)[1].count(steps)
-            known = links[steps] = origin, times, times * known[2]
+            known = self._links[steps] = origin, times, times * known[2]
         return known
 
     def traced_copies(self, path: MarkedPath) -> int:

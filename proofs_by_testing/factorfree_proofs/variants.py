@@ -164,7 +164,7 @@ class InverseDropsV(Repaired):
     """Has the right children, but its inverse leaves out the prefix v, as the text does."""
 
     def undo(self, path: MarkedPath) -> Origin | None:
-        found, (_, undone) = origin(path), last_dip(path)
-        if undone:
-            return found._replace(parent=MarkedPath(path.pattern, unappend(undone.phi)[0]))
+        found = origin(path)
+        if dip := last_dip(path):
+            return found._replace(parent=MarkedPath(path.pattern, unappend(dip[1].phi)[0]))
         return found

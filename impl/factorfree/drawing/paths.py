@@ -127,10 +127,8 @@ def _cut(path: MarkedPath, rule: Rule) -> list[Shape]:
 
 
 def _to_be_cut(path: MarkedPath) -> tuple[str, str]:
-    if path.steps:
-        v, undone = last_dip(path)
-        if undone:
-            return v, undone.phi
+    if dip := last_dip(path):
+        return dip[0], dip[1].phi
     v, rho = path.split()
     if classify(path) is Kind.DELTA and (path.label == 1 or MARK in rho):
         return v, rho

@@ -25,7 +25,7 @@ def render_html(report: Report) -> str:
         summary=summary,
         grids=[(rule, grid) for rule in report.setup.rules if (grid := _by_pattern(report, rule))],
         picture=_picture,
-        came_from_cut=lambda path: bool(path.steps and last_dip(path)[1]),
+        came_from_cut=last_dip,
         witness=_witness,
     )
 

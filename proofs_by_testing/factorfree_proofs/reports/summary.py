@@ -190,12 +190,13 @@ def _verdict_on(report: Report, rule: str) -> str:
             if patterns == {(j, i) for j, i in report.setup.patterns if j - i >= 2}:
                 where += " (those with j - i >= 2)"
         parts += ["is reversible"] * ("reversible" in held)
-        parts.append(f"fails {_and(refuted)}{where}")
+        parts.append(f"fails the claim{'s' * (len(refuted) > 1)} {_and(refuted)}{where}")
     if unsettled := by_verdict[Verdict.INCONCLUSIVE]:
         parts.append(f"leaves {_counted(len(unsettled), 'claim')} inconclusive")
     if not parts:
         parts.append(f"meets every claim checked ({len(held)})" if held else "was not checked")
-    return f"the rule {rule} {' but '.join(parts[:2])}{''.join(f' and {p}' for p in parts[2:])}"
+    subject = f"the {rule} rule" if rule in ("printed", "repaired") else f"the rule {rule}"
+    return f"{subject} {' but '.join(parts[:2])}{''.join(f' and {p}' for p in parts[2:])}"
 
 
 def _smallest(report: Report) -> str:
@@ -205,8 +206,8 @@ def _smallest(report: Report) -> str:
     statement, rule, example, path, _ = min(found, key=lambda entry: entry.example.ones)
     counts = _miscount(report, rule, example)
     return (
-        f"The smallest counterexample is {path.abridged()}, to {statement.name} for (j,i) = "
-        f"{path.pattern}{f': {counts}' if counts else ''}."
+        f"The smallest counterexample, to the claim {statement.name}, is {path.abridged()} for "
+        f"(j,i) = {path.pattern}{f': {counts}' if counts else ''}."
     )
 
 

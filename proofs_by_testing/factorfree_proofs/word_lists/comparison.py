@@ -60,6 +60,8 @@ def compare(words: Words, size: int, stream: BinaryIO, name: str, show: int) -> 
         raise InvalidInput(f"{name}: {error}") from None
     except sqlite3.Error as error:
         raise Undecided(f"could not sort {name} in a temporary file: {error}") from None
+    if not result.read:
+        result.notes.append(f"No word was found in {name}.")
     result.notes += [f"Line {n} was taken for a header: {describe(t)}." for n, t in reader.skipped]
     return result
 

@@ -87,10 +87,13 @@ class WordReader:
 
     def _is_header(self, number: int, text: str) -> bool:
         """Before the first word, a line that is mostly letters from outside the alphabet."""
+        if self._column:
+            return False
         foreign = sum(c.isalpha() and c not in self._alphabet for c in text)
         own = sum(c in self._alphabet for c in text)
         is_word = text.strip("\"',;") in EMPTY_WORD_SPELLINGS or _ROUNDED.search(text)
-        if is_word or foreign == 0 or (foreign < 3 and own > foreign):
+        starts_with_word = text.lstrip(self._alphabet).startswith(",") and text[0] != ","
+        if is_word or starts_with_word or foreign == 0 or (foreign < 3 and own > foreign):
             return False
         if len(self.skipped) == MAX_HEADER_LINES:
             raise InvalidInput(
@@ -106,6 +109,8 @@ class WordReader:
         return True
 
     def _word_in(self, number: int, text: str) -> str | None:
+        if text.startswith("```"):
+            return None
         if self._column and text:
             delimiter, place = self._column
             cells = _cells(number, text, delimiter)
@@ -116,7 +121,9 @@ class WordReader:
         text = re.sub(r'^"?=(?=")', "", text)
         pieces = text.translate(self._blank_punctuation).split()
         if not pieces:
-            return "" if text.strip(",; \t") in ('""', "''", "[]", "()") else None
+            # A spreadsheet writes an empty row as "", so it counts only where blank lines do.
+            is_empty_word = text.strip(",; \t") in ('""', "''", "[]", "()")
+            return "" if is_empty_word and self._expects_empty_word else None
         self._refuse_rounded(number, text)
         if len(pieces) > 1 and any(len(piece) > 1 for piece in pieces):
             raise InvalidInput(
