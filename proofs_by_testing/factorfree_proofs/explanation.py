@@ -26,9 +26,8 @@ from factorfree.paths import bracketed
 from factorfree.rules import is_shipped
 from factorfree.steps import MARK, heights
 from factorfree_proofs.ledger import case_name
-from factorfree_proofs.options import SHARD_SIZE
 from factorfree_proofs.reports.text import table
-from factorfree_proofs.trees import BuiltTree
+from factorfree_proofs.trees import BuiltTree, can_be_built
 
 MAX_STEPS_SHOWN = 200
 MAX_OCCURRENCES_SHOWN = 8
@@ -165,10 +164,7 @@ def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
 
 
 def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
-    pattern = spec.Pattern(path.pattern.j, path.pattern.i)
-    if is_shipped(rule) or path.ones > 9:
-        return
-    if spec.number_of_marked_paths(pattern, path.ones) <= SHARD_SIZE:
+    if not is_shipped(rule) and can_be_built(path):
         tree = BuiltTree(rule, path.pattern, path.ones, path.ones)
         if (copies := tree.copies(path.steps)) > 1:
             parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p in tree.parents(path))

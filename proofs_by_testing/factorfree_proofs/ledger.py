@@ -48,8 +48,8 @@ class Ledger:
         self.rule_name = rule_name
         self.checked: Counter[str] = Counter()
         self.smallest: dict[str, Counterexample] = {}
-        self.blocked: set[str] = set()
-        """The claims that an error in the rule kept from being checked somewhere."""
+        self.blocked: dict[str, str] = {}
+        """The claims that could not be settled somewhere, each with the reason."""
         self.traced: dict[str, Reliance] = {}
         self.saw_stray = False
 
@@ -62,7 +62,7 @@ class Ledger:
             try:
                 outcome = check(tree, path)
             except RuleError as error:
-                self.blocked.add(claim.name)
+                self.blocked[claim.name] = f"the rule failed; see {WELL_FORMED}"
                 self._refute(WELL_FORMED, _failure_of(error))
                 clean = False
                 continue
@@ -81,7 +81,7 @@ class Ledger:
         if claim.name in other.smallest:
             self.smallest[claim.name] = other.smallest[claim.name]
         if claim.name in other.blocked:
-            self.blocked.add(claim.name)
+            self.blocked[claim.name] = other.blocked[claim.name]
 
     def look_for_strays(self, tree: Tree, paths: Iterable[MarkedPath]) -> None:
         try:
@@ -103,7 +103,7 @@ class Ledger:
             if name in self.smallest:
                 verdict = Verdict.REFUTED
             elif name in self.blocked:
-                verdict, note = Verdict.INCONCLUSIVE, f"the rule failed; see {WELL_FORMED}"
+                verdict, note = Verdict.INCONCLUSIVE, self.blocked[name]
             reliance = self.traced.get(name, Reliance.NONE)
             result = Result(
                 claim=name,

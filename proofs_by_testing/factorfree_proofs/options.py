@@ -8,9 +8,7 @@ from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.claim import Claim
 from factorfree_proofs.results import Method
 from factorfree_proofs.rule_source import RuleSource
-
-SHARD_SIZE = 100_000
-"""Marked paths in a shard, roughly. A level no larger than this is built from the root."""
+from factorfree_proofs.trees import MAX_BUILT_PATHS
 
 
 @dataclass(frozen=True)
@@ -24,7 +22,8 @@ class Options:
     """Empty for all that concern the rule."""
     cases: tuple[str, ...]
     seed: int
-    shard_size: int = SHARD_SIZE
+    shard_size: int = MAX_BUILT_PATHS
+    """Marked paths in a shard, roughly. A level no larger than this is built from the root."""
 
     @property
     def patterns(self) -> tuple[Pattern, ...]:

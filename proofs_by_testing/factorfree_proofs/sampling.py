@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from factorfree import MarkedPath, Pattern
+from factorfree import MarkedPath, Pattern, Rule
+from factorfree.rules import has_own_inverse
 from factorfree.steps import FALL
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.claim import Claim, Reliance, Subject
@@ -15,7 +16,7 @@ from factorfree_proofs.options import Options
 from factorfree_proofs.results import Method
 from factorfree_proofs.rule_source import RuleSource
 from factorfree_proofs.tally import Tally
-from factorfree_proofs.trees import Tree
+from factorfree_proofs.trees import BuiltTree, Tree, can_be_built
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -47,6 +48,9 @@ class Sampling:
         ledger, tally = Ledger(self.source.name), Tally()
         with _draws_from_the_seed_alone():
             self._search(claim, pattern, ledger)
+        rule = self.source.load()
+        if claim.reliance is Reliance.BOTH and not has_own_inverse(rule):
+            _confirm_by_building(claim, rule, ledger)
         bound = f"up to {MAX_STEPS} steps" + ("" if pattern else f", j <= {MAX_J}")
         ledger.write(tally, pattern, Method.HYPOTHESIS, bound)
         return tally
@@ -90,6 +94,22 @@ class Sampling:
         return ledger.apply(claim, tree, [path])
 
 
+def _confirm_by_building(claim: Claim, rule: Rule, ledger: Ledger) -> None:
+    """A path that tracing missed may yet come from another parent, which only building shows."""
+    if (found := ledger.smallest.pop(claim.name, None)) is None:
+        return
+    path = Pattern(found.j, found.i).path(found.path)
+    if not can_be_built(path):
+        ledger.blocked[claim.name] = f"{path.abridged()} seems wrong, but is too large to confirm"
+        return
+    checked, tree = ledger.checked[claim.name], BuiltTree(rule, path.pattern, path.ones, path.ones)
+    if ledger.apply(claim, tree, [path]):
+        ledger.saw_stray = True
+    else:
+        del ledger.traced[claim.name]
+    ledger.checked[claim.name] = checked
+
+
 def _strategy(
     claim: Claim, pattern: Pattern | None, only_delta: bool
 ) -> "SearchStrategy[MarkedPath]":
@@ -97,10 +117,11 @@ def _strategy(
 
     if claim.subject is Subject.WORD:
         return strategies.words(pattern, max_steps=MAX_STEPS)
-    paths = strategies.delta_paths(pattern, max_steps=MAX_STEPS)
+    build = strategies.delta_paths if only_delta else strategies.marked_paths
+    paths = build(pattern, max_steps=MAX_STEPS)
     if claim.pattern:
         return paths.map(lambda path: MarkedPath(path.pattern, path.steps + FALL * path.label))
-    return paths if only_delta else strategies.marked_paths(pattern, max_steps=MAX_STEPS) | paths
+    return paths
 
 
 @contextmanager

@@ -8,6 +8,8 @@
 >>> test_notation()
 """
 
+from itertools import chain
+
 from hypothesis import strategies as st
 
 from factorfree import MarkedPath, Pattern
@@ -28,6 +30,8 @@ _MOVES = (
     "to the summit",
     "mark at the summit",
 )
+_DELTA_ENDINGS = ("rise", "mark", "on the axis")
+_DIPS = ("dip", "ragged dip")
 
 
 def patterns(*, max_j: int = 30) -> st.SearchStrategy[Pattern]:
@@ -70,18 +74,27 @@ def words(
 
 @st.composite
 def _paths(draw: st.DrawFn, given: Pattern | None, max_steps: int, delta: bool) -> MarkedPath:
+    """v, then rho. To be a Gamma-path, rho must first dip and come up by a mark."""
     pattern = given or draw(patterns())
     move = st.tuples(st.sampled_from(_MOVES), st.integers(1, pattern.d + 3))
-    moves = st.lists(move) | st.lists(move, min_size=25)
-    walk = _Walk(pattern.d, max_steps)
+    # Lists of lists are long on average, and still shrink to nothing.
+    moves = st.lists(st.lists(move, max_size=10), max_size=6).map(chain.from_iterable)
+    walk = _Walk(pattern.d, max_steps // 2)
     for name, size in draw(moves):
         walk.move(name, size, stay_above=False)
     walk.surface()
-    if delta:
+    walk.take(FALL, walk.height)
+    walk.max_steps, walk.summit = max_steps, 0
+    ending = draw(st.sampled_from(_DELTA_ENDINGS if delta else (*_DELTA_ENDINGS, *_DIPS)))
+    if ending in _DIPS:
+        walk.move(ending, draw(move)[1], stay_above=False)
+        walk.surface()
+    else:
+        walk.take(RISE if ending == "rise" else MARK)
+    for name, size in draw(moves):
+        walk.move(name, size, stay_above=True)
+    if ending == "on the axis":
         walk.take(FALL, walk.height)
-        walk.summit = 0
-        for name, size in draw(moves):
-            walk.move(name, size, stay_above=True)
     return MarkedPath(pattern, walk.steps)
 
 

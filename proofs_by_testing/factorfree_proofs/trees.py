@@ -7,6 +7,8 @@ import factorfree_spec as spec
 from factorfree import Action, Child, MarkedPath, Origin, Pattern, Rule, RuleError, guard, inverse
 from factorfree.rules import has_own_inverse
 
+MAX_BUILT_PATHS = 100_000
+
 _APPEND = Action.APPEND
 
 Link = tuple[Origin | None, int, int]
@@ -113,6 +115,12 @@ class Tree:
         """The paths that have `path` as a child, once for each time that they do."""
         origin, times, _ = self.link(path)
         return [origin.parent] * times if origin else []
+
+
+def can_be_built(path: MarkedPath) -> bool:
+    """Whether the path's whole level is small enough for a BuiltTree."""
+    pattern = spec.Pattern(path.pattern.j, path.pattern.i)
+    return path.ones < 12 and spec.number_of_marked_paths(pattern, path.ones) <= MAX_BUILT_PATHS
 
 
 class BuiltTree(Tree):

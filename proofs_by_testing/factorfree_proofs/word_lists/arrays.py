@@ -14,16 +14,16 @@ MAX_WORD_LETTERS = 1_000_000
 
 _TOKEN = re.compile(
     r"""[\s,]*(?:(?P<open>[\[(])|(?P<close>[\])])|"(?P<json>(?:[^"\\\n]|\\.)*+)"|'(?P<python>[^'\n]*)'"""
-    r"""|(?P<comment>(?:\#|//)[^\n]*\n)|(?P<bare>[^\s,\[\]()"'\#/]++)(?=[\s,\])]))"""
+    r"""|(?P<comment>(?:\#|//|```)[^\n]*\n)|(?P<bare>[^\s,\[\]()"'\#/]++)(?=[\s,\])]))"""
 )
 
 
-def array_words(chunks: Iterable[str], first_line: int) -> Iterator[tuple[int, str]]:
+def array_words(chunks: Iterable[str]) -> Iterator[tuple[int, str]]:
     """An element is a string, a number, or an array of letters."""
-    depth, finished, line = 0, False, first_line
+    depth, finished, line = 0, False, 1
     letters: list[str] = []
-    start = first_line
-    for line, kind, text in _tokens(chunks, first_line):
+    start = line
+    for line, kind, text in _tokens(chunks):
         if finished:
             raise InvalidInput(f"line {line}: there is more after the end of the array")
         if kind == "open":
@@ -47,8 +47,8 @@ def array_words(chunks: Iterable[str], first_line: int) -> Iterator[tuple[int, s
         raise InvalidInput(f"line {line}: the array is never closed; is the file cut short?")
 
 
-def _tokens(chunks: Iterable[str], line: int) -> Iterator[tuple[int, str, str]]:
-    rest = ""
+def _tokens(chunks: Iterable[str]) -> Iterator[tuple[int, str, str]]:
+    rest, line = "", 1
     for chunk in chunks:
         text, place = rest + chunk, 0
         while token := _TOKEN.match(text, place):

@@ -12,9 +12,10 @@ from factorfree_proofs.word_lists.arrays import MAX_WORD_LETTERS, array_words
 
 MAX_LINE = 4 * MAX_WORD_LETTERS
 MAX_HEADER_LINES = 5
+HEAD_CHARACTERS = MAX_LINE
 
 _PUNCTUATION = ",;|\"'`[](){}\u201c\u201d\u2018\u2019\u200b\x1a"
-_COMMENT_STARTS = ("#", "//", "%", "--")
+_COMMENT_STARTS = ("#", "//", "%", "--", "```")
 _ROUNDED = re.compile(r"\d([.,]\d+)?[eE]\+?\d+")
 _WORD_COLUMNS = ("word", "words", "string")
 
@@ -38,14 +39,13 @@ class WordReader:
         head = ""
         for chunk in self._chunks:
             head += chunk
-            if len(head) > MAX_LINE:
+            if len(head) > HEAD_CHARACTERS:
                 break
-        chunks = chain(
-            [head], self._chunks, ["\n"] * (not head.endswith("\n") or len(head) > MAX_LINE)
-        )
+        chunks = chain([head], self._chunks)
         if self._is_one_array(head):
-            return ((line, self._checked(line, word)) for line, word in array_words(chunks, 1))
-        return self._line_words(chunks if head else iter(()))
+            words = array_words(chain(chunks, ["\n"]))
+            return ((line, self._checked(line, word)) for line, word in words)
+        return self._line_words(chunks)
 
     def _is_one_array(self, head: str) -> bool:
         """`[0, 1, 1]` is a word, but `["011"]`, `[[0, 1, 1]]` and `[` alone open a list of them."""
@@ -109,8 +109,6 @@ class WordReader:
         return True
 
     def _word_in(self, number: int, text: str) -> str | None:
-        if text.startswith("```"):
-            return None
         if self._column and text:
             delimiter, place = self._column
             cells = _cells(number, text, delimiter)
@@ -166,3 +164,5 @@ def _lines(chunks: Iterator[str]) -> Iterator[tuple[int, str]]:
         done += len(lines)
         if len(rest) > MAX_LINE:
             raise InvalidInput(f"line {done + 1} is past the limit of {MAX_LINE:,} characters")
+    if rest:
+        yield done + 1, rest

@@ -1,0 +1,64 @@
+"""The spec's few conveniences, against definitions with none."""
+
+import ast
+import sys
+from collections import Counter
+from itertools import product
+
+import pytest
+
+import factorfree_spec as spec
+from support import ROOT, SMALL_PATTERNS, as_spec
+
+
+def strings(letters, max_length):
+    return ("".join(s) for n in range(max_length + 1) for s in product(letters, repeat=n))
+
+
+@pytest.mark.parametrize("prefix", ["", "0", "10", "1111", "00000", "11111"])
+def test_words_in_f_is_the_filter_of_all_strings(prefix):
+    expected = [w for w in strings("01", 9) if spec.is_in_f(w) and w.count("1") == 4]
+    assert list(spec.words_in_f(4, prefix)) == sorted(w for w in expected if w.startswith(prefix))
+
+
+@pytest.mark.parametrize("pattern", [*map(as_spec, SMALL_PATTERNS)], ids=str)
+def test_marked_paths_are_the_step_strings_that_end_at_or_above_the_axis(pattern):
+    expected = sorted(
+        steps
+        for steps in strings("01M", 10)
+        if steps.count("1") + pattern.j * steps.count("M") == 5
+        and spec.joints(pattern, steps)[-1] >= 0
+    )
+    assert sorted(spec.marked_paths(pattern, 5)) == expected
+    assert spec.number_of_marked_paths(pattern, 5) == len(expected)
+
+
+@pytest.mark.parametrize("pattern", [*map(as_spec, SMALL_PATTERNS)], ids=str)
+def test_first_loss_is_the_first_level_with_a_lost_path(pattern):
+    lossy = [
+        n for n in range(8) if any(spec.is_lost(pattern, p) for p in spec.marked_paths(pattern, n))
+    ]
+    assert spec.first_loss(pattern) == min(lossy, default=None)
+
+
+def test_the_count_that_no_reading_can_mend():
+    pattern = spec.Pattern(5, 2)
+
+    def marked(ones):
+        return [path for path in spec.marked_paths(pattern, ones) if "M" in path]
+
+    needed = Counter(spec.joints(pattern, path)[-1] for path in marked(6))[1]
+    from_level_5 = sum(spec.production_labels(pattern, path, 1)[1] for path in marked(5))
+    from_level_1 = 3 * max(spec.construction.copies_of_marked_label(3, a, 1) for a in range(3))
+    assert (needed, from_level_5, from_level_1) == (20, 10, 9)
+
+
+def test_the_spec_imports_only_the_standard_library():
+    imported = set()
+    for file in (ROOT / "spec").rglob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text())):
+            if isinstance(node, ast.Import):
+                imported |= {alias.name.split(".")[0] for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                imported.add(node.module.split(".")[0])
+    assert imported - sys.stdlib_module_names == {"factorfree_spec"}

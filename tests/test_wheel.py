@@ -1,0 +1,114 @@
+"""What a user installs."""
+
+import os
+import subprocess
+import sys
+import sysconfig
+import venv
+import zipfile
+
+import pytest
+
+import factorfree
+import factorfree_proofs
+from support import ROOT
+
+PACKAGES = ["factorfree", "factorfree_cli", "factorfree_proofs", "factorfree_spec"]
+
+USER_PROGRAM = """\
+from factorfree import MarkedPath, Pattern, Repaired, Span, SuccessionRule, Successor, Words, parent
+from factorfree_proofs import assert_rule_holds, strategies
+
+words = Words(5, 2)
+total: int = words.count(10, zeros=3) + words.rank("01") + words.series(4)[0]
+word: str = words.unrank(10, 3) + next(words.iterate(4)) + words.sample(9, count=2, seed=1)[0]
+latex: str = Words.avoiding("11", by="length").generating_function().latex()
+pairs = SuccessionRule((1, 1), lambda label: [Successor((label[1], 2), jump=2)])
+by_label: dict[int, int] = next(SuccessionRule(2, lambda k: [Span(2, k + 1)]).counts_by_label(3))
+paths = strategies.marked_paths(Pattern(3, 1)).map(lambda path: path.label + 1)
+
+
+class Mine(Repaired):
+    def parameter_a(self, path: MarkedPath) -> int:
+        return 0
+
+
+assert_rule_holds(Mine)
+words.count(2.5)  # misuse
+words.rank(101)  # misuse
+words.sample(9, 2)  # misuse
+len(words)  # misuse
+5 in words  # misuse
+text: str = words.count(3)  # misuse
+Words.avoiding("11", by="size")  # misuse
+parent(Pattern(3, 1).path("1")).label  # misuse
+Pattern(3, 1).path("1").steps = ""  # misuse
+
+
+class Wrong(Repaired):
+    def parameter_a(self, path: MarkedPath) -> str:  # misuse
+        return "0"
+"""
+
+
+def test_the_installed_wheel_runs_and_is_typed(tmp_path):
+    def run(*command):
+        environment = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "MYPYPATH")}
+        return subprocess.run(
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False
+        )
+
+    built = run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT)
+    assert built.returncode == 0, built.stderr
+    (wheel,) = tmp_path.glob("*.whl")
+    names = zipfile.ZipFile(wheel).namelist()
+    assert sorted({n.split("/")[0] for n in names if ".dist-info" not in n}) == PACKAGES
+    assert {f"{package}/py.typed" for package in PACKAGES} <= set(names)
+
+    venv.create(tmp_path / "env")
+    python = tmp_path / "env" / "bin" / "python"
+    pip = [sys.executable, "-m", "pip", "--python", python]
+    assert run(*pip, "install", "--no-deps", "--no-index", wheel).returncode == 0
+    # The dependencies are borrowed. A folder named this way does not bring in the checkout.
+    (packages,) = tmp_path.glob("env/lib/*/site-packages")
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+
+    assert (
+        str(packages) in run(python, "-c", "import factorfree; print(factorfree.__file__)").stdout
+    )
+    quick = "verify -j 3 -i 1 --max-ones 5 --claim complete --format html"
+    verified = run(python.with_name("factorfree"), *quick.split())
+    assert (verified.returncode, verified.stderr) == (0, "")
+    assert "00101[1110]" in verified.stdout
+
+    (tmp_path / "user.py").write_text(USER_PROGRAM)
+    typed = run(sys.executable, "-m", "mypy", "--strict", "--python-executable", python, "user.py")
+    flagged = {int(line.split(":")[1]) for line in typed.stdout.splitlines() if ": error:" in line}
+    lines = enumerate(USER_PROGRAM.splitlines(), start=1)
+    assert flagged == {number for number, line in lines if line.endswith("# misuse")}, typed.stdout
+
+
+@pytest.mark.parametrize("statement", ["import factorfree", "import factorfree_cli.commands"])
+def test_importing_loads_nothing_heavy(statement):
+    program = f"{statement}; import sys; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
+    assert not loaded & {
+        "hypothesis",
+        "crosshair",
+        "z3",
+        "sympy",
+        "flint",
+        "lark",
+        "drawsvg",
+        "dask",
+    }
+
+
+def test_released_names_stay():
+    released = """Action Case Child Decision Figure GeneratingFunction InvalidInput Kind MarkedPath
+        NeverProduced Origin Pattern Printed Repaired Rule RuleError Span SuccessionRule Successor
+        Undecided Words case_of_a derivation draw label_rule level parent printed repaired
+        survivors"""
+    assert set(released.split()) <= set(factorfree.__all__)
+    released = "Counterexample Report Result Verdict assert_rule_holds verify"
+    assert set(released.split()) <= set(factorfree_proofs.__all__)
