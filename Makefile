@@ -1,19 +1,32 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint
+.PHONY: verify test lint docs benchmarks mutation test-browser test-latex
 
 verify: .venv/.runtime
 	@$(BIN)/factorfree verify
 
 test: lint
-	$(BIN)/pytest -n auto -q
+	$(BIN)/pytest -n auto --dist loadfile -q
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+docs: .venv/.runtime
+	$(BIN)/python docs/generate.py
+
+benchmarks: .venv/.bench
+	$(BIN)/python benchmarks/oracle_speed.py
+	$(BIN)/python benchmarks/verification_speed.py
+
+mutation: .venv/.dev .venv/.bench
+	$(BIN)/python benchmarks/mutation_score.py
+
+test-browser test-latex: test-%: .venv/.dev .venv/.bench
+	$(BIN)/pytest -q -m $*
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "factorfree needs Python 3.11 or later; try make PYTHON=python3.11")'

@@ -109,3 +109,8 @@ def test_a_case_that_is_never_reached_is_not_a_pass():
 def test_a_request_with_nothing_to_check_is_refused():
     with pytest.raises(InvalidInput, match="no check fits"):
         verify("fault-tie", methods=["smt"])
+
+
+def test_side_by_side_a_named_claim_keeps_to_its_own_rule():
+    report = verify(pattern=P31, max_ones=5, methods="exhaustive", claims=["lost-paths", "labels"])
+    assert (report.status, {result.rule for result in report.results}) == (0, {"printed"})

@@ -116,6 +116,8 @@ def test_rule(cli, tmp_path):
         ("draw -j 3 -i 1 1 -o no/such/folder.svg", "No such file"),
         ("draw -j 3 -i 1 11 --view cut -o never.svg", "no cut to draw"),
         ("draw -j 3 -i 1 1 --view tree --levels 9 -o never.svg", "limit of 1,000 nodes"),
+        ("explain -j 1000 -i 1 " + "M" * 10_001, "past the limit of 10,000,000"),
+        ("verify -j 65 -i 1", "past the limit of 64"),
         ("verify -j 3", "go together"),
         ("verify --max-ones -1", "at least 0"),
         ("verify --max-j 30 --max-ones 20", "past the limit"),

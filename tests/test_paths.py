@@ -3,6 +3,7 @@ import pickle
 import pytest
 from hypothesis import given, settings
 
+import factorfree
 import factorfree_spec as spec
 from factorfree import Case, InvalidInput, Kind, MarkedPath, Pattern
 from factorfree_proofs import strategies
@@ -85,3 +86,20 @@ def test_the_strategy_reaches_every_case_both_classes_and_large_sizes():
     collect()
     assert set(map(case_name, drawn)) == {*Case, Kind.GAMMA}
     assert any(path.pattern.j >= 25 and len(path.steps) >= 200 for path in drawn)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: factorfree.parent("01"),
+        lambda: factorfree.case_of_a("01"),
+        lambda: factorfree.draw("01"),
+        lambda: factorfree.label_rule((3, 1)),
+        lambda: factorfree.derivation(P31.path("1"), rule="printed"),
+        lambda: factorfree.draw(P31.path("1"), rule="printed"),
+        lambda: factorfree.level(P31, 1, rule=factorfree.Printed),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_named(call):
+    with pytest.raises(InvalidInput, match=r"^(path|pattern|rule) must be a"):
+        call()

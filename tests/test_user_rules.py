@@ -1,6 +1,7 @@
 """A user's own rule, from a file or from a test."""
 
 import json
+import shlex
 from textwrap import dedent
 
 import pytest
@@ -142,3 +143,24 @@ def test_a_local_class_needs_one_worker():
 
     with pytest.raises(InvalidInput, match="cannot be pickled"):
         verify(Local, workers=2)
+
+
+def test_the_command_reproduces_an_error_that_no_production_met(cli, tmp_path):
+    body = """
+        class Mine(Repaired):
+            def parameter_a(self, path):
+                return super().parameter_a(path) // (path.ones != 5)
+    """
+    rule = rule_file(tmp_path, body)
+    report = verify(rule, pattern=P31, max_ones=5, methods="exhaustive")
+    command = shlex.split(report.counterexample("well-formed", rule).command)
+    assert cli("--", *command[1:], "--workers=1").status == 1
+
+
+def test_an_inverse_that_returns_nonsense_is_reported():
+    class Nonsense(Repaired):
+        def undo(self, path):
+            return path
+
+    report = verify(Nonsense, pattern=P31, max_ones=2, methods="exhaustive")
+    assert "the result of undo" in report.counterexample("well-formed", "<Nonsense>").actual

@@ -37,9 +37,13 @@ def integer(name: str, value: SupportsIndex, least: int = 0, most: int | None = 
     return number
 
 
-def text(name: str, value: object) -> str:
-    if not isinstance(value, str):
+def require(name: str, value: object, kind: type) -> None:
+    if not isinstance(value, kind):
         raise InvalidInput(
-            f"{name} must be a str, not the {type(value).__name__} {describe(value)}"
+            f"{name} must be a {kind.__name__}, not the {type(value).__name__} {describe(value)}"
         )
+
+
+def text(name: str, value: object) -> str:
+    require(name, value, str)
     return str(value)

@@ -3,6 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
+from factorfree.arguments import require
 from factorfree.errors import InvalidInput
 from factorfree.landmarks import peaks
 from factorfree.paths import MarkedPath
@@ -46,6 +47,7 @@ def case_of_a(path: MarkedPath) -> Decision:
     >>> print(decision.case, decision.a)
     tie-right 1
     """
+    require("path", path, MarkedPath)
     _, rho = path.split()
     if rho.startswith(FALL):
         raise InvalidInput(f"{path.abridged()} is a Gamma-path, and those have no parameter a")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from factorfree.arguments import require
 from factorfree.errors import NeverProduced, Undecided
 from factorfree.guard import jumps_within, production
 from factorfree.inverse import Child, Derivation, origin
@@ -21,6 +22,8 @@ def derivation(path: MarkedPath, *, rule: Rule = repaired) -> Sequence[Child]:
     >>> [f"{step.action} {step.path}" for step in derivation(Pattern(2, 1).path("0[110]1"))]
     ['cut 0[110]', 'append 0[110]1']
     """
+    require("path", path, MarkedPath)
+    require("rule", rule, Rule)
     steps = Derivation(path)
     if not is_shipped(rule):
         return _derive_without_inverse(rule, path, steps)

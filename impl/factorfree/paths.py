@@ -12,6 +12,7 @@ from factorfree.steps import FALL, MARK, RISE, last_axis_joint
 
 MAX_J = 1_000
 MAX_STEPS = 1_000_000
+MAX_ONES_READ = 10_000_000
 
 _SPELLINGS = str.maketrans("UuDdm", "1100M")
 _set = object.__setattr__
@@ -61,7 +62,9 @@ class Pattern:
                 else f"{stray[0]!r} is not a step; use 0, 1 and brackets, or U, D and M"
             )
             raise InvalidInput(f"path {describe(notation)}, column {stray.start() + 1}: {problem}")
-        return MarkedPath(self, spelt.replace(marked, MARK))
+        path = MarkedPath(self, spelt.replace(marked, MARK))
+        integer("the path's number of ones", path.ones, 0, MAX_ONES_READ)
+        return path
 
 
 @dataclass(frozen=True, slots=True, init=False)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import SupportsIndex
 
-from factorfree.arguments import integer
+from factorfree.arguments import integer, require
 from factorfree.guard import jumps_within, production
 from factorfree.paths import MarkedPath, Pattern
 from factorfree.rules import Rule, repaired
@@ -19,6 +19,7 @@ def level(pattern: Pattern, ones: SupportsIndex, *, rule: Rule = repaired) -> It
     >>> [str(path) for path in level(Pattern(2, 1), 1)]
     ['1', '10', '01']
     """
+    require("rule", rule, Rule)
     return _walk(rule, MarkedPath(pattern, ""), integer("ones", ones, 0, MAX_LEVEL))
 
 

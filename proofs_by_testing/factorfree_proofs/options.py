@@ -39,7 +39,6 @@ class Options:
         return not self.claims or name in self.claims
 
     def claims_for(self, rule: Rule) -> list[Claim]:
-        """A claim asked for by name is checked even on a rule that it was not written for."""
-        if self.claims:
-            return [claim for claim in CLAIMS.values() if claim.name in self.claims]
-        return [claim for claim in CLAIMS.values() if claim.concerns(rule)]
+        """A rule named alone answers for any claim named, even one not written for it."""
+        insists = bool(self.claims) and len(self.rules) == 1
+        return [c for c in CLAIMS.values() if self.wants(c.name) and (insists or c.concerns(rule))]

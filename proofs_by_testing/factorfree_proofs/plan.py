@@ -6,7 +6,7 @@ from typing import SupportsIndex
 import factorfree
 import factorfree_spec as spec
 from factorfree import Case, InvalidInput, Pattern
-from factorfree.arguments import describe, integer
+from factorfree.arguments import describe, integer, require
 from factorfree.tree import MAX_LEVEL
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.exhaustive import shards
@@ -19,6 +19,8 @@ from factorfree_proofs.sampling import MAX_J, samplings
 from factorfree_proofs.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
 
 MAX_PATHS = 10**12
+MAX_VERIFIED_J = 64
+"""A node has about (j - i)^2 / 2 children, and sampling examines them all."""
 
 CASE_GROUPS: dict[str, tuple[Case, ...]] = {
     **{str(case): (case,) for case in Case},
@@ -49,8 +51,9 @@ def choose(
     seed: SupportsIndex,
 ) -> Options:
     """Validate a request. Its lists come out in one fixed order, however they were given."""
-    if pattern is not None and not isinstance(pattern, Pattern):
-        raise InvalidInput(f"pattern must be a Pattern, not {describe(pattern)}")
+    if pattern is not None:
+        require("pattern", pattern, Pattern)
+        integer("j, for verification,", pattern.j, 2, MAX_VERIFIED_J)
     case_names = (_CASE_FORMULAS.get(name.replace(" ", ""), name) for name in _listed(cases))
     groups = _known("case", case_names, CASE_GROUPS)
     chosen_cases = {case for group in groups for case in CASE_GROUPS[group]}

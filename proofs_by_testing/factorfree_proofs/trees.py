@@ -1,11 +1,12 @@
 """Two ways to ask a rule's tree how many copies of a path it holds."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import factorfree_spec as spec
 from factorfree import Action, Child, MarkedPath, Origin, Pattern, Rule, RuleError, guard, inverse
-from factorfree.rules import has_own_inverse
+from factorfree.arguments import require
+from factorfree.rules import has_own_inverse, is_shipped
 
 MAX_BUILT_PATHS = 100_000
 
@@ -32,7 +33,9 @@ class Tree:
         self.spec_pattern = spec.Pattern(pattern.j, pattern.i)
         self.max_ones = max_ones
         self.has_own_inverse = has_own_inverse(rule)
-        self._invert = rule.undo if self.has_own_inverse else inverse.origin
+        self._invert: Callable[[MarkedPath], Origin | None] = inverse.origin
+        if self.has_own_inverse:
+            self._invert = rule.undo if is_shipped(rule) else self._checked_undo
         self._names_own_actions = type(rule).children is not Rule.children
         self.forget()
 
@@ -64,6 +67,13 @@ class Tree:
                 origin = self._origins[path.steps] = self._invert(path)
             except (Exception, SystemExit) as error:
                 raise guard.raised(path, error) from error
+        return origin
+
+    def _checked_undo(self, path: MarkedPath) -> Origin | None:
+        origin = self.rule.undo(path)
+        if origin is not None:
+            require("the result of undo", origin, Origin)
+            require("an origin's parent", origin.parent, MarkedPath)
         return origin
 
     def examine(self, paths: Iterable[MarkedPath]) -> None:

@@ -55,11 +55,8 @@ class Misprinted(Printed):
         _, leaf, a, k, h, h_star = case_of_a(path)
         if h_star is None or leaf not in _MARKED_BRANCH:
             return a
-        return misprinted_marked_branch(path.pattern.j, path.pattern.i, k, h, h_star)
-
-
-def misprinted_marked_branch(j: int, i: int, k: int, h: int, h_star: int) -> int:
-    return 0 if h_star - h <= i else h_star - k - i if h_star - h < j else j - i - 1
+        j, i = path.pattern.j, path.pattern.i
+        return 0 if h_star - h <= i else h_star - k - i if h_star - h < j else j - i - 1
 
 
 @named("fault-a-too-large")

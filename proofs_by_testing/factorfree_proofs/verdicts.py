@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import factorfree_spec as spec
 from factorfree import Case
+from factorfree_proofs.ledger import WELL_FORMED
 from factorfree_proofs.results import Level, Method, Report, Result, Setup, Verdict
 from factorfree_proofs.tally import Tally
 
@@ -114,7 +115,11 @@ def _with_command(setup: Setup, result: Result) -> Result:
         words += ["--max-ones", str(min(found.ones + reach, setup.max_ones))]
     else:
         words += ["--seed", str(setup.seed)]
-    words += ["--rule", result.rule, "--claim", result.claim, "--method", result.method]
+    words += ["--rule", result.rule]
+    # Any claim may be the one that ran into a rule's error.
+    if result.claim != WELL_FORMED:
+        words += ["--claim", result.claim]
+    words += ["--method", result.method]
     for case in setup.cases:
         words += ["--case", case]
     return replace(result, counterexample=replace(found, command=shlex.join(words)))

@@ -6,7 +6,7 @@ from typing import Literal, SupportsIndex
 
 from factorfree import guard
 from factorfree.actions import cut_and_paste, mirror
-from factorfree.arguments import describe, integer
+from factorfree.arguments import describe, integer, require
 from factorfree.drawing.figure import (
     BRACKET,
     FAINT,
@@ -49,6 +49,8 @@ def draw(
     >>> draw(Pattern(3, 1).path("00101[1110]"), "cut").svg().startswith("<svg")
     True
     """
+    require("path", path, MarkedPath)
+    require("rule", rule, Rule)
     integer("the path's length in letters", len(path.word), 0, MAX_LETTERS)
     if view == "path":
         shapes = _captioned(_outline(path), path.abridged())

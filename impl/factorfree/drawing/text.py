@@ -21,9 +21,10 @@ def sketch(path: MarkedPath) -> str:
         return "(the empty path)"
     word = path.word
     hidden = max(0, len(word) - MAX_COLUMNS)
-    joints = heights(word, 1)[hidden:]
     underline = "".join("^" * len(path.pattern.word) if s == MARK else " " for s in path.steps)
     word = word[hidden:]
+    relative = heights(word, 1)
+    joints = [height - relative[-1] + path.label for height in relative]
     bands = [min(joints[column : column + 2]) for column in range(len(word))]
     lines = [
         "".join(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+from factorfree.arguments import require
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath, Pattern
 from factorfree.rules import Repaired, Rule, is_shipped, repaired
@@ -39,6 +40,7 @@ def label_rule(pattern: Pattern, *, rule: Rule = repaired) -> SuccessionRule[Sha
     >>> label_rule(Pattern(3, 1), rule=printed).counts(6)
     [1, 3, 10, 29, 86, 254, 759]
     """
+    require("pattern", pattern, Pattern)
     if not is_shipped(rule):
         raise InvalidInput("only printed and repaired have a rule on labels")
     return SuccessionRule(ON_AXIS, partial(sons, pattern, isinstance(rule, Repaired)))

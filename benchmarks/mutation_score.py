@@ -1,0 +1,51 @@
+"""Runs mutmut on the construction, and prints the score and each survivor's change.
+
+mutmut expects packages at the top of a project, so it works on a flattened copy.
+"""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+CONSTRUCTION = ("steps", "landmarks", "cases", "actions", "inverse", "rules", "tree")
+TESTS = ("conftest.py", "support.py", "test_construction.py")
+
+
+def lay_out(folder: Path) -> None:
+    shutil.copytree(ROOT / "impl" / "factorfree", folder / "factorfree")
+    (folder / "tests").mkdir()
+    for name in TESTS:
+        shutil.copy(ROOT / "tests" / name, folder / "tests")
+    mutated = [f"factorfree/{name}.py" for name in CONSTRUCTION]
+    (folder / "pyproject.toml").write_text(
+        f'[tool.mutmut]\nsource_paths = ["factorfree"]\nonly_mutate = {mutated}\n'
+        '[tool.pytest.ini_options]\npythonpath = ["tests"]\n'
+    )
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+
+        def mutmut(*arguments: str) -> str:
+            command = [str(Path(sys.executable).with_name("mutmut")), *arguments]
+            return subprocess.check_output(command, cwd=folder, text=True)
+
+        lay_out(Path(folder))
+        mutmut("run")
+        lines = mutmut("results", "--all=true").strip().splitlines()
+        outcomes = dict(line.strip().split(": ") for line in lines)
+        for name, outcome in outcomes.items():
+            if outcome != "killed":
+                changed = [
+                    line for line in mutmut("show", name).splitlines() if line[:2] in ("- ", "+ ")
+                ]
+                print(f"{name}: {outcome}", *changed, sep="\n")
+        print(f"{len(outcomes)} mutants: {dict(Counter(outcomes.values()))}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,70 @@
+"""Writes the docs' figures and computed tables. Run by `make docs`."""
+
+from pathlib import Path
+
+from factorfree import Pattern, SuccessionRule, Words, draw, label_rule, printed
+from factorfree_proofs.plan import statements
+
+NOTICE = "<!-- Written by `make docs`. Edit docs/generate.py instead. -->"
+TABULATED_PATTERNS = (Pattern(3, 1), Pattern(5, 2))
+TABULATED_ONES = 30
+
+
+def figures() -> dict[str, str]:
+    path = Pattern(3, 1).path
+    pictures = {
+        "smallest-counterexample": draw(path("00101[1110]"), "cut"),
+        "cut": draw(path("101111000[1110]00"), "cut"),
+        "children": draw(path("1[1110]0"), "children"),
+        "tree": draw(Pattern(2, 1).path(""), "tree"),
+        "tie": draw(path("[1110]010[1110]0"), "cut"),
+        "catalan": SuccessionRule.parse("(2); (k) -> (2)..(k+1) (k); (k) -> ~(k)").draw(2),
+    }
+    return {f"figures/{name}.svg": picture.svg() for name, picture in pictures.items()}
+
+
+def claims_page() -> str:
+    lines = [
+        "# The claims",
+        "",
+        NOTICE,
+        "",
+        "| Name | Statement | For all sizes |",
+        "|---|---|---|",
+    ]
+    for statement in statements():
+        proof = f"[{statement.theorem}](proof.md)" if statement.theorem else ""
+        symbolic = "" if statement.group == "oracle" else statement.group or ""
+        text = statement.text.replace("*", r"\*")
+        lines.append(f"| `{statement.name}` | {text} | {proof or symbolic} |")
+    return "\n".join(lines) + "\n"
+
+
+def error_page() -> str:
+    header, columns = ["ones"], [[str(n) for n in range(TABULATED_ONES + 1)]]
+    for pattern in TABULATED_PATTERNS:
+        true = Words(pattern.j, pattern.i).series(TABULATED_ONES)
+        signed = label_rule(pattern, rule=printed).counts(TABULATED_ONES)
+        header += [f"{pattern} true", "printed less true", "as a share"]
+        columns += [
+            [f"{count:,}" for count in true],
+            [f"{wrong - count:,}" for count, wrong in zip(true, signed, strict=True)],
+            [f"{(wrong - count) / count:.1%}" for count, wrong in zip(true, signed, strict=True)],
+        ]
+    rows = [header, ["--:"] * len(header), *zip(*columns, strict=True)]
+    introduction = (
+        "The printed rule's signed count, less the true number of words. The first comes from\n"
+        "its [rule on labels](succession-rules.md#the-construction-on-labels-alone), and the\n"
+        "second from the oracle. Both are exact."
+    )
+    table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    return f"# The printed rule's error\n\n{NOTICE}\n\n{introduction}\n\n{table}\n"
+
+
+def generated() -> dict[str, str]:
+    return {**figures(), "claims.md": claims_page(), "printed-error.md": error_page()}
+
+
+if __name__ == "__main__":
+    for name, content in generated().items():
+        (Path(__file__).parent / name).write_text(content, encoding="utf-8")
