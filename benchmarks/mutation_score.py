@@ -23,6 +23,7 @@ def lay_out(folder: Path) -> None:
     mutated = [f"factorfree/{name}.py" for name in CONSTRUCTION]
     (folder / "pyproject.toml").write_text(
         f'[tool.mutmut]\nsource_paths = ["factorfree"]\nonly_mutate = {mutated}\n'
+        "timeout_multiplier = 3.0\ntimeout_constant = 5.0\n"
         '[tool.pytest.ini_options]\npythonpath = ["tests"]\n'
     )
 

@@ -16,6 +16,7 @@ from factorfree import (
     Pattern,
     Printed,
     Repaired,
+    Rule,
     actions,
     case_of_a,
     cases,
@@ -29,6 +30,7 @@ from factorfree import (
     survivors,
 )
 from factorfree.landmarks import cut_points, peaks
+from factorfree.steps import heights
 from support import SMALL_PATTERNS, all_paths, as_spec
 
 P31 = Pattern(3, 1)
@@ -72,7 +74,7 @@ def test_undo_gives_back_the_parent_jump_and_action(pattern, rule):
             assert found[:3] == (path, jump, action)
             assert (found.parent.ones, found.parent.label) == (path.ones, path.label)
             is_printed = any(child == other.path for other in printed.children(path))
-            assert found.needs_repair is not is_printed
+            assert found.needs_repair is (not is_printed)
             assert printed.undo(child) == (found if is_printed else None)
 
 
@@ -207,6 +209,21 @@ def test_a_gamma_path_has_no_a():
 )
 def test_r_t_s_and_z(phi, points):
     assert cut_points(phi, 2) == points
+
+
+def test_heights_start_on_the_axis():
+    assert heights("1M00", 3) == [0, 1, 4, 3, 2]
+
+
+def test_a_rule_inherits_the_repairs_inverse():
+    assert Rule().undo(P31.path("00101M")) == (P31.path("1M0"), 1, Action.CUT, True)
+
+
+def test_a_name_is_not_a_rule_and_a_string_is_not_a_path():
+    with pytest.raises(InvalidInput, match=r"^rule must be a Rule"):
+        level(P31, 1, rule="printed")
+    with pytest.raises(InvalidInput, match=r"^path must be a MarkedPath"):
+        case_of_a("1")
 
 
 def test_each_action_and_its_inverse():

@@ -92,12 +92,11 @@ def test_the_strategy_reaches_every_case_both_classes_and_large_sizes():
     "call",
     [
         lambda: factorfree.parent("01"),
-        lambda: factorfree.case_of_a("01"),
         lambda: factorfree.draw("01"),
         lambda: factorfree.label_rule((3, 1)),
         lambda: factorfree.derivation(P31.path("1"), rule="printed"),
         lambda: factorfree.draw(P31.path("1"), rule="printed"),
-        lambda: factorfree.level(P31, 1, rule=factorfree.Printed),
+        lambda: factorfree.survivors(P31, 1, rule=factorfree.Printed),
     ],
 )
 def test_an_argument_of_the_wrong_kind_is_named(call):
