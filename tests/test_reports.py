@@ -71,6 +71,7 @@ def test_the_page_is_self_contained_and_escapes_users_text(cli, report):
     page = cli(
         "report - --format=html", stdin=saved.replace("never produced", hostile).encode()
     ).out
+    assert page.isascii()
     assert "<script" not in page
     assert "&lt;script&gt;" in page
     assert page.count("<svg") == 4

@@ -84,24 +84,23 @@ def _join_runs(source: str, sons: list[_Son]) -> list[_Son]:
     joined: list[_Son] = []
     for son in sons:
         if son.ellipsis is not None:
-            while joined and joined[-1].is_plain() and _same_style(joined[-1], son):
-                gap = _gap(source, joined[-1].first, son.first)
-                if gap not in (None, 0, 1):
-                    problem = f"an ellipsis counts up by 1, but the labels before it step by {gap}"
-                    raise error_at(
-                        source, position_of(son.ellipsis), problem + "; write a range with .."
-                    )
-                if gap != 1:
-                    break
+            if (gap := _gap_before(source, joined, son)) not in (None, 0, 1):
+                problem = f"an ellipsis counts up by 1, but these labels step by {gap}; use .."
+                raise error_at(source, position_of(son.ellipsis), problem)
+            while _gap_before(source, joined, son) == 1:
                 son = replace(son, first=joined.pop().first)
-                if not joined or _gap(source, joined[-1].first, son.first) != 1:
-                    break
         elif joined and joined[-1].ellipsis is not None and son.is_plain():
             run = joined[-1]
             if _same_style(run, son) and _gap(source, run.last, son.first) == 1:
                 son = replace(joined.pop(), last=son.first)
         joined.append(son)
     return joined
+
+
+def _gap_before(source: str, earlier: list[_Son], run: _Son) -> int | None:
+    if earlier and earlier[-1].is_plain() and _same_style(earlier[-1], run):
+        return _gap(source, earlier[-1].first, run.first)
+    return None
 
 
 def _same_style(one: _Son, other: _Son) -> bool:

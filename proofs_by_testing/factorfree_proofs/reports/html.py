@@ -20,7 +20,7 @@ def render_html(report: Report) -> str:
         keep_trailing_newline=True,
     )
     environment.filters["grouped"] = "{:,}".format
-    return environment.get_template("page.html").render(
+    page = environment.get_template("page.html").render(
         report=report,
         summary=summary,
         grids=[(rule, grid) for rule in report.setup.rules if (grid := _by_pattern(report, rule))],
@@ -28,6 +28,8 @@ def render_html(report: Report) -> str:
         came_from_cut=last_dip,
         witness=_witness,
     )
+    # In ASCII, the page survives whatever encoding a shell gives its redirection.
+    return page.encode("ascii", "xmlcharrefreplace").decode()
 
 
 def _by_pattern(report: Report, rule: str) -> list[tuple[str, list[Result | None]]]:
