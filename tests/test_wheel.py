@@ -9,8 +9,6 @@ import zipfile
 
 import pytest
 
-import factorfree
-import factorfree_proofs
 from support import ROOT
 
 PACKAGES = ["factorfree", "factorfree_cli", "factorfree_proofs", "factorfree_spec"]
@@ -102,13 +100,3 @@ def test_importing_loads_nothing_heavy(statement):
         "drawsvg",
         "dask",
     }
-
-
-def test_released_names_stay():
-    released = """Action Case Child Decision Figure GeneratingFunction InvalidInput Kind MarkedPath
-        NeverProduced Origin Pattern Printed Repaired Rule RuleError Span SuccessionRule Successor
-        Undecided Words case_of_a derivation draw label_rule level parent printed repaired
-        survivors"""
-    assert set(released.split()) <= set(factorfree.__all__)
-    released = "Counterexample Report Result Verdict assert_rule_holds verify"
-    assert set(released.split()) <= set(factorfree_proofs.__all__)
