@@ -21,6 +21,7 @@ docs: .venv/.runtime
 benchmarks: .venv/.bench
 	$(BIN)/python benchmarks/oracle_speed.py
 	$(BIN)/python benchmarks/verification_speed.py
+	$(BIN)/python benchmarks/shortcuts.py
 
 mutation: .venv/.dev .venv/.bench
 	$(BIN)/python benchmarks/mutation_score.py

@@ -11,8 +11,8 @@ from collections import Counter
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-CONSTRUCTION = ("steps", "landmarks", "cases", "actions", "inverse", "rules", "tree")
-TESTS = ("conftest.py", "support.py", "test_construction.py")
+CONSTRUCTION = ("landmarks", "cases", "actions", "inverse", "rules", "tree")
+TESTS = ("conftest.py", "support.py", "impl/construction/test_construction.py")
 
 
 def lay_out(folder: Path) -> None:
@@ -20,7 +20,7 @@ def lay_out(folder: Path) -> None:
     (folder / "tests").mkdir()
     for name in TESTS:
         shutil.copy(ROOT / "tests" / name, folder / "tests")
-    mutated = [f"factorfree/{name}.py" for name in CONSTRUCTION]
+    mutated = ["factorfree/steps.py", *(f"factorfree/construction/{m}.py" for m in CONSTRUCTION)]
     (folder / "pyproject.toml").write_text(
         f'[tool.mutmut]\nsource_paths = ["factorfree"]\nonly_mutate = {mutated}\n'
         "timeout_multiplier = 3.0\ntimeout_constant = 5.0\n"

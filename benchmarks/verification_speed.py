@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, repaired
-from factorfree_proofs import plan
-from factorfree_proofs.exhaustive import Shard, shards
+from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.methods.exhaustive import Shard, shards
+from factorfree_proofs.running import plan
 from timing import duration, heading, row, run_command, side_by_side
 
 CORE_CLAIMS = ("reversible", "no-duplicates", "complete")
@@ -16,7 +17,7 @@ SHARDS_TIMED = 40
 def plain_method(shard: Shard) -> int:
     """For each path, find its parent and regenerate all the parent's children."""
     pattern, confirmed = shard.pattern, 0
-    spec_pattern = spec.Pattern(pattern.j, pattern.i)
+    spec_pattern = as_spec(pattern)
     for word in spec.words_in_f(shard.ones, shard.prefix):
         for steps in spec.markings(spec_pattern, word):
             if origin := repaired.undo(MarkedPath(pattern, steps)):

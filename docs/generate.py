@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from factorfree import Pattern, SuccessionRule, Words, draw, label_rule, printed
-from factorfree_proofs.plan import statements
+from factorfree_proofs.running.plan import statements
 
 NOTICE = "<!-- Written by `make docs`. Edit docs/generate.py instead. -->"
 TABULATED_PATTERNS = (Pattern(3, 1), Pattern(5, 2))

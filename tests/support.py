@@ -7,16 +7,13 @@ from pathlib import Path
 
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern
-from factorfree_proofs import plan
+from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.running import plan
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
 FACTORFREE = [sys.executable, "-m", "factorfree_cli"]
 SMALL_PATTERNS = [Pattern(2, 1), Pattern(3, 1), Pattern(3, 2), Pattern(4, 1), Pattern(5, 2)]
-
-
-def as_spec(pattern):
-    return spec.Pattern(pattern.j, pattern.i)
 
 
 def all_paths(pattern, max_ones):

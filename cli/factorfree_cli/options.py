@@ -66,7 +66,7 @@ rule_option = click.option(
 def load_rule(name: str) -> Rule:
     if name in ("printed", "repaired"):
         return printed if name == "printed" else repaired
-    from factorfree_proofs.rule_source import find_rule
+    from factorfree_proofs.candidates.loading import find_rule
 
     return find_rule(name).load()
 

@@ -3,22 +3,23 @@
 The names in `__all__` are the public interface. Submodules are internal.
 """
 
-from factorfree.actions import Action
-from factorfree.cases import Case, Decision, case_of_a
+from factorfree.construction.actions import Action
+from factorfree.construction.cases import Case, Decision, case_of_a
+from factorfree.construction.errors import NeverProduced, RuleError
+from factorfree.construction.inverse import Child, Origin
+from factorfree.construction.landmarks import Kind
+from factorfree.construction.lineage import derivation, parent
+from factorfree.construction.rules import Printed, Repaired, Rule, printed, repaired
+from factorfree.construction.tree import level, survivors
 from factorfree.drawing.figure import Figure
-from factorfree.drawing.paths import draw
-from factorfree.errors import InvalidInput, NeverProduced, RuleError, Undecided
-from factorfree.inverse import Child, Origin
-from factorfree.landmarks import Kind
-from factorfree.lineage import derivation, parent
+from factorfree.errors import InvalidInput, Undecided
 from factorfree.oracle.formulas import GeneratingFunction
 from factorfree.oracle.words import Words
 from factorfree.paths import MarkedPath, Pattern
-from factorfree.rules import Printed, Repaired, Rule, printed, repaired
 from factorfree.succession.construction import label_rule
 from factorfree.succession.rule import SuccessionRule
 from factorfree.succession.successors import Span, Successor
-from factorfree.tree import level, survivors
+from factorfree.views import draw
 
 __version__ = "0.1.0"
 

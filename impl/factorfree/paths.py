@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from typing import SupportsIndex
 
 from factorfree.arguments import EMPTY_WORD_SPELLINGS, abridge, describe, integer, text
+from factorfree.drawing.outline import MAX_LETTERS, portrait
 from factorfree.errors import InvalidInput
-from factorfree.steps import FALL, MARK, RISE, last_axis_joint
+from factorfree.steps import FALL, MARK, RISE, gain, last_axis_joint
 
 MAX_J = 1_000
 MAX_STEPS = 1_000_000
@@ -90,13 +91,14 @@ class MarkedPath:
                 f"a path needs a Pattern and a str, not {describe(pattern)} and {describe(steps)}"
             )
         rises, falls, marks = steps.count(RISE), steps.count(FALL), steps.count(MARK)
-        label = rises - falls + marks * pattern.d
+        d = pattern.d
+        label = rises * gain(RISE, d) + falls * gain(FALL, d) + marks * gain(MARK, d)
         if label < 0 or not rises + falls + marks == len(steps) <= MAX_STEPS:
             raise InvalidInput(_why_invalid(pattern, steps, label))
-        _set_pattern(self, pattern)
-        _set_steps(self, steps)
-        _set_ones(self, rises + marks * pattern.j)
-        _set_label(self, label)
+        _set(self, "pattern", pattern)
+        _set(self, "steps", steps)
+        _set(self, "ones", rises + marks * pattern.j)
+        _set(self, "label", label)
 
     @property
     def word(self) -> str:
@@ -122,25 +124,9 @@ class MarkedPath:
 
     def _repr_svg_(self) -> str | None:
         """Jupyter shows the picture; or, for None, the text."""
-        from factorfree.drawing.paths import MAX_LETTERS, draw
-
-        return draw(self).svg() if len(self.word) <= MAX_LETTERS else None
-
-
-# Making paths is most of a deep run's work, and these take half the time of `_set`.
-_set_pattern, _set_steps, _set_ones, _set_label = (
-    vars(MarkedPath)[name].__set__ for name in ("pattern", "steps", "ones", "label")
-)
-
-
-def already_counted(pattern: Pattern, steps: str, ones: int, label: int) -> MarkedPath:
-    """A path known to be valid, such as a prefix of one, without counting its steps again."""
-    path = object.__new__(MarkedPath)
-    _set_pattern(path, pattern)
-    _set_steps(path, steps)
-    _set_ones(path, ones)
-    _set_label(path, label)
-    return path
+        if len(self.word) > MAX_LETTERS:
+            return None
+        return portrait(self.steps, self.pattern.j, self.pattern.i, self.abridged()).svg()
 
 
 def bracketed(pattern: Pattern, steps: str) -> str:

@@ -5,6 +5,11 @@ FALL = "0"
 MARK = "M"
 
 
+def gain(step: str, d: int) -> int:
+    """The height that a step gains."""
+    return -1 if step == FALL else 1 if step == RISE else d
+
+
 def heights(steps: str, d: int) -> list[int]:
     """The height of each joint, measured from the first.
 
@@ -14,7 +19,7 @@ def heights(steps: str, d: int) -> list[int]:
     height = 0
     joints = [0]
     for step in steps:
-        height += -1 if step == FALL else 1 if step == RISE else d
+        height += gain(step, d)
         joints.append(height)
     return joints
 
@@ -24,6 +29,5 @@ def last_axis_joint(steps: str, final_height: int, d: int) -> int:
     place, height = len(steps), final_height
     while height:
         place -= 1
-        step = steps[place]
-        height -= -1 if step == FALL else 1 if step == RISE else d
+        height -= gain(steps[place], d)
     return place

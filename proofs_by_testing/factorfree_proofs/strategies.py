@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from factorfree import MarkedPath, Pattern
 from factorfree.arguments import integer
 from factorfree.paths import MAX_J
-from factorfree.steps import FALL, MARK, RISE, heights
+from factorfree.steps import FALL, MARK, RISE, gain, heights
 
 __all__ = ["delta_paths", "marked_paths", "patterns", "words"]
 
@@ -106,12 +106,12 @@ class _Walk:
         self.steps, self.height, self.summit = "", 0, 0
 
     def take(self, step: str, times: int = 1) -> None:
-        gain = {RISE: 1, FALL: -1, MARK: self.d}[step]
+        gained = gain(step, self.d)
         for _ in range(times):
-            if len(self.steps) + 1 + abs(self.height + gain) > self.max_steps:
+            if len(self.steps) + 1 + abs(self.height + gained) > self.max_steps:
                 return
             self.steps += step
-            self.height += gain
+            self.height += gained
             self.summit = max(self.summit, self.height)
 
     def move(self, name: str, size: int, *, stay_above: bool) -> None:

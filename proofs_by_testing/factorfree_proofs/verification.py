@@ -10,17 +10,17 @@ from typing import NamedTuple, SupportsIndex
 
 from factorfree import Pattern
 from factorfree.arguments import integer
-from factorfree_proofs import plan
-from factorfree_proofs.options import Options
+from factorfree_proofs.candidates.loading import RuleLike
+from factorfree_proofs.findings.report import Report, Verdict
+from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.findings.verdicts import conclude
+from factorfree_proofs.methods.options import Options
 from factorfree_proofs.reports.text import render_text
-from factorfree_proofs.results import Report, Verdict
-from factorfree_proofs.rule_source import RuleLike
+from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
 from factorfree_proofs.running.cluster import run_on_cluster
 from factorfree_proofs.running.identity import code_identity
 from factorfree_proofs.running.pool import MAX_WORKERS, run_here, run_in_pool
-from factorfree_proofs.tally import Tally
-from factorfree_proofs.verdicts import conclude
 
 DEFAULT_MAX_J = 6
 DEFAULT_MAX_ONES = 8

@@ -1,1 +1,1 @@
-"""Pictures of paths, cuts and trees: as text, and as SVG or TikZ from one geometry."""
+"""Geometry and its writers, which see strings of steps and know no path or rule."""

@@ -1,70 +1,13 @@
-"""The one geometry behind both output formats. A unit is one step, and y points up."""
-
-from __future__ import annotations
+"""A finished picture."""
 
 import os
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
+from factorfree.drawing.geometry import Box, Shape, box_of
+from factorfree.drawing.tikz import to_tikz
 from factorfree.errors import InvalidInput
-
-Point = tuple[float, float]
-TEXT_HEIGHT = 0.7
-LETTER_WIDTH = 0.44
-
-
-class Pen(NamedTuple):
-    colour: str
-    """Six hexadecimal digits."""
-    width: float
-    dashed: bool = False
-
-
-PLAIN = Pen("1a1a1a", 0.08)
-MARKED = Pen("c2410c", 0.16)
-FAINT = Pen("8a8a8a", 0.035)
-GUIDE = Pen("1d4ed8", 0.04, dashed=True)
-BRACKET = Pen("1d4ed8", 0.06)
-
-
-class Stroke(NamedTuple):
-    points: tuple[Point, ...]
-    pen: Pen
-
-
-class Dot(NamedTuple):
-    at: Point
-    radius: float
-    pen: Pen
-
-
-class Text(NamedTuple):
-    """Centred on `at`."""
-
-    at: Point
-    text: str
-    pen: Pen = PLAIN
-
-
-Shape = Stroke | Dot | Text
-
-
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @property
-    def width(self) -> float:
-        return self.right - self.left
-
-    @property
-    def height(self) -> float:
-        return self.top - self.bottom
 
 
 @dataclass(frozen=True)
@@ -81,8 +24,6 @@ class Figure:
 
     def tikz(self) -> str:
         """A tikzpicture, to `\\input` in a document that loads the tikz package."""
-        from factorfree.drawing.tikz import to_tikz
-
         return to_tikz(self._shapes, self._box)
 
     def save(self, file: str | os.PathLike[str]) -> None:
@@ -102,43 +43,3 @@ class Figure:
     @cached_property
     def _box(self) -> Box:
         return box_of(self._shapes)
-
-
-def box_of(shapes: Iterable[Shape]) -> Box:
-    corners: list[Point] = []
-    for shape in shapes:
-        if isinstance(shape, Stroke):
-            corners += shape.points
-            continue
-        x, y = shape.at
-        if isinstance(shape, Dot):
-            across = up = shape.radius
-        else:
-            across, up = len(shape.text) * LETTER_WIDTH / 2, TEXT_HEIGHT / 2
-        corners += [(x - across, y - up), (x + across, y + up)]
-    xs, ys = zip(*corners, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
-
-
-def moved(shapes: Iterable[Shape], right: float, up: float, scale: float = 1) -> list[Shape]:
-    """Scale the coordinates about the origin, then shift. Pens and text keep their size."""
-
-    def move(point: Point) -> Point:
-        return point[0] * scale + right, point[1] * scale + up
-
-    return [
-        shape._replace(points=tuple(map(move, shape.points)))
-        if isinstance(shape, Stroke)
-        else shape._replace(at=move(shape.at))
-        for shape in shapes
-    ]
-
-
-def hung(shapes: Iterable[Shape], centre: float, top: float) -> list[Shape]:
-    """Shift so that the middle of the top edge is at the given point."""
-    box = box_of(shapes := list(shapes))
-    return moved(shapes, centre - (box.left + box.right) / 2, top - box.top)
-
-
-def printable(text: str) -> str:
-    return "".join(c if c.isprintable() else f"U+{ord(c):04X}" for c in text)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from factorfree.drawing.figure import FAINT, Shape, Stroke, box_of, hung
+from factorfree.drawing.geometry import FAINT, Shape, Stroke, box_of, hung
 from factorfree.errors import InvalidInput
 
 MAX_NODES = 1_000

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import drawsvg
 
-from factorfree.drawing.figure import TEXT_HEIGHT, Box, Dot, Point, Shape, Stroke, printable
+from factorfree.drawing.geometry import TEXT_HEIGHT, Box, Dot, Point, Shape, Stroke, printable
 
 PIXELS_A_UNIT = 22
 MARGIN = 0.5

@@ -1,30 +1,28 @@
 """A path drawn in plain characters, for terminals and logs."""
 
-from factorfree.paths import MarkedPath
-from factorfree.steps import MARK, RISE, heights
+from factorfree.steps import FALL, MARK, RISE, heights
 
 MAX_COLUMNS = 72
 
 
-def sketch(path: MarkedPath) -> str:
+def sketch(steps: str, j: int, i: int) -> str:
     r"""Slashes over a dotted axis; then the letters, with the marked ones underlined.
 
-    >>> from factorfree import Pattern
-    >>> print(sketch(Pattern(2, 1).path("01[110]")))
+    >>> print(sketch("01M", 2, 1))
        /\
     ../..
     \/
     01110
       ^^^
     """
-    if not path.steps:
+    if not steps:
         return "(the empty path)"
-    word = path.word
+    word = steps.replace(MARK, RISE * j + FALL * i)
     hidden = max(0, len(word) - MAX_COLUMNS)
-    underline = "".join("^" * len(path.pattern.word) if s == MARK else " " for s in path.steps)
+    underline = "".join("^" * (j + i) if s == MARK else " " for s in steps)
     word = word[hidden:]
-    relative = heights(word, 1)
-    joints = [height - relative[-1] + path.label for height in relative]
+    relative, label = heights(word, 1), heights(steps, j - i)[-1]
+    joints = [height - relative[-1] + label for height in relative]
     bands = [min(joints[column : column + 2]) for column in range(len(word))]
     lines = [
         "".join(

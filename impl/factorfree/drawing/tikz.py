@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from factorfree.drawing.figure import TEXT_HEIGHT, Box, Dot, Point, Shape, Stroke
+from factorfree.drawing.geometry import TEXT_HEIGHT, Box, Dot, Point, Shape, Stroke
 
 POINTS_A_UNIT = 12
 MAX_POINTS = 8_000

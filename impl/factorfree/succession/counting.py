@@ -82,7 +82,6 @@ def count_levels(root: dict[Any, int], sons: Sons, levels: int) -> Iterator[dict
                     singles[first] += weighted
                 else:
                     changes[first] += weighted
-                    # The far end is usually new, and a defaultdict is slow to make an entry.
-                    changes[stop] = changes.get(stop, 0) - weighted
+                    changes[stop] -= weighted
         counts = pending.pop(level + 1, _Arrivals()).settle(level + 1)
     yield counts

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, Generic, SupportsIndex
+from typing import Generic, SupportsIndex
 
 from factorfree.arguments import describe, integer
+from factorfree.drawing.figure import Figure
 from factorfree.errors import InvalidInput
 from factorfree.succession.counting import count_levels
+from factorfree.succession.picture import label_tree
 from factorfree.succession.successors import Label, Span, Successor, require_hashable
-
-if TYPE_CHECKING:
-    from factorfree.drawing.figure import Figure
 
 MAX_LEVELS = 10_000
 
@@ -57,8 +56,6 @@ class SuccessionRule(Generic[Label]):
 
     def draw(self, levels: SupportsIndex) -> Figure:
         """The first levels of the generating tree, as in the paper's Figure 1."""
-        from factorfree.drawing.label_trees import label_tree
-
         return label_tree(
             self.axiom, self.marked, self._sons, integer("levels", levels, 0, MAX_LEVELS)
         )

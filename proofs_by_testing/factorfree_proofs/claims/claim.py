@@ -7,8 +7,8 @@ from inspect import getdoc
 from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern, Rule
-from factorfree_proofs.results import Statement
-from factorfree_proofs.trees import Tree
+from factorfree_proofs.claims.trees import Tree
+from factorfree_proofs.findings.report import Statement
 
 
 class Failure(NamedTuple):
@@ -56,8 +56,6 @@ class Claim:
     reliance: Reliance
     concerns: Callable[[Rule], bool]
     pattern: Pattern | None
-    piece: str | None
-    """The one method of the rule that the claim is about, if there is only one."""
 
     @property
     def name(self) -> str:
@@ -86,15 +84,12 @@ def claim(
     reliance: Reliance = Reliance.NONE,
     concerns: Callable[[Rule], bool] = lambda rule: True,
     pattern: Pattern | None = None,
-    piece: str | None = None,
     theorem: str | None = None,
     lemmas: tuple[str, ...] = (),
 ) -> Callable[[Check], Check]:
     def register(check: Check) -> Check:
         statement = statement_of(check, theorem=theorem, lemmas=lemmas)
-        CLAIMS[statement.name] = Claim(
-            statement, check, subject, reliance, concerns, pattern, piece
-        )
+        CLAIMS[statement.name] = Claim(statement, check, subject, reliance, concerns, pattern)
         return check
 
     return register

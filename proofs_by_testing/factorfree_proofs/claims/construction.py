@@ -1,7 +1,8 @@
 """The paper's theorem: the tree holds every marked path exactly once."""
 
 import factorfree_spec as spec
-from factorfree import MarkedPath, Printed, inverse
+from factorfree import MarkedPath, Printed
+from factorfree.construction import inverse
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
@@ -11,7 +12,7 @@ from factorfree_proofs.claims.claim import (
     Subject,
     claim,
 )
-from factorfree_proofs.trees import Tree
+from factorfree_proofs.claims.trees import Tree
 
 INJECTIVE = (
     "rotation-forward",

@@ -6,21 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import factorfree_spec as spec
-from factorfree import (
-    Action,
-    Child,
-    Kind,
-    MarkedPath,
-    Pattern,
-    Printed,
-    Repaired,
-    Rule,
-    guard,
-    printed,
-)
-from factorfree.actions import append, cut_and_paste
+from factorfree import Action, Child, Kind, MarkedPath, Pattern, Printed, Repaired, Rule, printed
 from factorfree.arguments import describe
-from factorfree.rules import is_shipped, new_step
+from factorfree.construction import guard
+from factorfree.construction.actions import append, cut_and_paste
+from factorfree.construction.rules import is_shipped, new_step
 from factorfree.steps import MARK
 from factorfree.succession.construction import Shape, shape_of, sons
 from factorfree_proofs.claims.claim import (
@@ -31,7 +21,7 @@ from factorfree_proofs.claims.claim import (
     Subject,
     claim,
 )
-from factorfree_proofs.trees import Tree
+from factorfree_proofs.claims.trees import Tree
 
 
 class _Reading(NamedTuple):
@@ -55,7 +45,7 @@ def _read(tree: Tree, path: MarkedPath) -> _Reading:
     return _read_rho(tree.spec_pattern, _rho_of(tree.spec_pattern, path.steps))
 
 
-@claim(piece="classify", theorem="Lemma 1")
+@claim(theorem="Lemma 1")
 def classification(tree: Tree, path: MarkedPath) -> Outcome:
     """Each path meets exactly one of the paper's definitions of Delta and Gamma, and the rule
     names that one."""
@@ -68,7 +58,6 @@ def classification(tree: Tree, path: MarkedPath) -> Outcome:
 
 
 @claim(
-    piece="parameter_a",
     theorem="Lemma 6",
     lemmas=("a-is-total", "a-in-range", "a-closed-form", "a-tie-agrees"),
 )
@@ -83,7 +72,7 @@ def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     return Failure(path, f"a = {expected}", f"a = {describe(actual)}", path)
 
 
-@claim(piece="cut_point", theorem="Lemma 7")
+@claim(theorem="Lemma 7")
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
     """In a phi that has a mark, z is the leftmost highest joint."""
     phi = _rho_of(tree.spec_pattern, path.steps)

@@ -4,10 +4,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from factorfree import InvalidInput, MarkedPath, Pattern, draw
-from factorfree.drawing.paths import View
-from factorfree.inverse import last_dip
+from factorfree.construction.inverse import last_dip
+from factorfree.views import View
+from factorfree_proofs.findings.report import Coverage, Report, Result, worst
 from factorfree_proofs.reports import summary
-from factorfree_proofs.results import Coverage, Report, Result, worst
 
 
 def render_html(report: Report) -> str:

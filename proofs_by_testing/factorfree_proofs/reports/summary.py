@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from factorfree import Case, MarkedPath, Pattern
-from factorfree_proofs.results import (
+from factorfree_proofs.findings.report import (
     Counterexample,
     Coverage,
     Evidence,

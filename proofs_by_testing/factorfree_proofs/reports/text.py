@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from textwrap import fill, indent
 
 from factorfree import Pattern
-from factorfree.drawing.text import sketch
+from factorfree.views import sketch
+from factorfree_proofs.findings.report import Report, Verdict
 from factorfree_proofs.reports import summary
-from factorfree_proofs.results import Report, Verdict
 
 WIDTH = 80
 _VERDICTS = {

@@ -7,10 +7,10 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from factorfree import InvalidInput, Undecided
-from factorfree_proofs.results import Report, Setup
-from factorfree_proofs.storage import from_json, to_json
-from factorfree_proofs.tally import Tally
-from factorfree_proofs.verdicts import conclude
+from factorfree_proofs.findings.json_format import from_json, to_json
+from factorfree_proofs.findings.report import Report, Setup
+from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.findings.verdicts import conclude
 
 CHECKPOINT_VERSION = 1
 APPLICATION_ID = b"FFck"

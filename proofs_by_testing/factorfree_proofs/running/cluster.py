@@ -7,9 +7,9 @@ from typing import Any
 
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import describe
+from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.running.identity import code_identity
 from factorfree_proofs.running.job import Job
-from factorfree_proofs.tally import Tally
 
 CONNECT_SECONDS = 10
 WAIT_FOR_WORKER_SECONDS = 60
@@ -26,7 +26,7 @@ def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[str, Ta
         raise Undecided(f"no Dask scheduler answered at {describe(address)}") from None
 
     def submit(job: Job) -> Any:
-        return client.submit(_run_if_same_code, job, code_identity(), pure=False)
+        return client.submit(run_if_same_code, job, code_identity(), pure=False)
 
     with client:
         try:
@@ -62,7 +62,7 @@ def _refuse_other_versions(client: Any) -> None:
             raise _mismatch(f"the Dask worker {worker}", found, code_identity())
 
 
-def _run_if_same_code(job: Job, expected: str) -> tuple[str, Tally]:
+def run_if_same_code(job: Job, expected: str) -> tuple[str, Tally]:
     """Workers can join at any time, so each job checks again."""
     if code_identity() != expected:
         raise _mismatch("a Dask worker", code_identity(), expected)

@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from factorfree_proofs.tally import Tally
+from factorfree_proofs.findings.tally import Tally
 
 
 class Job(Protocol):

@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from itertools import chain
 
 from factorfree import Undecided
+from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.running.job import Job
-from factorfree_proofs.tally import Tally
 
 MAX_WORKERS = 1_024
 MAX_RESTARTS = 2

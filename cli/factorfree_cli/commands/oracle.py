@@ -1,0 +1,155 @@
+"""Commands that ask the oracle."""
+
+import sys
+from collections.abc import Callable
+from contextlib import nullcontext
+from functools import wraps
+from typing import Any, Literal
+
+import click
+
+from factorfree import InvalidInput, Words
+from factorfree.arguments import EMPTY_WORD_SPELLINGS
+from factorfree_cli.options import (
+    argument_or_input,
+    decimal,
+    number,
+    optional_pattern,
+    pattern_options,
+    read_integer,
+)
+
+_Function = Callable[..., Any]
+_Grading = Literal["ones", "length"]
+
+
+def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Function], _Function]:
+    """Add the options that name a class and a size. The command receives `words` and `size`."""
+    ones_flag, length_flag = f"--{prefix}ones", f"--{prefix}length"
+
+    def decorate(command: _Function) -> _Function:
+        @pattern_options(required=False)
+        @click.option(
+            "--avoid", multiple=True, metavar="WORD", help="Instead of -j -i; repeatable."
+        )
+        @number(ones_flag, "ones", help="Size by ones, with no more zeros than ones.")
+        @number(length_flag, "length", metavar="L", help="Size by length, with any letters.")
+        @click.option("--alphabet", default="01", metavar="LETTERS", help="[default: 01]")
+        @wraps(command)
+        def with_class(
+            j: int | None,
+            i: int | None,
+            avoid: tuple[str, ...],
+            ones: int | None,
+            length: int | None,
+            alphabet: str,
+            **others: Any,
+        ) -> Any:
+            pattern = optional_pattern(j, i)
+            if (pattern is None) == (not avoid):
+                raise click.UsageError("give either -j and -i, or --avoid")
+            sizes = [size for size in (ones, length) if size is not None]
+            if len(sizes) > 1 or (not sizes and needs_size and not others.get("formula")):
+                raise click.UsageError(f"give either {ones_flag} or {length_flag}")
+            is_binary = sorted(alphabet) == ["0", "1"]
+            by_ones = ones is not None or (length is None and is_binary)
+            by: _Grading = "ones" if by_ones else "length"
+            words = Words.avoiding(
+                *(avoid or [pattern.word if pattern else ""]), by=by, alphabet=alphabet
+            )
+            return command(words, sizes[0] if sizes else None, **others)
+
+        return with_class
+
+    return decorate
+
+
+@click.command()
+@takes_class()
+@number("--zeros", metavar="M", help="Only the words with exactly this many zeros.")
+def count(words: Words, size: int, zeros: int | None) -> None:
+    """Print the number of words of one size."""
+    print(decimal(words.count(size, zeros=zeros)))
+
+
+@click.command()
+@takes_class("max-")
+@click.option(
+    "--formula",
+    type=click.Choice(["text", "latex"]),
+    help="Print the generating function instead; a size then only picks ones or length.",
+)
+def series(words: Words, size: int, formula: str | None) -> None:
+    """Print the first counts, as an OEIS b-file."""
+    if formula:
+        function = words.generating_function()
+        print(function.latex() if formula == "latex" else function)
+        return
+    for n, term in enumerate(words.series(size)):
+        print(n, decimal(term))
+
+
+@click.command("list")
+@takes_class()
+def list_words(words: Words, size: int) -> None:
+    """Print the words of one size, in order."""
+    words.write(size, sys.stdout)
+
+
+@click.command()
+@takes_class(needs_size=False)
+@click.argument("word")
+def rank(words: Words, size: int | None, word: str) -> None:
+    """Print the place of WORD among the words of its size, from 0."""
+    word = argument_or_input(word)
+    if word in EMPTY_WORD_SPELLINGS and word.strip(words.alphabet):
+        word = ""
+    if size is not None and (reason := words.why_not(word, size)):
+        raise InvalidInput(f"the word is not in the class: it {reason}")
+    print(decimal(words.rank(word)))
+
+
+@click.command(context_settings={"ignore_unknown_options": True})
+@takes_class()
+@click.argument("index")
+def unrank(words: Words, size: int, index: str) -> None:
+    """Print the word at place INDEX, from 0."""
+    print(words.unrank(size, read_integer("index", index)))
+
+
+@click.command()
+@takes_class()
+@number("--count", "samples", metavar="C", default="1", help="How many words.  [default: 1]")
+@number("--seed", metavar="S", help="The same seed gives the same words.")
+def sample(words: Words, size: int, samples: int, seed: int | None) -> None:
+    """Print words of one size, drawn exactly uniformly and independently."""
+    for word in words.sample(size, count=samples, seed=seed):
+        print(word)
+
+
+@click.command()
+@takes_class()
+@click.argument("file")
+@number("--show", default="20", help="How many words of each kind to print.  [default: 20]")
+def check(words: Words, size: int, file: str, show: int) -> int:
+    """Compare the words in FILE with the class; - is standard input."""
+    from factorfree_proofs.workbench.word_lists.comparison import compare
+
+    with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
+        found = compare(words, size, stream, "standard input" if file == "-" else file, show)
+    kinds = {"missing": found.missing, "extra": found.extra, "repeated": found.repeated}
+    totals = ", ".join(f"{decimal(kind.total)} {name}" for name, kind in kinds.items())
+    verdict = "they agree" if found.agrees else totals
+    print(f"words read: {found.read}; in the class: {decimal(found.size_of_class)}; {verdict}")
+    for name, kind in kinds.items():
+        for word, remark in kind.smallest:
+            shown = word if word.isprintable() else ascii(word)
+            print(f"{name}\t{shown or 'ε'}\t{remark}".rstrip())
+        if kind.total > len(kind.smallest):
+            print(f"{name}\t...\t{decimal(kind.total - len(kind.smallest))} more; see --show")
+    for note in found.notes:
+        print(note, file=sys.stderr)
+    return 0 if found.agrees else 1
+
+
+COMMANDS = (count, series, list_words, rank, unrank, sample, check)

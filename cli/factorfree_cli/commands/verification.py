@@ -1,0 +1,127 @@
+"""Commands that run the suite and show its reports."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from factorfree_cli.options import number, optional_pattern, pattern_options, results_only
+
+if TYPE_CHECKING:
+    from factorfree_proofs import Report
+
+format_option = click.option(
+    "--format", "form", type=click.Choice(["text", "json", "html"]), default="text"
+)
+
+
+@click.command()
+@pattern_options(required=False)
+@number("--max-j", help="Without -j and -i, check every pattern up to this j.  [default: 6]")
+@number("--max-ones", help="Check every path up to this level.  [default: 8]")
+@click.option("--rule", metavar="RULE", help="One rule: a named one, or FILE.py:NAME.")
+@click.option(
+    "--method", multiple=True, help="exhaustive, hypothesis, crosshair or smt; repeatable."
+)
+@click.option("--claim", multiple=True, metavar="NAME", help="Only this claim; repeatable.")
+@click.option("--case", multiple=True, metavar="NAME", help="Only this case of a, such as tie.")
+@number("--seed", default="0", help="The seed for Hypothesis.  [default: 0]")
+@number("--workers", metavar="W", help="Local processes.  [default: all cores]")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead.")
+@click.option(
+    "--checkpoint",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Keep finished jobs here, and resume from them.",
+)
+@format_option
+def verify(
+    j: int | None,
+    i: int | None,
+    max_j: int | None,
+    max_ones: int | None,
+    rule: str | None,
+    method: tuple[str, ...],
+    claim: tuple[str, ...],
+    case: tuple[str, ...],
+    seed: int,
+    workers: int | None,
+    scheduler: str | None,
+    checkpoint: Path | None,
+    form: str,
+) -> int:
+    """Check the claims, and print their verdicts and counterexamples.
+
+    Without --rule, the printed and the repaired construction stand side by side, and the
+    status is 0 when the repaired one holds and the printed one fails just where documented.
+    """
+    from factorfree_cli.progress import meter
+    from factorfree_proofs import verification
+    from factorfree_proofs.running import plan
+    from factorfree_proofs.running.pool import all_cores
+
+    pattern = optional_pattern(j, i)
+    if pattern is not None and max_j is not None:
+        raise click.UsageError("give -j and -i, or --max-j, but not both")
+    if scheduler is not None and workers is not None:
+        raise click.UsageError("--workers is for local runs; a scheduler has its own workers")
+    with results_only(), meter() as on_progress:
+        options = plan.choose(
+            rule=rule,
+            pattern=pattern,
+            max_j=verification.DEFAULT_MAX_J if max_j is None else max_j,
+            max_ones=verification.DEFAULT_MAX_ONES if max_ones is None else max_ones,
+            methods=method,
+            claims=claim,
+            cases=case,
+            seed=seed,
+        )
+        processes = all_cores() if workers is None else workers
+        found = verification.run(options, processes, scheduler, checkpoint, on_progress)
+    return _show(found, form)
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path, allow_dash=True))
+@format_option
+def report(file: Path, form: str) -> int:
+    """Render a saved JSON report, or a checkpoint, without checking anything again."""
+    from factorfree_proofs.reports.opening import load_report
+
+    return _show(load_report(file), form)
+
+
+def _show(found: Report, form: str) -> int:
+    if form == "json":
+        from factorfree_proofs.findings.json_format import to_json
+
+        print(to_json(found, indent=1))
+    elif form == "html":
+        from factorfree_proofs.reports.html import render_html
+
+        sys.stdout.write(render_html(found))
+    else:
+        from factorfree_proofs.reports.text import render_text
+
+        _print_with_colour(render_text(found))
+    return found.status
+
+
+def _print_with_colour(text: str) -> None:
+    if not sys.stdout.isatty():
+        sys.stdout.write(text)
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    styled = Text(text)
+    styled.highlight_regex(r"(?<=  )holds(?=  )", "green")
+    styled.highlight_words(["REFUTED"], "bold red")
+    styled.highlight_words(["INCONCLUSIVE"], "bold yellow")
+    Console().print(styled, soft_wrap=True, end="")
+
+
+COMMANDS = (verify, report)

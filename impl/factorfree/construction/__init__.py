@@ -1,0 +1,1 @@
+"""The paper's Section 3: the classes, the parameter a, the actions, their inverse and the tree."""

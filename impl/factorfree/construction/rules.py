@@ -1,0 +1,149 @@
+"""The paper's construction as printed, and its repair."""
+
+from collections.abc import Iterable
+
+from factorfree.construction.actions import Action, append, cut_and_paste, mirror
+from factorfree.construction.cases import case_of_a, falls_before_cut
+from factorfree.construction.inverse import Child, Origin, origin
+from factorfree.construction.landmarks import Kind, classify, cut_points
+from factorfree.errors import InvalidInput
+from factorfree.paths import MarkedPath
+from factorfree.steps import FALL, MARK, RISE, gain, heights
+
+MAX_LETTERS_IN_CHILDREN = 500_000_000
+
+
+class Rule:
+    """A way to give each marked path its children.
+
+    To try a variant, subclass `Printed` or `Repaired` and override any of `classify`,
+    `parameter_a`, `cut_point` and `children`.
+    """
+
+    def classify(self, path: MarkedPath) -> Kind:
+        """Gamma-paths only have children appended; Delta-paths have some cut as well."""
+        return classify(path)
+
+    def parameter_a(self, path: MarkedPath) -> int:
+        """The paper's a, for a Delta-path."""
+        return case_of_a(path).a
+
+    def cut_point(self, phi: MarkedPath) -> int:
+        """The paper's z, as the number of steps before it, in a phi that has a mark."""
+        return cut_points(phi.steps, phi.pattern.d).z
+
+    def children(self, path: MarkedPath) -> Iterable[Child]:
+        """The children of both productions.
+
+        >>> from factorfree import Pattern
+        >>> [str(child.path) for child in Printed().children(Pattern(2, 1).path(""))]
+        ['1', '10', '01', '[110]', '[110]0', '0[110]']
+        """
+        d, j = path.pattern.d, path.pattern.j
+        most = 2 * path.label + (d + 2) ** 2
+        if most * (2 * path.ones + 2 * j) > MAX_LETTERS_IN_CHILDREN:
+            raise InvalidInput(
+                f"the children of {path.abridged()} could take more than the limit of "
+                f"{MAX_LETTERS_IN_CHILDREN:,} letters"
+            )
+        return one_production(self, path, 1) + one_production(self, path, j)
+
+    def undo(self, path: MarkedPath) -> Origin | None:
+        """Invert the last action on a path other than the root; None if no action gives it.
+
+        A subclass need not define this, and is then not held to the one that it inherits.
+        """
+        return origin(path)
+
+    def _appended(self, path: MarkedPath, jump: int) -> list[Child]:
+        step, top = new_step(path, jump)
+        pattern, steps, action = path.pattern, path.steps, Action.APPEND
+        return [
+            Child(MarkedPath(pattern, append(steps, step, falls)), jump, action)
+            for falls in range(top + 1)
+        ]
+
+    def _cut_or_mirrored(self, path: MarkedPath, jump: int) -> list[Child]:
+        if self.classify(path) != Kind.DELTA:
+            return []
+        (step, top), (v, rho) = new_step(path, jump), path.split()
+        children = []
+        for falls in self._falls_before_cut(path, jump, rho, top):
+            phi = append(rho, step, falls)
+            if MARK in phi:
+                z = self.cut_point(MarkedPath(path.pattern, phi))
+                action, dip = Action.CUT, cut_and_paste(phi, z)
+            else:
+                action, dip = Action.MIRROR, mirror(phi)
+            for later_falls in range(top - falls):
+                steps = v + dip + FALL * later_falls
+                children.append(Child(MarkedPath(path.pattern, steps), jump, action))
+        return children
+
+    def _falls_before_cut(self, path: MarkedPath, jump: int, rho: str, top: int) -> Iterable[int]:
+        """Which appended children to cut, each named by the falls after its new step."""
+        if jump == 1:
+            return (path.label,)
+        return falls_before_cut(path.pattern.d, path.label, self.parameter_a(path))
+
+
+class Printed(Rule):
+    """The construction of the paper's Section 3. It loses paths when j - i >= 2."""
+
+    def undo(self, path: MarkedPath) -> Origin | None:
+        found = origin(path)
+        return None if found.needs_repair else found
+
+
+class Repaired(Rule):
+    """The printed construction, with the cuts at older marked patterns that it leaves out.
+
+    A child that ends at e is cuttable when z stands at least e above every earlier joint,
+    and no later joint is below e. If e = 1, or z ends the new step, the paper already cuts it.
+    """
+
+    def undo(self, path: MarkedPath) -> Origin | None:
+        return origin(path)
+
+    def _falls_before_cut(self, path: MarkedPath, jump: int, rho: str, top: int) -> Iterable[int]:
+        printed = super()._falls_before_cut(path, jump, rho, top)
+        if MARK not in rho:
+            return printed
+        joints = heights(rho, path.pattern.d)
+        z = joints.index(max(joints))
+        if top > joints[z]:
+            return printed
+        highest_end = min(self._clearance(joints, z), self._floor(joints, z))
+        return sorted({*printed, *(top - e for e in range(2, highest_end + 1))})
+
+    def _clearance(self, joints: list[int], z: int) -> int:
+        """The greatest e that the first condition allows."""
+        return joints[z] - max(joints[:z])
+
+    def _floor(self, joints: list[int], z: int) -> int:
+        """The greatest e that the second condition allows."""
+        return min(joints[z:])
+
+
+def one_production(rule: Rule, path: MarkedPath, jump: int) -> list[Child]:
+    """The children for one jump, as `Rule.children` builds them from the rule's pieces."""
+    return rule._appended(path, jump) + rule._cut_or_mirrored(path, jump)
+
+
+def new_step(path: MarkedPath, jump: int) -> tuple[str, int]:
+    """The step that a production adds, and the height at which it ends."""
+    step = RISE if jump == 1 else MARK
+    return step, path.label + gain(step, path.pattern.d)
+
+
+def has_own_inverse(rule: Rule) -> bool:
+    return "undo" in vars(type(rule))
+
+
+def is_shipped(rule: Rule) -> bool:
+    """Whether this is one of the two rules that docs/proof.md speaks of, with no change."""
+    return type(rule) in (Printed, Repaired)
+
+
+printed: Rule = Printed()
+repaired: Rule = Repaired()

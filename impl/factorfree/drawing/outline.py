@@ -1,0 +1,37 @@
+"""A string of steps as a line over its axis."""
+
+from itertools import accumulate
+
+from factorfree.drawing.figure import Figure
+from factorfree.drawing.geometry import FAINT, MARKED, PLAIN, Dot, Point, Shape, Stroke, captioned
+from factorfree.steps import MARK, heights
+
+MAX_LETTERS = 5_000
+
+
+def joint_places(steps: str, j: int, i: int) -> list[Point]:
+    widths = (j + i if step == MARK else 1 for step in steps)
+    return list(zip(accumulate(widths, initial=0), heights(steps, j - i), strict=True))
+
+
+def marked_peak(start: Point, j: int) -> Point:
+    return start[0] + j, start[1] + j
+
+
+def outline(steps: str, j: int, i: int) -> list[Shape]:
+    """The axis, the steps, a small dot on each joint and a large one on each marked peak."""
+    joints = joint_places(steps, j, i)
+    shapes: list[Shape] = [Stroke(((-0.4, 0), (joints[-1][0] + 0.4, 0)), FAINT)]
+    for step, start, end in zip(steps, joints, joints[1:], strict=False):
+        if step == MARK:
+            peak = marked_peak(start, j)
+            shapes += [Stroke((start, peak, end), MARKED), Dot(peak, 0.24, MARKED)]
+        else:
+            shapes.append(Stroke((start, end), PLAIN))
+    return [*shapes, *(Dot(joint, 0.1, PLAIN) for joint in joints)]
+
+
+def portrait(steps: str, j: int, i: int, name: str) -> Figure:
+    """The outline above its name."""
+    shapes = captioned(outline(steps, j, i), name)
+    return Figure(tuple(shapes), f"The path view of {name}, for ({j},{i})")

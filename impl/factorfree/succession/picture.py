@@ -1,0 +1,39 @@
+"""The generating tree of a succession rule."""
+
+from collections.abc import Hashable, Iterator
+
+from factorfree.arguments import abridge
+from factorfree.drawing.figure import Figure
+from factorfree.drawing.geometry import MARKED, Shape, Stroke, Text, box_of
+from factorfree.drawing.layout import tree_layout
+from factorfree.succession.counting import Sons
+from factorfree.succession.successors import Successor
+
+_Signed = tuple[Hashable, bool]
+
+
+def label_tree(axiom: Hashable, marked: bool, sons: Sons, levels: int) -> Figure:
+    def signed_sons(father: _Signed, room: int) -> Iterator[tuple[_Signed, int]]:
+        for son in sons(father[0]):
+            if son.jump <= room and son.copies:
+                labels = (
+                    [son.label] if isinstance(son, Successor) else range(son.first, son.last + 1)
+                )
+                for label in labels:
+                    for _ in range(son.copies):
+                        yield (label, father[1] != son.marked), son.jump
+
+    shapes = tree_layout((axiom, marked), signed_sons, _picture, levels)
+    return Figure(tuple(shapes), f"A generating tree, to level {levels}")
+
+
+def _picture(node: _Signed) -> list[Shape]:
+    """A marked label has a bar over it, as in the paper."""
+    label, marked = node
+    text = abridge(str(label), 40)
+    name = Text((0, 0), text if type(label) is tuple else f"({text})")
+    if not marked:
+        return [name]
+    left, _, right, top = box_of([name])
+    bar = Stroke(((left + 0.3, top + 0.1), (right - 0.3, top + 0.1)), MARKED._replace(width=0.06))
+    return [name._replace(pen=MARKED), bar]

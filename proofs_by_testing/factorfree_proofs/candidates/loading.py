@@ -1,0 +1,140 @@
+"""Finds the rule that a user names, in a form that can be sent to any worker."""
+
+import hashlib
+import inspect
+import pickle
+import sys
+import tokenize
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from types import ModuleType
+
+from factorfree import InvalidInput, Rule
+from factorfree.arguments import describe
+from factorfree.construction.guard import describe_error
+from factorfree.construction.rules import is_shipped
+from factorfree_proofs.candidates.named import NAMED_RULES
+
+MAX_FILE_BYTES = 1_000_000
+
+RuleLike = Rule | type[Rule] | str
+
+
+@dataclass(frozen=True)
+class RuleSource:
+    name: str
+    """What to give `--rule`."""
+    instance: Rule | None = None
+    file: Path | None = None
+    code: str = ""
+    """The file's text travels with the job, so a worker needs no shared disk."""
+
+    def load(self) -> Rule:
+        if self.instance is not None:
+            return self.instance
+        if self.file is None:
+            return NAMED_RULES[self.name]
+        return _run_file(self.file, self.code, self.name.rpartition(":")[2])
+
+    def pickled(self) -> bytes:
+        try:
+            return pickle.dumps(self.instance)
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            raise InvalidInput(
+                f"the rule {self.name} cannot be pickled ({error}); define it at the top level "
+                "of a module, or use one worker and no checkpoint"
+            ) from None
+
+    def fingerprint(self) -> str:
+        """Covers the rule's file, its state, and the modules that lie beside that file."""
+        digest = hashlib.sha256(self.name.encode() + self.code.encode() + self.pickled())
+        self.load()
+        if self.file is not None:
+            for module in sorted(_modules_beside(self.file)):
+                digest.update(module.read_bytes())
+        return digest.hexdigest()
+
+
+def _modules_beside(file: Path) -> set[Path]:
+    found = set()
+    for name, module in list(sys.modules.items()):
+        location = getattr(module, "__dict__", {}).get("__file__")
+        top = file.parent / name.partition(".")[0]
+        if location and (Path(location) == top.with_suffix(".py") or top in Path(location).parents):
+            found.add(Path(location))
+    return found
+
+
+def find_rule(rule: RuleLike) -> RuleSource:
+    """A named rule, `FILE.py:NAME`, a subclass of Rule, or an instance of one."""
+    if not isinstance(rule, str):
+        return _from_object(_instantiate(rule, describe(rule)))
+    if rule in NAMED_RULES:
+        return RuleSource(rule)
+    filename, _, attribute = rule.rpartition(":")
+    if not filename.endswith(".py") or not attribute.isidentifier():
+        raise InvalidInput(
+            f"unknown rule {describe(rule)}; give FILE.py:NAME or one of {', '.join(NAMED_RULES)}"
+        )
+    file = Path(filename).resolve()
+    source = RuleSource(rule, file=file, code=_read(file, filename))
+    source.load()
+    return source
+
+
+def _from_object(rule: Rule) -> RuleSource:
+    kind = type(rule)
+    for name, known in NAMED_RULES.items():
+        if kind is type(known) and (is_shipped(rule) or not vars(rule)):
+            return RuleSource(name)
+    try:
+        file = Path(inspect.getfile(kind)).resolve()
+        code = file.read_text(errors="replace")
+    except (TypeError, OSError):
+        return RuleSource(f"<{kind.__name__}>", rule)
+    if kind.__qualname__ != kind.__name__:
+        return RuleSource(f"<{kind.__name__}>", rule, file, code)
+    shown = file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file
+    return RuleSource(f"{shown}:{kind.__name__}", rule, file, code)
+
+
+def _read(file: Path, shown: str) -> str:
+    try:
+        if file.stat().st_size > MAX_FILE_BYTES:
+            raise InvalidInput(f"{shown} is past the limit of {MAX_FILE_BYTES:,} bytes")
+        with tokenize.open(file) as stream:
+            return stream.read()
+    except OSError as error:
+        raise InvalidInput(f"cannot read the rule file {shown}: {error.strerror}") from None
+    except (SyntaxError, UnicodeError):
+        raise InvalidInput(f"{shown} is not UTF-8 text; save it as UTF-8") from None
+
+
+@lru_cache(maxsize=16)
+def _run_file(file: Path, code: str, attribute: str) -> Rule:
+    module = ModuleType("factorfree_user_rule")
+    module.__file__ = str(file)
+    sys.modules[module.__name__] = module
+    if str(file.parent) not in sys.path:
+        sys.path.append(str(file.parent))
+    try:
+        exec(compile(code, str(file), "exec"), vars(module))
+    except SyntaxError as error:
+        raise InvalidInput(f"{file.name}, line {error.lineno}: {error.msg}") from None
+    except (Exception, SystemExit) as error:
+        raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
+    if attribute not in vars(module):
+        raise InvalidInput(f"{file.name} defines no {attribute}")
+    return _instantiate(vars(module)[attribute], f"{attribute} in {file.name}")
+
+
+def _instantiate(rule: object, shown: str) -> Rule:
+    if isinstance(rule, type) and issubclass(rule, Rule):
+        try:
+            return rule()
+        except Exception as error:
+            raise InvalidInput(f"creating {shown} raised {describe_error(error)}") from None
+    if not isinstance(rule, Rule):
+        raise InvalidInput(f"{shown} is not a rule; subclass factorfree.Repaired or Printed")
+    return rule

@@ -1,0 +1,59 @@
+"""Reports and tallies to and from JSON."""
+
+import json
+from functools import cache
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from factorfree import InvalidInput
+from factorfree.arguments import describe
+from factorfree_proofs.findings.report import FORMAT_VERSION, Report
+
+if TYPE_CHECKING:
+    from cattrs import Converter
+
+_Value = TypeVar("_Value")
+
+
+@cache
+def _converter() -> "Converter":
+    from cattrs.preconf.json import make_converter
+
+    return make_converter()
+
+
+def to_json(value: object, indent: int | None = None) -> str:
+    return json.dumps(_converter().unstructure(value), indent=indent)
+
+
+def from_json(text: str, kind: type[_Value], origin: str) -> _Value:
+    return _structure(_parse(text, origin), kind, origin)
+
+
+def report_from_json(text: bytes, origin: str) -> Report:
+    data = _parse(text, origin)
+    if not isinstance(data, dict) or "format_version" not in data:
+        raise InvalidInput(f"{origin} is not a factorfree report: it has no format_version")
+    if data["format_version"] != FORMAT_VERSION:
+        version = describe(data["format_version"])
+        raise InvalidInput(f"{origin} has format_version {version}; upgrade factorfree")
+    report = _structure(data, Report, origin)
+    claims = {statement.name for statement in report.setup.statements}
+    if any(r.claim not in claims or r.rule not in report.setup.rules for r in report.results):
+        raise InvalidInput(f"{origin} is damaged: a result names a claim or rule not in its setup")
+    return report
+
+
+def _parse(text: str | bytes, origin: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, TypeError, RecursionError) as error:
+        raise InvalidInput(f"{origin} is not valid JSON: {error}") from None
+
+
+def _structure(data: object, kind: type[_Value], origin: str) -> _Value:
+    from cattrs import BaseValidationError, transform_error
+
+    try:
+        return _converter().structure(data, kind)
+    except BaseValidationError as error:
+        raise InvalidInput(f"{origin} is damaged: {transform_error(error)[0]}") from None

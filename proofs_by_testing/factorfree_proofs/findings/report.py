@@ -1,0 +1,156 @@
+"""What a verification run finds. A report holds all that is needed to render it again."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+FORMAT_VERSION = 1
+WELL_FORMED = "well-formed"
+
+
+class Method(StrEnum):
+    EXHAUSTIVE = "exhaustive"
+    HYPOTHESIS = "hypothesis"
+    CROSSHAIR = "crosshair"
+    SMT = "smt"
+
+
+class Evidence(StrEnum):
+    PROVED = "proved"
+    EXHAUSTIVE = "exhaustive"
+    SAMPLED = "sampled"
+
+
+class Verdict(StrEnum):
+    """In rising order of precedence: one refutation outweighs everything else."""
+
+    HOLDS = "holds"
+    INCONCLUSIVE = "inconclusive"
+    REFUTED = "refuted"
+
+
+def worst(*verdicts: Verdict) -> Verdict:
+    return max(verdicts, key=list(Verdict).index)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counterexample:
+    path: str
+    ones: int
+    j: int
+    i: int
+    expected: str
+    actual: str
+    node: str | None = None
+    """The node whose children, or whose own reading, are at fault."""
+    case: str | None = None
+    """The case of a that fires on `node`, or "Gamma"."""
+    command: str = ""
+
+    def size(self) -> tuple[int, int, int, int, str, str, str]:
+        """The order of "smallest". The texts make it total, so runs agree on the winner."""
+        letters = len(self.path) - 2 * self.path.count("[")
+        return self.ones, self.j, self.i, letters, self.path, self.expected, self.actual
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """One claim, for one rule, by one method; `j` and `i` are None when it spans patterns."""
+
+    claim: str
+    rule: str
+    j: int | None
+    i: int | None
+    method: Method
+    verdict: Verdict
+    checked: int | None
+    counterexample: Counterexample | None = None
+    evidence: Evidence
+    bound: str
+    note: str | None = None
+    as_documented: bool = False
+    """Whether this is the verdict that the docs predict, be it "holds" or "refuted"."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Level:
+    """Totals for one level of one pattern."""
+
+    j: int
+    i: int
+    ones: int
+    paths: int
+    words: int
+    """The size of the spec's class."""
+    signed: dict[str, int]
+    """Each rule's signed count of nodes."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Coverage:
+    """How often a case of a fired for one pattern, and the smallest path on which it did."""
+
+    case: str
+    j: int
+    i: int
+    count: int
+    witness: str
+    ones: int
+    a: int
+
+    def size(self) -> tuple[int, int, int, int, str]:
+        return self.ones, self.j, self.i, len(self.witness), self.witness
+
+
+@dataclass(frozen=True, kw_only=True)
+class Statement:
+    name: str
+    text: str
+    group: str | None = None
+    """Claims of one group share a row in the opening table."""
+    theorem: str | None = None
+    """Where docs/proof.md proves this for all sizes."""
+    lemmas: tuple[str, ...] = ()
+    """The symbolic checks on which that proof rests."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setup:
+    """What a run set out to check."""
+
+    version: str
+    rules: tuple[str, ...]
+    side_by_side: bool
+    patterns: tuple[tuple[int, int], ...]
+    max_ones: int
+    methods: tuple[Method, ...]
+    cases: tuple[str, ...]
+    seed: int
+    statements: tuple[Statement, ...]
+    paths: int
+    """The closed-form number of marked paths that the exhaustive shards must add up to."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    format_version: int = FORMAT_VERSION
+    status: int
+    """The exit status: 0, as it should be; 1, refuted; 3, inconclusive."""
+    setup: Setup
+    results: tuple[Result, ...]
+    levels: tuple[Level, ...]
+    coverage: tuple[Coverage, ...]
+    notes: tuple[str, ...]
+
+    def verdict(self, claim: str, rule: str) -> Verdict | None:
+        """The verdict over all patterns and methods; None if the claim was not checked."""
+        verdicts = [result.verdict for result in self._select(claim, rule)]
+        return worst(*verdicts) if verdicts else None
+
+    def counterexample(self, claim: str, rule: str) -> Counterexample | None:
+        """The smallest counterexample over all patterns and methods."""
+        found = [r.counterexample for r in self._select(claim, rule) if r.counterexample]
+        # Sampling can tie with the exhaustive search, whose command is the quicker to rerun.
+        return min(found, key=lambda c: (c.size()[:5], c.command), default=None)
+
+    def _select(self, claim: str, rule: str) -> list[Result]:
+        return [r for r in self.results if r.claim == claim and r.rule == rule]

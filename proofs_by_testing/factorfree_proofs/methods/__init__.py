@@ -1,0 +1,1 @@
+"""The ways to check a claim, each cut into jobs that can run anywhere."""

@@ -1,0 +1,44 @@
+"""What to check. Workers and checkpoints are not part of this: they cannot change a result."""
+
+from dataclasses import dataclass
+
+from factorfree import Pattern, Rule
+from factorfree.construction.rules import is_shipped
+from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.claims.claim import Claim
+from factorfree_proofs.claims.trees import MAX_BUILT_PATHS
+from factorfree_proofs.findings.report import Method
+
+
+@dataclass(frozen=True)
+class Options:
+    rules: tuple[RuleSource, ...]
+    pattern: Pattern | None
+    max_j: int
+    max_ones: int
+    methods: tuple[Method, ...]
+    claims: tuple[str, ...]
+    """Empty for all that concern the rule."""
+    cases: tuple[str, ...]
+    seed: int
+    shard_size: int = MAX_BUILT_PATHS
+    """Marked paths in a shard, roughly. A level no larger than this is built from the root."""
+
+    @property
+    def patterns(self) -> tuple[Pattern, ...]:
+        if self.pattern:
+            return (self.pattern,)
+        return tuple(Pattern(j, i) for j in range(2, self.max_j + 1) for i in range(1, j))
+
+    @property
+    def shipped_rules(self) -> tuple[str, ...]:
+        return tuple(source.name for source in self.rules if is_shipped(source.load()))
+
+    def wants(self, name: str) -> bool:
+        return not self.claims or name in self.claims
+
+    def claims_for(self, rule: Rule) -> list[Claim]:
+        """A rule named alone answers for any claim named, even one not written for it."""
+        insists = bool(self.claims) and len(self.rules) == 1
+        return [c for c in CLAIMS.values() if self.wants(c.name) and (insists or c.concerns(rule))]

@@ -1,0 +1,189 @@
+"""How the construction reads one path, and how it reaches it."""
+
+from collections.abc import Iterator, Sequence
+from textwrap import indent
+
+import factorfree_spec as spec
+from factorfree import (
+    Case,
+    Child,
+    Decision,
+    Kind,
+    MarkedPath,
+    NeverProduced,
+    Pattern,
+    Rule,
+    Undecided,
+    case_of_a,
+    derivation,
+)
+from factorfree.arguments import abridge, describe
+from factorfree.construction import guard, inverse
+from factorfree.construction.landmarks import classify, cut_points
+from factorfree.construction.rules import is_shipped
+from factorfree.paths import bracketed
+from factorfree.steps import MARK, heights
+from factorfree.views import sketch
+from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.claims.trees import BuiltTree, can_be_built
+from factorfree_proofs.methods.recorder import case_name
+from factorfree_proofs.reports.text import table
+
+MAX_STEPS_SHOWN = 200
+MAX_OCCURRENCES_SHOWN = 8
+
+
+def explanation(path: MarkedPath, rule: Rule) -> str:
+    return "\n\n".join(_paragraphs(path, rule)) + "\n"
+
+
+def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:
+    sign = "positive" if path.sign > 0 else "negative"
+    yield f"{path.abridged()}, for (j,i) = {path.pattern}: level {path.ones}, {sign}"
+    yield indent(sketch(path), "    ")
+    yield table(list(_reading(path, rule)))
+    try:
+        yield _steps("Steps from the root", path.pattern, derivation(path, rule=rule))
+    except NeverProduced as loss:
+        yield from _loss(loss, rule)
+    except Undecided as reason:
+        yield f"Not traced: {reason}."
+    yield from _repeats(path, rule)
+    if MARK not in path.steps and path.pattern.word in path.steps:
+        yield _copies(path, rule)
+
+
+def _spell(pattern: Pattern, steps: str) -> str:
+    return abridge(bracketed(pattern, steps)) or "ε"
+
+
+def _reading(path: MarkedPath, rule: Rule) -> Iterator[tuple[str, str]]:
+    v, rho = path.split()
+    kind = classify(path)
+    if kind is Kind.GAMMA:
+        why = "rho starts with a fall, and crosses the axis inside a marked pattern"
+    else:
+        why = "rho rises from the axis and stays above it" if rho else "the path ends on the axis"
+    yield "class", f"{kind}: {why}"
+    if (rules_kind := guard.ask(rule.classify, path)) != kind:
+        yield "", f"but this rule takes it for {rules_kind}"
+    yield "v", _spell(path.pattern, v)
+    yield "rho", _spell(path.pattern, rho)
+    yield "k", str(path.label)
+    if kind is Kind.GAMMA:
+        yield from ((name, "not used") for name in ("h", "h*"))
+        yield "case", "none: the paper's rule (11) applies, which only appends"
+        yield "a", "none"
+        return
+    decision = case_of_a(path)
+    yield "h", str(decision.h or "0, as rho has no unmarked peak")
+    yield "h*", str(decision.h_star or "none, as rho has no marked peak")
+    yield "case", str(decision.case)
+    yield from (("", reason) for reason in _reasons(path.pattern, decision))
+    yield "a", str(decision.a)
+    if (rules_a := guard.ask(rule.parameter_a, path)) != decision.a:
+        yield "", f"but this rule gives a = {describe(rules_a)}"
+
+
+def _reasons(pattern: Pattern, decision: Decision) -> Iterator[str]:
+    """The inequalities on the way to the leaf, with their numbers, and the paper's equation."""
+    case, leaf, _, k, h, h_star = decision
+    i, d, star = pattern.i, pattern.d, h_star or 0
+    if h_star is not None:
+        relation = "<" if star - h < i else ">" if star - h > i else "="
+        side = {Case.TIE_LEFT: "left", Case.TIE_RIGHT: "right"}.get(case)
+        aside = f", with the unmarked peak on the {side}" if side else ""
+        yield f"h* - h {relation} i: {star} - {h} {relation} {i}{aside}"
+    condition, numbers, a, equation = {
+        Case.ON_AXIS: ("k = 0", f"{k} = 0", "0", 6),
+        Case.UNMARKED_LOW: ("k+j-i >= h+j-i", f"{k + d} >= {h + d}", "0", 7),
+        Case.UNMARKED_MIDDLE: ("h < k+j-i < h+j-i", f"{h} < {k + d} < {h + d}", "h-k", 8),
+        Case.UNMARKED_HIGH: ("k+j-i <= h", f"{k + d} <= {h}", "j-i-1", 9),
+        Case.MARKED_LOW: ("k+j-i >= h*-i+(j-i)", f"{k + d} >= {star - i + d}", "0", 7),
+        Case.MARKED_MIDDLE: (
+            "h*-i < k+j-i < h*-i+(j-i)",
+            f"{star - i} < {k + d} < {star - i + d}",
+            "h*-k-i",
+            10,
+        ),
+        Case.MARKED_HIGH: ("k+j-i <= h*-i", f"{k + d} <= {star - i}", "j-i-1", 9),
+    }[leaf]
+    yield f"{condition}: {numbers}"
+    yield f"so a = {a}, and the paper's equation ({equation}) applies"
+
+
+def _steps(title: str, pattern: Pattern, steps: Sequence[Child]) -> str:
+    half = MAX_STEPS_SHOWN // 2
+    hidden = max(0, len(steps) - MAX_STEPS_SHOWN)
+    lines = [
+        ("level", "path", "label", "jump", "action"),
+        ("0", _spell(pattern, ""), "0", "", "root"),
+    ]
+    for place in range(len(steps)):
+        if hidden and place == half:
+            lines.append(("", f"({hidden:,} steps not shown)", "", "", ""))
+        if not half <= place < half + hidden:
+            path, jump, action = steps[place]
+            lines.append((str(path.ones), path.abridged(), str(path.label), str(jump), action))
+    return f"{title}\n{indent(table(lines), '  ')}"
+
+
+def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
+    pattern, ancestor = loss.path.pattern, loss.ancestor
+    source = inverse.origin(ancestor)
+    yield (
+        f"This rule never produces the path. The derivation breaks at {ancestor.abridged()},\n"
+        f"which the repair takes from {source.parent.abridged()} ({case_name(source.parent)}) "
+        f"by the action {source.action}."
+    )
+    if (dip := inverse.last_dip(ancestor)) and MARK in dip[1].phi:
+        v, phi = dip[0], dip[1].phi
+        joints, z = heights(phi, pattern.d), cut_points(phi, pattern.d).z
+        e, y = joints[-1], len(phi) - len(phi.rstrip("0"))
+        if source.jump == 1:
+            allowed = f"the first production cuts only after y = k = {source.parent.label} falls"
+        else:
+            a = guard.ask(rule.parameter_a, source.parent)
+            allowed = f"this rule needs y >= k + a = {source.parent.label} + {describe(a)}"
+        facts = [
+            ("appended", f"{_spell(pattern, v + phi)}, with y = {y} falls; it ends at e = {e}"),
+            ("z", f"after step {z} of phi, at height {joints[z]}"),
+            (
+                "beta",
+                f"{_spell(pattern, phi[:z])}, where z is {joints[z] - max(joints[:z])} >= e "
+                "above every earlier joint",
+            ),
+            (
+                "alpha",
+                f"{_spell(pattern, phi[z:])}, whose lowest joint is at {min(joints[z:])} >= e",
+            ),
+            ("compare", allowed),
+        ]
+        yield f"The repair's cut\n{indent(table(facts), '  ')}"
+    yield _steps("Steps from the root, in the repaired tree", pattern, derivation(loss.path))
+
+
+def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
+    if not is_shipped(rule) and can_be_built(path):
+        tree = BuiltTree(rule, path.pattern, path.ones, path.ones)
+        if (copies := tree.copies(path.steps)) > 1:
+            parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p in tree.parents(path))
+            yield f"This rule produces the path {copies} times, from {parents}."
+
+
+def _copies(word: MarkedPath, rule: Rule) -> str:
+    occurrences = word.steps.count(word.pattern.word)
+    title = f"The pattern occurs C = {occurrences} times, so the word has 2^{occurrences} copies"
+    if occurrences > MAX_OCCURRENCES_SHOWN:
+        return f"{title}; they are listed only up to C = {MAX_OCCURRENCES_SHOWN}."
+    lines = []
+    for steps in spec.markings(as_spec(word.pattern), word.steps):
+        copy, state = MarkedPath(word.pattern, steps), "in the tree"
+        try:
+            derivation(copy, rule=rule)
+        except NeverProduced:
+            state = "MISSING"
+        except Undecided:
+            state = "not traced"
+        lines.append(("+" if copy.sign > 0 else "-", copy.abridged(), state))
+    return f"{title}\n{indent(table(lines), '  ')}"

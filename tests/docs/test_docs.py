@@ -1,0 +1,88 @@
+"""The docs' examples run, their links lead somewhere, and their generated parts are current."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import generate
+from factorfree_proofs.candidates.named import NAMED_RULES
+from factorfree_proofs.running.plan import statements
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(console|pycon|python file=\S+)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
+
+
+def run_session(text):
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    for example in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        ran = subprocess.run(command, shell=True, env=environment, capture_output=True, check=False)
+        actual = (ran.stdout + ran.stderr).decode()
+        assert doctest.OutputChecker().check_output(expected, actual, doctest.ELLIPSIS), actual
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda p: p.name
+)
+def test_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for kind, text in BLOCK.findall(page.read_text()):
+        if kind == "console":
+            run_session(text)
+        elif kind == "pycon":
+            test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
+            assert doctest.DocTestRunner().run(test, clear_globs=False).failed == 0
+            names = test.globs
+        else:
+            Path(kind.partition("=")[2]).write_text(text)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for file, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", t).replace(" ", "-") for t in titles]
+
+
+def test_generated_files_are_current():
+    stale = [
+        n for n, text in generate.generated().items() if (ROOT / "docs" / n).read_text() != text
+    ]
+    assert stale == [], "run `make docs`"
+
+
+def test_the_proof_and_the_claims_name_each_other():
+    proof = (ROOT / "docs" / "proof.md").read_text()
+    names = {statement.name for statement in statements()}
+    assert set(re.findall(r"`([a-z]+(?:-[a-z]+)+)`", proof)) <= names
+    for statement in statements():
+        if statement.theorem or statement.group not in (None, "oracle"):
+            assert f"`{statement.name}`" in proof
+
+
+def test_every_named_rule_is_documented():
+    page = (ROOT / "docs" / "verification.md").read_text()
+    assert {name for name in NAMED_RULES if f"`{name}`" not in page} <= {"printed", "repaired"}
+
+
+@pytest.mark.parametrize(
+    "package", ["spec/factorfree_spec", "impl/factorfree", "proofs_by_testing/factorfree_proofs"]
+)
+def test_the_architecture_page_lists_the_modules_that_exist(package):
+    page = (ROOT / "docs" / "architecture.md").read_text()
+    section = page.split(f"## `{Path(package).name}`\n")[1].split("\n## ")[0]
+    first_cells = "".join(re.findall(r"^\|[^|]*", section, re.MULTILINE)) or section
+    modules = {
+        p.stem for p in (ROOT / package).iterdir() if p.suffix in (".py", "") and p.stem[0] != "_"
+    }
+    assert set(re.findall(r"`(\w+)`", first_cells)) == modules

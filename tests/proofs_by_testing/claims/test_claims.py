@@ -1,0 +1,117 @@
+"""The suite's verdicts on the two shipped rules."""
+
+from dataclasses import replace
+
+import pytest
+
+import factorfree_spec as spec
+from factorfree import Case, InvalidInput, Pattern
+from factorfree_proofs import verify
+from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.findings.verdicts import conclude
+from factorfree_proofs.methods.exhaustive import shards
+from factorfree_proofs.reports.text import render_text
+from factorfree_proofs.running import plan
+from factorfree_proofs.verification import run
+from support import options
+
+P31 = Pattern(3, 1)
+
+
+@pytest.fixture(scope="module")
+def report():
+    return verify(max_j=5, max_ones=6, methods=["exhaustive", "hypothesis"])
+
+
+def test_only_the_printed_rules_losses_are_refuted(report):
+    assert report.status == 0
+    failing = {(r.rule, r.claim, r.verdict) for r in report.results if r.verdict != "holds"}
+    assert failing == {("printed", c, "refuted") for c in ("complete", "survivors", "copies")}
+    checked = {(r.claim, r.method) for r in report.results if r.checked}
+    assert checked >= {(name, method) for name in CLAIMS for method in ("exhaustive", "hypothesis")}
+
+
+def test_both_methods_find_the_smallest_counterexample(report):
+    assert report.counterexample("complete", "printed").path == "00101[1110]"
+    (sampled,) = (
+        r.counterexample
+        for r in report.results
+        if (r.claim, r.rule, r.method) == ("complete", "printed", "hypothesis")
+    )
+    assert (sampled.j, sampled.i, sampled.path) == (3, 1, "00101[1110]")
+    assert "254 words against the true 252" in render_text(report)
+
+
+def test_every_case_of_a_is_reached(report):
+    assert {coverage.case for coverage in report.coverage if coverage.count} == set(Case)
+
+
+def test_the_opening_table_fits_one_screen(report):
+    table = render_text(report).split("\n\n")[0].splitlines()
+    assert len(table) + 2 <= 24
+    assert max(map(len, table)) <= 80
+
+
+@pytest.mark.parametrize("pattern", [Pattern(2, 1), P31, Pattern(4, 1)], ids=str)
+def test_tracing_in_shards_agrees_with_building_whole_levels(pattern):
+    assert run(options(pattern=pattern, shard_size=25)) == run(options(pattern=pattern))
+
+
+@pytest.mark.parametrize("shard_size", [1, 7, 100])
+def test_shards_partition_each_level(shard_size):
+    cut = [
+        s for s in shards(options(pattern=P31, max_ones=5, shard_size=shard_size)) if s.ones == 5
+    ]
+    words = [word for shard in cut for word in spec.words_in_f(5, shard.prefix)]
+    assert sorted(words) == list(spec.words_in_f(5))
+
+
+@pytest.mark.parametrize("times", [0, 2])
+def test_a_shard_skipped_or_counted_twice_is_inconclusive(times):
+    chosen, total = options(rule="repaired", pattern=P31, max_ones=4, claims=["complete"]), Tally()
+    *others, last = plan.jobs(chosen)
+    for job in [*others, *[last] * times]:
+        total.absorb(job.run())
+    report = conclude(plan.setup_of(chosen), total)
+    assert (report.status, report.verdict("complete", "repaired")) == (3, "inconclusive")
+
+
+@pytest.mark.parametrize("first_loss", [None, 4, 6])
+def test_side_by_side_fails_if_the_docs_misplace_the_first_loss(monkeypatch, first_loss):
+    monkeypatch.setattr(spec, "first_loss", lambda pattern: first_loss)
+    report = verify(pattern=P31, max_ones=5, methods=["exhaustive"], claims=["complete"])
+    assert report.status == 1
+    assert "Not as documented: complete for printed at (3,1)" in render_text(report)
+
+
+def test_side_by_side_fails_if_the_printed_rule_stops_losing():
+    chosen = options(pattern=P31, max_ones=5, claims=["complete"])
+    printed, repaired = chosen.rules
+    mended = replace(printed, instance=repaired.load())
+    assert run(replace(chosen, rules=(mended, repaired))).status == 1
+
+
+def test_one_case_narrows_the_run_and_shows_both_sides():
+    narrow = verify(pattern=P31, max_ones=7, methods=["exhaustive"], cases=["h*-h = i"])
+    witnesses = {coverage.case: coverage.witness for coverage in narrow.coverage}
+    assert witnesses == {"tie-left": "11100[1110]", "tie-right": "[1110]010"}
+    assert narrow.status == 0
+    assert all(0 < r.checked < narrow.setup.paths / 10 for r in narrow.results)
+    assert "tie-left: factorfree explain" in render_text(narrow)
+
+
+def test_a_case_that_is_never_reached_is_not_a_pass():
+    report = verify(pattern=Pattern(2, 1), max_ones=4, methods="exhaustive", cases="marked-middle")
+    assert report.status == 3
+    assert "not reached" in render_text(report)
+
+
+def test_a_request_with_nothing_to_check_is_refused():
+    with pytest.raises(InvalidInput, match="no check fits"):
+        verify("fault-tie", methods=["smt"])
+
+
+def test_side_by_side_a_named_claim_keeps_to_its_own_rule():
+    report = verify(pattern=P31, max_ones=5, methods="exhaustive", claims=["lost-paths", "labels"])
+    assert (report.status, {result.rule for result in report.results}) == (0, {"printed"})

@@ -1,0 +1,216 @@
+"""The same results from any number of workers, on either engine, however often interrupted."""
+
+import json
+import os
+import shutil
+import signal
+import socket
+import sqlite3
+import subprocess
+import sys
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+import psutil
+import pytest
+from distributed import Client
+
+import factorfree
+from factorfree import InvalidInput, Pattern, Undecided
+from factorfree_proofs import verification, verify
+from factorfree_proofs.running import cluster
+from factorfree_proofs.verification import run
+from support import FACTORFREE, ROOT, assert_refused, options, wait_until
+
+WRONG_TIE = f"{ROOT}/examples/wrong_tie.py:WrongTie"
+RUNS = {
+    "side by side": {"methods": ["exhaustive", "hypothesis", "smt"], "claims": ["complete"]},
+    "a user's rule": {"rule": WRONG_TIE, "pattern": Pattern(3, 1), "max_ones": 7},
+}
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_two_workers_agree_with_one(name):
+    chosen = options(shard_size=1_000, **RUNS[name])
+    assert run(chosen, workers=2) == run(chosen)
+
+
+@contextmanager
+def dask_cluster(folder, *worker_environments):
+    """A real scheduler and real workers, on loopback."""
+    address_file, dask = folder / "scheduler.json", [sys.executable, "-m", "dask"]
+    common = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+
+    def start(stack, arguments, environment):
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        command = [*dask, *arguments, *common]
+        process = subprocess.Popen(command, cwd=folder, env=os.environ | environment, **quiet)
+        stack.enter_context(process)
+        stack.callback(process.kill)
+
+    with ExitStack() as stack:
+        start(stack, ["scheduler", "--port=0", f"--scheduler-file={address_file}"], {})
+        wait_until(lambda: address_file.exists() and address_file.read_text().endswith("}"))
+        address = json.loads(address_file.read_text())["address"]
+        for environment in worker_environments:
+            start(stack, ["worker", address, "--nthreads=1", "--no-nanny"], environment)
+        with Client(address, set_as_default=False) as client:
+            client.wait_for_workers(len(worker_environments), timeout=120)
+        yield address
+
+
+def test_a_dask_cluster_agrees_with_a_local_run(cli, tmp_path):
+    with dask_cluster(tmp_path, {}, {}) as address:
+        for request in RUNS.values():
+            chosen = options(shard_size=1_000, **request)
+            assert run(chosen, scheduler=address) == run(chosen)
+        command = "verify -j 3 -i 1 --max-ones 5 --method exhaustive"
+        on_cluster = cli(command, "--scheduler", address, "--checkpoint", tmp_path / "run.db")
+        assert on_cluster[:2] == cli(command, "--workers=1")[:2]
+
+
+def test_a_worker_with_another_version_is_refused(tmp_path):
+    other = shutil.copytree(Path(factorfree.__file__).parent, tmp_path / "other" / "factorfree")
+    with (other / "__init__.py").open("a") as file:
+        file.write('__version__ = "0.0.1"\n')
+    with (
+        dask_cluster(tmp_path, {}, {"PYTHONPATH": str(other.parent)}) as address,
+        pytest.raises(InvalidInput, match=r"Dask worker .* is 0\.0\.1"),
+    ):
+        run(options(), scheduler=address)
+
+
+def test_a_worker_that_joins_late_is_checked_too():
+    with pytest.raises(InvalidInput, match=r"here it is 0\.0\.1"):
+        cluster.run_if_same_code(None, "0.0.1")
+
+
+def test_a_scheduler_that_does_not_answer(monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        with pytest.raises(Undecided, match="no Dask scheduler answered"):
+            run(options(), scheduler=f"tcp://127.0.0.1:{reserved.getsockname()[1]}")
+
+
+GATED_RULE = """
+import pathlib, time
+from factorfree import Repaired
+
+class Gated(Repaired):
+    def classify(self, path):
+        while path.ones == 5 and pathlib.Path(__file__).with_name("gate").exists():
+            pathlib.Path(__file__).with_name("waiting").touch()
+            time.sleep(0.01)
+        return super().classify(path)
+"""
+
+
+def finished_jobs(file):
+    with closing(sqlite3.connect(file)) as database:
+        return database.execute("SELECT count(*) FROM jobs").fetchone()[0]
+
+
+@pytest.mark.parametrize("blow", ["Ctrl-C", "killed worker", "killed main process"])
+def test_a_run_resumes_with_no_shard_lost_or_counted_twice(cli, tmp_path, blow):
+    (tmp_path / "gated.py").write_text(GATED_RULE)
+    gate, checkpoint = tmp_path / "gate", tmp_path / "run.db"
+    plain = "verify --max-j=3 --max-ones=6 --method=exhaustive --format=json --rule"
+    arguments = [f"{tmp_path}/gated.py:Gated", "--workers=2", f"--checkpoint={checkpoint}"]
+    whole = cli(plain, arguments[0], "--workers=1")
+
+    gate.touch()
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    command = [*FACTORFREE, *plain.split(), *arguments]
+    with subprocess.Popen(command, start_new_session=True, **pipes) as main:
+        try:
+            wait_until(lambda: (tmp_path / "waiting").exists() and finished_jobs(checkpoint))
+            children = psutil.Process(main.pid).children()
+            workers = [child for child in children if "spawn_main" in " ".join(child.cmdline())]
+            if blow == "Ctrl-C":
+                os.killpg(main.pid, signal.SIGINT)
+                assert main.communicate() == ("", "factorfree: interrupted\n")
+            elif blow == "killed worker":
+                workers[0].kill()
+                gate.unlink()
+                assert main.communicate() == (whole.out, "")
+            else:
+                main.kill()
+                # The pipes close only when the orphaned workers have left as well.
+                main.communicate()
+        finally:
+            gate.unlink(missing_ok=True)
+
+    if blow != "killed worker":
+        assert 0 < finished_jobs(checkpoint) < 21
+        assert cli("report", checkpoint).status == 3
+    resumed = cli(plain, *arguments)
+    assert resumed[:2] == whole[:2]
+    assert "Resuming after" in resumed.err
+    assert finished_jobs(checkpoint) == 21
+
+
+def test_workers_that_keep_dying_leave_the_run_unfinished(cli, tmp_path):
+    file = tmp_path / "fatal.py"
+    file.write_text(
+        "import os, factorfree\nclass R(factorfree.Repaired):\n def classify(s, p): os._exit(9)"
+    )
+    ran = cli("verify --max-j=2 --max-ones=1 --method=exhaustive --workers=2 --rule", f"{file}:R")
+    assert (ran.status, ran.out) == (3, "")
+    assert "a worker process died" in ran.err
+
+
+def test_finished_jobs_are_not_run_again(tmp_path, monkeypatch):
+    request = {
+        "max_j": 2,
+        "max_ones": 3,
+        "methods": "exhaustive",
+        "checkpoint": tmp_path / "run.db",
+    }
+    first = verify(**request)
+    monkeypatch.setattr("factorfree_proofs.methods.exhaustive.Shard.run", None)
+    assert verify(**request) == first
+
+
+@pytest.mark.parametrize(
+    "change",
+    ["options", "rule", "helper", "code", "format", "text", "empty", "database", "damaged"],
+)
+def test_a_foreign_checkpoint_is_refused_and_left_untouched(cli, tmp_path, monkeypatch, change):
+    file, rule, helper = tmp_path / "run.db", tmp_path / "r.py", tmp_path / f"helper_{change}.py"
+    helper.write_text("from factorfree import Repaired\n")
+    rule.write_text(f"from {helper.stem} import Repaired\nclass R(Repaired): pass\n")
+    command = f"verify --max-j=2 --max-ones=2 --method=exhaustive --workers=1 --rule={rule}:R"
+    assert cli(command, "--checkpoint", file).status == 0
+    cause = "other options or rules"
+    if change == "options":
+        command += " --seed=1"
+    elif change in ("rule", "helper"):
+        edited = rule if change == "rule" else helper
+        edited.write_text(edited.read_text() + "# edited\n")
+    elif change == "code":
+        monkeypatch.setattr(verification, "code_identity", lambda: "9.9")
+        cause = "and this is 9.9"
+    elif change == "damaged":
+        file.write_bytes(file.read_bytes()[:200])
+        cause = "cannot read the checkpoint"
+    elif change in ("text", "empty"):
+        file.write_text("my notes" * (change == "text"))
+        cause = "is not a factorfree checkpoint"
+    else:
+        with closing(sqlite3.connect(file)) as database:
+            database.execute(
+                "PRAGMA " + ("user_version = 2" if change == "format" else "application_id = 0")
+            )
+        cause = "has format 2" if change == "format" else "is not a factorfree checkpoint"
+    before = file.read_bytes()
+    assert_refused(cli(command, "--checkpoint", file), cause)
+    assert file.read_bytes() == before
+
+
+def test_a_long_run_says_its_size_first():
+    command = [*FACTORFREE, "verify", "--max-j=8", "--max-ones=11", "--workers=1"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        announcement = process.stderr.readline()
+        process.kill()
+    assert announcement == "Checking 69,083,917 marked paths.\n"

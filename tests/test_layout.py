@@ -1,0 +1,49 @@
+"""The rules of the layout that import-linter cannot state."""
+
+import ast
+
+import pytest
+
+from support import ROOT
+
+PACKAGES = [file.parent for file in sorted(ROOT.glob("[!.]*/factorfree*/py.typed"))]
+MODULES = [module for package in PACKAGES for module in sorted(package.rglob("*.py"))]
+FROM_LIBRARIES = {"_replace", "_exit", "_repr_svg_"}
+
+
+@pytest.mark.parametrize("package", PACKAGES, ids=lambda package: package.name)
+def test_at_most_six_loose_modules(package):
+    assert len([module for module in package.glob("*.py") if module.stem != "__init__"]) <= 6
+
+
+def test_each_folder_says_its_job():
+    folders = {module.parent for module in MODULES}
+    assert len(folders) > 10
+    assert all(ast.get_docstring(ast.parse((f / "__init__.py").read_text())) for f in folders)
+
+
+def private_names(tree):
+    """The underscore names that a module takes from outside, and its classes' methods."""
+    defined, used, methods = set(), set(), set()
+    for node in ast.walk(tree):
+        match node:
+            case ast.ClassDef(body=body):
+                methods |= {item.name for item in body if isinstance(item, ast.FunctionDef)}
+            case ast.FunctionDef(name=name) | ast.Name(id=name, ctx=ast.Store()):
+                defined.add(name)
+            case ast.Attribute(attr=name, ctx=ast.Store(), value=ast.Name(id="self")):
+                defined.add(name)
+            case ast.Attribute(attr=name) | ast.alias(name=name):
+                used.add(name)
+    return [
+        {name for name in names - FROM_LIBRARIES if name[0] == "_" and name[1:2] != "_"}
+        for names in (used - defined, methods)
+    ]
+
+
+def test_no_module_uses_or_overrides_the_underscore_names_of_another():
+    found = {module: private_names(ast.parse(module.read_text())) for module in MODULES}
+    assert {module.name: taken for module, (taken, _) in found.items() if taken} == {}
+    rules = ROOT / "impl/factorfree/construction/rules.py"
+    _, hooks = found.pop(rules)
+    assert [module.name for module, (_, methods) in found.items() if methods & hooks] == []
