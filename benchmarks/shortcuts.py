@@ -28,6 +28,7 @@ print(time.process_time() - start)
 """
 WORK = {
     "rule": "SuccessionRule(2, lambda k: [Span(2, k + 1)]).counts(1000)",
+    "shapes": "verify('repaired', pattern=Pattern(7, 5), methods='shapes')",
     "verify": "verify(pattern=Pattern(5, 2), max_ones=7, methods='exhaustive', claims=CLAIMS)",
 }
 
@@ -41,10 +42,12 @@ class Shortcut(NamedTuple):
 
 
 PIECES = "proofs_by_testing/factorfree_proofs/claims/pieces.py"
+JOB = "proofs_by_testing/factorfree_proofs/running/job.py"
 COUNTING = "impl/factorfree/succession/counting.py"
 SHORTCUTS = [
     Shortcut("the spec's reading of rho is kept", "verify", PIECES, {"maxsize=4096": "maxsize=0"}),
     Shortcut("a label's sons are kept", "verify", PIECES, {"maxsize=128": "maxsize=0"}),
+    Shortcut("the garbage collector waits", "shapes", JOB, {"= 1_000_000": "= 700"}),
     Shortcut("a label's production is kept", "rule", COUNTING, {"= 1 << 16": "= 0"}),
 ]
 

@@ -7,6 +7,7 @@ from factorfree import MarkedPath, Pattern, repaired
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.methods.exhaustive import Shard, shards
 from factorfree_proofs.running import plan
+from factorfree_proofs.running.job import perform
 from timing import duration, heading, row, run_command, side_by_side
 
 CORE_CLAIMS = ("reversible", "no-duplicates", "complete")
@@ -27,7 +28,7 @@ def plain_method(shard: Shard) -> int:
 
 
 def shipped_method(shard: Shard) -> int:
-    return sum(level.paths for level in shard.run().levels.values())
+    return sum(level.paths for level in perform(shard).levels.values())
 
 
 def one_core(pattern: Pattern | None) -> None:
@@ -43,7 +44,7 @@ def one_core(pattern: Pattern | None) -> None:
         seed=0,
     )
     options = replace(options, shard_size=10_000)
-    deepest = [shard for shard in shards(options) if shard.ones == ONES]
+    deepest = list(shards(options, range(ONES, ONES + 1)))
     stride = len(deepest) // SHARDS_TIMED
     timed = deepest[stride // 2 :: stride][:SHARDS_TIMED]
     core = [replace(shard, options=replace(options, claims=CORE_CLAIMS)) for shard in timed]

@@ -21,23 +21,25 @@ class Meter:
     def __init__(self, bar: Progress) -> None:
         self._bar = bar
         self._task = bar.add_task("starting", total=None)
-        self._resumed_paths: int | None = None
+        self._paths: int | None = None
+        self._paths_at_start = 0
         self._last_line = self._start = time.monotonic()
 
     def __call__(self, progress: verification.Progress) -> None:
         now, is_long = time.monotonic(), progress.all_paths >= LONG_RUN_PATHS
-        if self._resumed_paths is None:
-            self._resumed_paths = progress.paths
+        if self._paths is None:
+            self._paths = progress.paths
             if is_long:
                 self._say(f"Checking {progress.all_paths:,} marked paths.")
             if progress.jobs:
                 self._say(f"Resuming after {progress.jobs:,} jobs and {progress.paths:,} paths.")
-        walked = progress.paths - self._resumed_paths
-        if not walked:
-            # Proofs and samples come first, and must not count against the rate.
-            self._start = now
+        before, self._paths = self._paths, progress.paths
+        if before == progress.paths:
+            # The other methods run before the large levels, and must not count against the rate.
+            self._start, self._paths_at_start = now, progress.paths
             self._bar.update(self._task, description=f"{progress.jobs:,} jobs done")
             return
+        walked = progress.paths - self._paths_at_start
         status = describe_rate(progress, walked / max(now - self._start, 1e-6))
         self._bar.update(
             self._task, description=status, completed=progress.paths, total=progress.all_paths

@@ -9,7 +9,7 @@ from typing import SupportsIndex
 from factorfree.arguments import EMPTY_WORD_SPELLINGS, abridge, describe, integer, text
 from factorfree.drawing.outline import MAX_LETTERS, portrait
 from factorfree.errors import InvalidInput
-from factorfree.steps import FALL, MARK, RISE, gain, last_axis_joint
+from factorfree.steps import FALL, MARK, RISE, gains, last_axis_joint
 
 MAX_J = 1_000
 MAX_STEPS = 1_000_000
@@ -91,8 +91,8 @@ class MarkedPath:
                 f"a path needs a Pattern and a str, not {describe(pattern)} and {describe(steps)}"
             )
         rises, falls, marks = steps.count(RISE), steps.count(FALL), steps.count(MARK)
-        d = pattern.d
-        label = rises * gain(RISE, d) + falls * gain(FALL, d) + marks * gain(MARK, d)
+        gain = gains(pattern.d)
+        label = rises * gain[RISE] + falls * gain[FALL] + marks * gain[MARK]
         if label < 0 or not rises + falls + marks == len(steps) <= MAX_STEPS:
             raise InvalidInput(_why_invalid(pattern, steps, label))
         _set(self, "pattern", pattern)

@@ -1,13 +1,20 @@
 """Strings of steps, and the heights of their joints. `d` is always j - i."""
 
+from itertools import accumulate
+
 RISE = "1"
 FALL = "0"
 MARK = "M"
 
 
-def gain(step: str, d: int) -> int:
-    """The height that a step gains."""
-    return -1 if step == FALL else 1 if step == RISE else d
+def gains(d: int) -> dict[str, int]:
+    """The height that each step gains."""
+    return {RISE: 1, FALL: -1, MARK: d}
+
+
+def climbs(steps: str) -> int:
+    """The number of rises and marks."""
+    return len(steps) - steps.count(FALL)
 
 
 def heights(steps: str, d: int) -> list[int]:
@@ -16,18 +23,13 @@ def heights(steps: str, d: int) -> list[int]:
     >>> heights("1M0", 2)
     [0, 1, 3, 2]
     """
-    height = 0
-    joints = [0]
-    for step in steps:
-        height += gain(step, d)
-        joints.append(height)
-    return joints
+    return list(accumulate(map(gains(d).__getitem__, steps), initial=0))
 
 
 def last_axis_joint(steps: str, final_height: int, d: int) -> int:
     """The number of steps before the last joint on the axis. Reads only what follows it."""
-    place, height = len(steps), final_height
+    place, height, gain = len(steps), final_height, gains(d)
     while height:
         place -= 1
-        height -= gain(steps[place], d)
+        height -= gain[steps[place]]
     return place

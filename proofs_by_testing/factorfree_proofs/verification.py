@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import warnings
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -11,15 +12,16 @@ from typing import NamedTuple, SupportsIndex
 from factorfree import Pattern
 from factorfree.arguments import integer
 from factorfree_proofs.candidates.loading import RuleLike
-from factorfree_proofs.findings.report import Report, Verdict
+from factorfree_proofs.findings import kernel
+from factorfree_proofs.findings.conclusion import conclude
+from factorfree_proofs.findings.report import PROVERS, Report
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.findings.verdicts import conclude
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
 from factorfree_proofs.running.cluster import run_on_cluster
-from factorfree_proofs.running.identity import code_identity
+from factorfree_proofs.running.identity import identity
 from factorfree_proofs.running.pool import MAX_WORKERS, run_here, run_in_pool
 
 DEFAULT_MAX_J = 6
@@ -45,6 +47,8 @@ def verify(
     workers: SupportsIndex = 1,
     scheduler: str | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
+    path: plan.PathsLike | None = None,
+    fail_fast: bool = False,
 ) -> Report:
     """What `factorfree verify` does. With no rule, the printed and the repaired side by side.
 
@@ -61,8 +65,10 @@ def verify(
         claims=claims,
         cases=cases,
         seed=seed,
+        path=path,
     )
-    return run(options, workers, scheduler, None if checkpoint is None else Path(checkpoint))
+    file = None if checkpoint is None else Path(checkpoint)
+    return run(options, workers, scheduler, file, fail_fast=fail_fast)
 
 
 def assert_rule_holds(
@@ -71,7 +77,7 @@ def assert_rule_holds(
     pattern: Pattern | None = None,
     max_j: SupportsIndex = 4,
     max_ones: SupportsIndex = 7,
-    methods: Iterable[str] = ("exhaustive", "hypothesis"),
+    methods: Iterable[str] = ("exhaustive", "shapes", "hypothesis"),
     claims: Iterable[str] = (),
 ) -> None:
     """For a test suite: unless every claim holds, raise AssertionError with the report."""
@@ -81,6 +87,8 @@ def assert_rule_holds(
     )
     if report.status:
         raise AssertionError("\n" + render_text(report))
+    for remark in report.setup.remarks:
+        warnings.warn(remark, stacklevel=2)
 
 
 def run(
@@ -89,6 +97,8 @@ def run(
     scheduler: str | None = None,
     checkpoint: Path | None = None,
     on_progress: Callable[[Progress], None] = lambda progress: None,
+    *,
+    fail_fast: bool = False,
 ) -> Report:
     workers = integer("workers", workers, 1, MAX_WORKERS)
     setup = plan.setup_of(options)
@@ -102,19 +112,27 @@ def run(
         paths = sum(level.paths for level in total.levels.values())
         return Progress(paths, setup.paths, len(finished))
 
+    def is_over(latest: Tally) -> bool:
+        may_be = fail_fast and any(s.witness or s.countermodel for s in latest.sightings.values())
+        return may_be and kernel.decide(setup, total, finished=False)[0] == kernel.FAILED
+
+    def all_jobs() -> int:
+        return sum(1 for _ in plan.jobs(options))
+
     with ExitStack() as stack:
         store = None
         if checkpoint is not None:
-            jobs = sum(1 for _ in plan.jobs(options))
-            opened = resume(checkpoint, code_identity(), _fingerprint(options), setup, jobs)
-            store = stack.enter_context(opened)
+            run_is = identity(options.methods), _fingerprint(options)
+            store = stack.enter_context(resume(checkpoint, *run_is, setup, all_jobs()))
             for key, tally in store.finished():
                 finished.add(key)
                 total.absorb(tally)
         on_progress(progress())
+        if is_over(total):
+            return conclude(setup, total, all_jobs() - len(finished))
         pending = (job for job in plan.jobs(options) if job.key not in finished)
         if scheduler is not None:
-            tallies = run_on_cluster(pending, scheduler)
+            tallies = run_on_cluster(pending, scheduler, options.methods)
         else:
             tallies = run_in_pool(pending, workers) if workers > 1 else run_here(pending)
         for key, tally in stack.enter_context(closing(tallies)):
@@ -124,12 +142,13 @@ def run(
             finished.add(key)
             total.absorb(tally)
             on_progress(progress())
+            if is_over(tally):
+                return conclude(setup, total, all_jobs() - len(finished))
     return conclude(setup, total)
 
 
 def _gave_up(tally: Tally) -> bool:
-    results = tally.results.values()
-    return any(r.verdict is Verdict.INCONCLUSIVE and r.checked is None for r in results)
+    return any(seen.doubt and seen.method in PROVERS for seen in tally.sightings.values())
 
 
 def _fingerprint(options: Options) -> str:

@@ -75,3 +75,9 @@ def first_loss(pattern: Pattern) -> int | None:
     """The lowest level that has a lost path, or None if no level has."""
     d = pattern.j - pattern.i
     return None if d == 1 else pattern.j + 2 if d == 2 else pattern.j + 1
+
+
+def first_loss_by_climbs(pattern: Pattern) -> int | None:
+    """The fewest climbs in a lost path. The first lost path has one mark, which is one climb."""
+    ones = first_loss(pattern)
+    return None if ones is None else ones - pattern.j + 1

@@ -5,7 +5,7 @@ pattern, which rises by j - i and cannot be divided.
 """
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, combinations, pairwise, product
 from math import comb
 
 from factorfree_spec.words import Pattern, words_in_f
@@ -46,6 +46,27 @@ def number_of_marked_paths(pattern: Pattern, ones: int) -> int:
         rises, falls = ones - marks * pattern.j, ones - marks * pattern.i
         total += comb(rises + marks, marks) * comb(rises + marks + falls + 1, falls)
     return total
+
+
+def paths_with_climbs(pattern: Pattern, climbs: int) -> Iterator[str]:
+    """Every marked path with this many climbs: rises and marks, whatever their ones.
+
+    >>> sorted(paths_with_climbs(Pattern(2, 1), 1))
+    ['01', '0M', '1', '10', 'M', 'M0']
+    """
+    for stem in map("".join, product("1M", repeat=climbs)):
+        # Bars share the spare falls out among the joints; those past the last bar go unused.
+        for bars in combinations(range(joints(pattern, stem)[-1] + climbs + 1), climbs + 1):
+            falls = ("0" * (bar - before - 1) for before, bar in pairwise((-1, *bars)))
+            yield "".join(map(str.__add__, falls, (*stem, "")))
+
+
+def number_of_paths_with_climbs(pattern: Pattern, climbs: int) -> int:
+    d = pattern.j - pattern.i
+    return sum(
+        comb(climbs, marks) * comb(2 * climbs + marks * (d - 1) + 1, climbs + 1)
+        for marks in range(climbs + 1)
+    )
 
 
 def joints(pattern: Pattern, path: str) -> list[int]:

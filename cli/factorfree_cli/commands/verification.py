@@ -24,10 +24,12 @@ format_option = click.option(
 @number("--max-ones", help="Check every path up to this level.  [default: 8]")
 @click.option("--rule", metavar="RULE", help="One rule: a named one, or FILE.py:NAME.")
 @click.option(
-    "--method", multiple=True, help="exhaustive, hypothesis, crosshair or smt; repeatable."
+    "--method", multiple=True, help="exhaustive, shapes, hypothesis, crosshair or smt; repeatable."
 )
 @click.option("--claim", multiple=True, metavar="NAME", help="Only this claim; repeatable.")
 @click.option("--case", multiple=True, metavar="NAME", help="Only this case of a, such as tie.")
+@click.option("--path", multiple=True, metavar="PATH", help="Only at this path; repeatable.")
+@click.option("-x", "--fail-fast", is_flag=True, help="Stop at the first unexpected refutation.")
 @number("--seed", default="0", help="The seed for Hypothesis.  [default: 0]")
 @number("--workers", metavar="W", help="Local processes.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead.")
@@ -47,6 +49,8 @@ def verify(
     method: tuple[str, ...],
     claim: tuple[str, ...],
     case: tuple[str, ...],
+    path: tuple[str, ...],
+    fail_fast: bool,
     seed: int,
     workers: int | None,
     scheduler: str | None,
@@ -78,9 +82,12 @@ def verify(
             claims=claim,
             cases=case,
             seed=seed,
+            path=path,
         )
         processes = all_cores() if workers is None else workers
-        found = verification.run(options, processes, scheduler, checkpoint, on_progress)
+        found = verification.run(
+            options, processes, scheduler, checkpoint, on_progress, fail_fast=fail_fast
+        )
     return _show(found, form)
 
 

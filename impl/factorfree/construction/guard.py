@@ -10,7 +10,8 @@ from factorfree.arguments import abridge, describe
 from factorfree.construction.actions import Action
 from factorfree.construction.errors import RuleError
 from factorfree.construction.inverse import Child
-from factorfree.construction.rules import Rule, is_shipped, one_production
+from factorfree.construction.overrides import has_shipped_children, is_shipped
+from factorfree.construction.rules import Rule, one_production
 from factorfree.paths import MarkedPath
 
 MAX_CHILDREN = 1_000_000
@@ -50,7 +51,7 @@ def all_children(rule: Rule, path: MarkedPath) -> list[Child]:
 
 def production(rule: Rule, path: MarkedPath, jump: int) -> list[Child]:
     """The children `jump` levels down. The others are not built, if that can be avoided."""
-    if type(rule).children is not Rule.children:
+    if not has_shipped_children(rule):
         return [child for child in all_children(rule, path) if child.jump == jump]
     try:
         children = one_production(rule, path, jump)

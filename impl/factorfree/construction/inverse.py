@@ -6,7 +6,7 @@ from typing import NamedTuple, overload
 
 from factorfree.construction.actions import Action, unappend, uncut, unmirror
 from factorfree.paths import MarkedPath
-from factorfree.steps import FALL, MARK, RISE, gain, heights, last_axis_joint
+from factorfree.steps import FALL, MARK, RISE, gains, heights, last_axis_joint
 
 
 class Child(NamedTuple):
@@ -49,13 +49,13 @@ def last_dip(path: MarkedPath) -> tuple[str, Undone] | None:
         return None
     before, step, falls = unappend(path.steps)
     top = path.label + falls
-    if top >= gain(step, path.pattern.d):
+    if top >= gains(path.pattern.d)[step]:
         return None
     return _undo_last_dip(before + step, top, path.pattern.d)
 
 
 def _undo_last_dip(stem: str, top: int, d: int) -> tuple[str, Undone]:
-    place = last_axis_joint(stem[:-1], top - gain(stem[-1], d), d)
+    place = last_axis_joint(stem[:-1], top - gains(d)[stem[-1]], d)
     return stem[:place], undo_dip(stem[place:], top, d)
 
 
@@ -69,7 +69,7 @@ def origin(path: MarkedPath) -> Origin:
     pattern = path.pattern
     before, step, falls = unappend(path.steps)
     top = path.label + falls
-    if top >= gain(step, pattern.d):
+    if top >= gains(pattern.d)[step]:
         return Origin(MarkedPath(pattern, before), 1 if step == RISE else pattern.j, Action.APPEND)
     v, (phi, action, needs_repair) = _undo_last_dip(before + step, top, pattern.d)
     parent = MarkedPath(pattern, v + unappend(phi)[0])

@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from factorfree.paths import MarkedPath
-from factorfree.steps import FALL, MARK, RISE, gain, heights
+from factorfree.steps import FALL, MARK, RISE, gains, heights
 
 
 class Kind(StrEnum):
@@ -31,13 +31,13 @@ class Peaks(NamedTuple):
 def peaks(rho: str, j: int, i: int) -> Peaks:
     h = h_star = height = 0
     unmarked_first = False
-    previous = None
+    previous, gain = None, gains(j - i)
     for step in rho:
         if step == FALL and previous == RISE and height > h:
             h, unmarked_first = height, False
         elif step == MARK and height + j > h_star:
             h_star, unmarked_first = height + j, h > 0
-        height += gain(step, j - i)
+        height += gain[step]
         previous = step
     return Peaks(h, h_star or None, unmarked_first)
 

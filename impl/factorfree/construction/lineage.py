@@ -6,7 +6,8 @@ from factorfree.arguments import require
 from factorfree.construction.errors import NeverProduced
 from factorfree.construction.guard import jumps_within, production
 from factorfree.construction.inverse import Child, Derivation, origin
-from factorfree.construction.rules import Printed, Rule, is_shipped, repaired
+from factorfree.construction.overrides import is_shipped
+from factorfree.construction.rules import Printed, Rule, repaired
 from factorfree.errors import Undecided
 from factorfree.paths import MarkedPath
 

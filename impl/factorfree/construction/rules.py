@@ -8,7 +8,7 @@ from factorfree.construction.inverse import Child, Origin, origin
 from factorfree.construction.landmarks import Kind, classify, cut_points
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
-from factorfree.steps import FALL, MARK, RISE, gain, heights
+from factorfree.steps import FALL, MARK, RISE, gains, heights
 
 MAX_LETTERS_IN_CHILDREN = 500_000_000
 
@@ -133,16 +133,7 @@ def one_production(rule: Rule, path: MarkedPath, jump: int) -> list[Child]:
 def new_step(path: MarkedPath, jump: int) -> tuple[str, int]:
     """The step that a production adds, and the height at which it ends."""
     step = RISE if jump == 1 else MARK
-    return step, path.label + gain(step, path.pattern.d)
-
-
-def has_own_inverse(rule: Rule) -> bool:
-    return "undo" in vars(type(rule))
-
-
-def is_shipped(rule: Rule) -> bool:
-    """Whether this is one of the two rules that docs/proof.md speaks of, with no change."""
-    return type(rule) in (Printed, Repaired)
+    return step, path.label + gains(path.pattern.d)[step]
 
 
 printed: Rule = Printed()

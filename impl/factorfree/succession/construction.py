@@ -5,10 +5,11 @@ from functools import partial
 from typing import NamedTuple
 
 from factorfree.arguments import require
-from factorfree.construction.rules import Repaired, Rule, is_shipped, repaired
+from factorfree.construction.overrides import is_shipped
+from factorfree.construction.rules import Repaired, Rule, repaired
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath, Pattern
-from factorfree.steps import FALL, MARK, RISE, gain, heights
+from factorfree.steps import FALL, MARK, RISE, gains, heights
 from factorfree.succession.rule import SuccessionRule
 from factorfree.succession.successors import Successor
 
@@ -49,7 +50,7 @@ def label_rule(pattern: Pattern, *, rule: Rule = repaired) -> SuccessionRule[Sha
 def sons(pattern: Pattern, repair: bool, father: Shape) -> Iterator[Successor[Shape]]:
     k, summit, reach = father
     for jump, step in (1, RISE), (pattern.j, MARK):
-        top = k + gain(step, pattern.d)
+        top = k + gains(pattern.d)[step]
         son = partial(Successor, jump=jump, marked=jump > 1)
         yield son(ON_AXIS)
         for e in range(1, top + 1):

@@ -5,15 +5,15 @@ import inspect
 import pickle
 import sys
 import tokenize
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
 
-from factorfree import InvalidInput, Rule
+from factorfree import InvalidInput, Printed, Repaired, Rule
 from factorfree.arguments import describe
 from factorfree.construction.guard import describe_error
-from factorfree.construction.rules import is_shipped
+from factorfree.construction.overrides import is_shipped, overrides
 from factorfree_proofs.candidates.named import NAMED_RULES
 
 MAX_FILE_BYTES = 1_000_000
@@ -29,8 +29,21 @@ class RuleSource:
     file: Path | None = None
     code: str = ""
     """The file's text travels with the job, so a worker needs no shared disk."""
+    reloads: bool = True
+    """Whether giving the name to `--rule` gets this very rule."""
+    overrides: tuple[str, ...] | None = None
+    """What the rule overrode where it was found. A patch does not travel to a worker."""
 
     def load(self) -> Rule:
+        rule = self._find()
+        if self.overrides not in (None, tuple(overrides(rule))):
+            raise InvalidInput(
+                f"the rule {self.name} is patched in one process and not in another; "
+                "write the change as a subclass, or use one worker"
+            )
+        return rule
+
+    def _find(self) -> Rule:
         if self.instance is not None:
             return self.instance
         if self.file is None:
@@ -68,35 +81,43 @@ def _modules_beside(file: Path) -> set[Path]:
 
 def find_rule(rule: RuleLike) -> RuleSource:
     """A named rule, `FILE.py:NAME`, a subclass of Rule, or an instance of one."""
-    if not isinstance(rule, str):
-        return _from_object(_instantiate(rule, describe(rule)))
+    source = _from_name(rule) if isinstance(rule, str) else _from_object(rule)
+    return replace(source, overrides=tuple(overrides(source.load())))
+
+
+def _from_name(rule: str) -> RuleSource:
     if rule in NAMED_RULES:
-        return RuleSource(rule)
+        return RuleSource(rule, reloads=_is_as_named(NAMED_RULES[rule]))
     filename, _, attribute = rule.rpartition(":")
     if not filename.endswith(".py") or not attribute.isidentifier():
         raise InvalidInput(
             f"unknown rule {describe(rule)}; give FILE.py:NAME or one of {', '.join(NAMED_RULES)}"
         )
     file = Path(filename).resolve()
-    source = RuleSource(rule, file=file, code=_read(file, filename))
-    source.load()
-    return source
+    return RuleSource(rule, file=file, code=_read(file, filename))
 
 
-def _from_object(rule: Rule) -> RuleSource:
+def _is_as_named(rule: Rule) -> bool:
+    return not vars(rule) and (type(rule) not in (Printed, Repaired) or is_shipped(rule))
+
+
+def _from_object(given: Rule | type[Rule]) -> RuleSource:
+    rule = _instantiate(given, describe(given))
     kind = type(rule)
+    unnamed = RuleSource(f"<{kind.__name__}>", rule, reloads=False)
     for name, known in NAMED_RULES.items():
-        if kind is type(known) and (is_shipped(rule) or not vars(rule)):
-            return RuleSource(name)
+        if kind is type(known):
+            return RuleSource(name, rule) if _is_as_named(rule) else unnamed
     try:
         file = Path(inspect.getfile(kind)).resolve()
         code = file.read_text(errors="replace")
     except (TypeError, OSError):
-        return RuleSource(f"<{kind.__name__}>", rule)
+        return unnamed
     if kind.__qualname__ != kind.__name__:
-        return RuleSource(f"<{kind.__name__}>", rule, file, code)
+        return replace(unnamed, file=file, code=code)
     shown = file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file
-    return RuleSource(f"{shown}:{kind.__name__}", rule, file, code)
+    has_state = rule is given and bool(vars(rule))
+    return RuleSource(f"{shown}:{kind.__name__}", rule, file, code, reloads=not has_state)
 
 
 def _read(file: Path, shown: str) -> str:

@@ -17,6 +17,8 @@ class Failure(NamedTuple):
     actual: str
     node: MarkedPath | None
     """The node whose children, or whose own reading, are at fault."""
+    by_excess: bool = False
+    """Whether it lies in something that the tree has, so that no unseen origin could mend it."""
 
 
 class Pass(Enum):
@@ -40,20 +42,15 @@ class Subject(Enum):
     """A path with no marks."""
 
 
-class Reliance(Enum):
-    """Which verdicts rest on the inverse, when the tree is traced rather than built."""
-
-    NONE = auto()
-    HOLDS = auto()
-    BOTH = auto()
-
-
 @dataclass(frozen=True)
 class Claim:
     statement: Statement
     check: Check
     subject: Subject
-    reliance: Reliance
+    about_tree: bool
+    """Whether it asks which paths are in the tree, and not only about one node."""
+    costly: bool
+    """Whether the exhaustive methods keep it to their smaller paths."""
     concerns: Callable[[Rule], bool]
     pattern: Pattern | None
 
@@ -68,11 +65,12 @@ def statement_of(
     group: str | None = None,
     theorem: str | None = None,
     lemmas: tuple[str, ...] = (),
+    only: str | None = None,
 ) -> Statement:
     """A check is named by its function, and stated by its docstring's first paragraph."""
     text = " ".join((getdoc(function) or "").split("\n\n")[0].split())
     name = function.__name__.replace("_", "-")
-    return Statement(name=name, text=text, group=group, theorem=theorem, lemmas=lemmas)
+    return Statement(name=name, text=text, group=group, theorem=theorem, lemmas=lemmas, only=only)
 
 
 CLAIMS: dict[str, Claim] = {}
@@ -81,15 +79,19 @@ CLAIMS: dict[str, Claim] = {}
 def claim(
     subject: Subject = Subject.PATH,
     *,
-    reliance: Reliance = Reliance.NONE,
+    about_tree: bool = False,
+    costly: bool = False,
     concerns: Callable[[Rule], bool] = lambda rule: True,
     pattern: Pattern | None = None,
     theorem: str | None = None,
     lemmas: tuple[str, ...] = (),
+    only: str | None = None,
 ) -> Callable[[Check], Check]:
     def register(check: Check) -> Check:
-        statement = statement_of(check, theorem=theorem, lemmas=lemmas)
-        CLAIMS[statement.name] = Claim(statement, check, subject, reliance, concerns, pattern)
+        statement = statement_of(check, theorem=theorem, lemmas=lemmas, only=only)
+        CLAIMS[statement.name] = Claim(
+            statement, check, subject, about_tree, costly, concerns, pattern
+        )
         return check
 
     return register

@@ -1,18 +1,21 @@
 """The paper's theorem: the tree holds every marked path exactly once."""
 
+from contextlib import suppress
+
 import factorfree_spec as spec
-from factorfree import MarkedPath, Printed
-from factorfree.construction import inverse
+from factorfree import Child, MarkedPath, NeverProduced, Printed, Undecided, parent
+from factorfree.construction import inverse, lineage
+from factorfree.construction.guard import describe_error
+from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
     Failure,
     Outcome,
-    Reliance,
     Subject,
     claim,
 )
-from factorfree_proofs.claims.trees import Tree
+from factorfree_proofs.claims.trees import Birth, OutOfReach, Tree
 
 INJECTIVE = (
     "rotation-forward",
@@ -38,53 +41,58 @@ def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
     The guard around the rule raises the failure, here or in any other claim.
     """
     for jump in tree.jumps(path):
-        tree.production(path, jump)
+        children = tree.production(path, jump)
+        for child in children if tree.has_own_inverse and not tree.is_shipped else ():
+            tree.undo(child.path)
     return HELD
 
 
-@claim(reliance=Reliance.HOLDS, theorem="Theorem 2", lemmas=INJECTIVE)
+@claim(about_tree=True, theorem="Theorem 2", lemmas=INJECTIVE)
 def reversible(tree: Tree, path: MarkedPath) -> Outcome:
     """Each action followed by its inverse is the identity, and so is the reverse on the
     action's image.
 
     A rule with no inverse of its own need only never give one path twice.
     """
-    for parent, child in tree.strays.get(path.steps, ()):
-        origin, times, _ = tree.link(child.path)
-        if origin and times and origin.parent != parent:
-            return _several_parents(child.path, [origin.parent, parent])
-        if tree.has_own_inverse:
-            found = f"{origin.action} on {origin.parent.abridged()}" if origin else "no origin"
-            made = f"{child.action} on {parent.abridged()}"
-            return Failure(child.path, f"the inverse finds {made}", f"it finds {found}", parent)
-    origin, times, _ = tree.link(path)
-    if origin and not times and tree.has_own_inverse:
-        expected = f"a child of {origin.parent.abridged()}, as the inverse says"
-        return Failure(path, expected, "not among its children", origin.parent)
-    if (times > 1 or not tree.traces) and len(parents := tree.parents(path)) > 1:
-        return _several_parents(path, parents)
+    births = tree.births(path.steps)
+    if len(births) > 1:
+        actual = f"{len(births)} origins: {_listed(births)}"
+        return Failure(path, "one origin", actual, _odd_one(path, births), by_excess=True)
+    if not tree.has_own_inverse or not path.steps:
+        return HELD
+    origin = tree.undo(path)
+    for source, (_, jump, action) in births:
+        # A rule that makes its own children may name their actions as it likes.
+        names = 3 if tree.has_shipped_children else 2
+        if origin is None or origin[:names] != (source, jump, action)[:names]:
+            made = f"{action} on {source.abridged()}, a jump of {jump}"
+            found = "no origin"
+            if origin:
+                found = f"{origin.action} on {origin.parent.abridged()}, a jump of {origin.jump}"
+            expected, actual = f"the inverse finds {made}", f"it finds {found}"
+            return Failure(path, expected, actual, source, by_excess=True)
+    if origin and not births:
+        named = tree.production_named(origin, path)
+        if not named or not tree.births_in([named], path):
+            expected = f"a child of {origin.parent.abridged()}, as the inverse says"
+            node = origin.parent if named else None
+            return Failure(path, expected, "not among its children", node, by_excess=True)
     return HELD
 
 
-@claim(reliance=Reliance.HOLDS, theorem="Theorem 2", lemmas=INJECTIVE)
+@claim(about_tree=True, theorem="Theorem 2", lemmas=INJECTIVE)
 def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
     """No marked path is in the tree twice."""
-    if tree.copies(path.steps) > 1:
-        return _wrong_copies(tree, path, 1)
-    for parent, child in tree.strays.get(path.steps, ()) if tree.traces else ():
-        origin, _, traced = tree.link(child.path)
-        if origin and traced and origin.parent != parent and tree.traced_copies(parent):
-            return _several_parents(child.path, [origin.parent, parent])
-    return HELD
+    return HELD if tree.copies(path.steps) <= 1 else _wrong_copies(tree, path, 1)
 
 
-@claim(reliance=Reliance.BOTH, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
+@claim(about_tree=True, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
 def complete(tree: Tree, path: MarkedPath) -> Outcome:
     """Every marked path that the spec lists is in the tree."""
-    return HELD if tree.copies(path.steps) else _wrong_copies(tree, path, 1)
+    return HELD if tree.has(path.steps) else _wrong_copies(tree, path, 1)
 
 
-@claim(Subject.WORD, reliance=Reliance.BOTH, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
+@claim(Subject.WORD, about_tree=True, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
 def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     """Annihilation leaves one copy of each word that avoids the pattern, and nothing else."""
     positive, negative = _copies_by_sign(tree, word)
@@ -96,7 +104,7 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     return Failure(word, expected, actual, _node_behind(tree, word))
 
 
-@claim(Subject.WORD, reliance=Reliance.BOTH, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
+@claim(Subject.WORD, about_tree=True, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
 def copies(tree: Tree, word: MarkedPath) -> Outcome:
     """A word with C >= 1 occurrences of the pattern has 2^C copies, half of each sign."""
     if spec.avoids(word.steps, [tree.pattern.word]):
@@ -110,9 +118,10 @@ def copies(tree: Tree, word: MarkedPath) -> Outcome:
 
 
 @claim(
-    reliance=Reliance.BOTH,
-    concerns=lambda rule: type(rule) is Printed,
+    about_tree=True,
+    concerns=lambda rule: is_shipped(rule) and isinstance(rule, Printed),
     theorem="Theorem 3",
+    only="printed",
     lemmas=BIJECTIVE,
 )
 def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
@@ -120,6 +129,42 @@ def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     before its last lowest joint."""
     expected = 0 if spec.is_lost(tree.spec_pattern, path.steps) else 1
     return HELD if tree.copies(path.steps) == expected else _wrong_copies(tree, path, expected)
+
+
+@claim(costly=True, concerns=is_shipped)
+def derivation(tree: Tree, path: MarkedPath) -> Outcome:
+    """`derivation` and `parent` give a path's ancestors in the tree, and refuse just those
+    paths that it lacks."""
+    try:
+        steps = list(lineage.derivation(path, rule=tree.rule))
+        named_parent = parent(path, rule=tree.rule)
+    except NeverProduced as loss:
+        if tree.has(path.steps):
+            return Failure(path, "a derivation", str(loss), None, by_excess=True)
+        first = _first_lost_ancestor(tree, path)
+        if loss.ancestor == first:
+            return HELD
+        return Failure(path, f"a loss at {first.abridged()}", str(loss), None, by_excess=True)
+    except Undecided:
+        raise OutOfReach from None
+    except Exception as error:
+        return Failure(path, "a derivation", describe_error(error), None)
+    above, node = None, MarkedPath(tree.pattern, "")
+    for step in steps:
+        if not _is_step(tree, node, step):
+            actual = f"{step.path.abridged()}, by {step.action} and a jump of {step.jump}"
+            return Failure(path, f"a child of {node.abridged()}", actual, node)
+        above, node = node, step.path
+    if (node, named_parent) == (path, above):
+        return HELD
+    actual = f"it ends at {node.abridged()}, and the parent is {named_parent}"
+    return Failure(path, f"it ends at the path, and the parent is {above}", actual, None)
+
+
+def _is_step(tree: Tree, node: MarkedPath, step: Child) -> bool:
+    return step.jump in (1, tree.pattern.j) and (node, step) in tree.births_in(
+        [(node, step.jump)], step.path
+    )
 
 
 def _copies_by_sign(tree: Tree, word: MarkedPath) -> tuple[int, int]:
@@ -131,29 +176,26 @@ def _copies_by_sign(tree: Tree, word: MarkedPath) -> tuple[int, int]:
     return by_sign[1], by_sign[-1]
 
 
-def _several_parents(path: MarkedPath, parents: list[MarkedPath]) -> Failure:
-    actual = f"{len(parents)} origins: {_listed(parents)}"
-    return Failure(path, "one origin", actual, _odd_one(path, parents))
-
-
 def _wrong_copies(tree: Tree, path: MarkedPath, expected: int) -> Failure:
-    copies, node = tree.copies(path.steps), _node_at_fault(tree, path)
-    if copies:
-        actual = f"{copies} in the tree, from {_listed(tree.parents(path))}"
-    else:
-        actual = "never produced"
-    return Failure(path, f"{expected} in the tree", actual, node)
+    copies, births, _ = tree.standing(path.steps)
+    actual = f"{copies} in the tree, from {_listed(births)}" if copies else "never produced"
+    node = _node_at_fault(tree, path)
+    return Failure(path, f"{expected} in the tree", actual, node, by_excess=copies > expected)
 
 
 def _node_at_fault(tree: Tree, path: MarkedPath) -> MarkedPath | None:
     """The parent that gives `path` once too often, or the last ancestor before it is lost."""
-    if parents := tree.parents(path):
-        return _odd_one(path, parents)
-    while path.steps:
-        path = inverse.origin(path).parent
-        if tree.traced_copies(path):
-            return path
+    if births := tree.standing(path.steps).births:
+        return _odd_one(path, births)
+    with suppress(OutOfReach):
+        return inverse.origin(_first_lost_ancestor(tree, path)).parent
     return None
+
+
+def _first_lost_ancestor(tree: Tree, lost: MarkedPath) -> MarkedPath:
+    while not tree.traced((above := inverse.origin(lost).parent).steps).copies:
+        lost = above
+    return lost
 
 
 def _node_behind(tree: Tree, word: MarkedPath) -> MarkedPath | None:
@@ -162,10 +204,11 @@ def _node_behind(tree: Tree, word: MarkedPath) -> MarkedPath | None:
     return _node_at_fault(tree, MarkedPath(tree.pattern, wrong))
 
 
-def _odd_one(path: MarkedPath, parents: list[MarkedPath]) -> MarkedPath:
+def _odd_one(path: MarkedPath, births: list[Birth]) -> MarkedPath:
     rightful = inverse.origin(path).parent
-    return min(parents, key=lambda parent: (parent == rightful, parent.steps))
+    return min((source for source, _ in births), key=lambda p: (p == rightful, p.steps))
 
 
-def _listed(paths: list[MarkedPath]) -> str:
-    return ", ".join(sorted(path.abridged() for path in paths)[:4]) + ", ..." * (len(paths) > 4)
+def _listed(births: list[Birth]) -> str:
+    names = sorted(source.abridged() for source, _ in births)
+    return ", ".join(names[:4]) + ", ..." * (len(names) > 4)

@@ -1,95 +1,101 @@
-"""Each operation of the oracle, against a list of the right words."""
+"""Each operation of the oracle, against a key of right answers."""
 
 import random
-from collections import Counter
 from collections.abc import Callable, Iterator
 from io import StringIO
-from itertools import zip_longest
+from itertools import islice
 from typing import Any, NamedTuple
 
-import factorfree_spec as spec
 from factorfree import Words
+from factorfree.oracle.choice import pattern_of
+from factorfree_proofs.claims.answers import Key
 
-SAMPLES = 200
+MAX_TERMS_EXPANDED = 30
 
 
 class Comparison(NamedTuple):
     """One question put to the oracle."""
 
+    size: int
     question: str
     expected: object
     actual: object
     word: str = ""
 
 
-Levels = list[list[str]]
-"""The right words of each size from 0, in order. A claim asks about the last size."""
-OracleClaim = Callable[[Words, Levels], Iterator[Comparison]]
+OracleClaim = Callable[[Words, Key], Iterator[Comparison]]
 
 
-def oracle_membership(words: Words, levels: Levels) -> Iterator[Comparison]:
-    """`in` accepts the words of the class, and refuses all others of the same size."""
-    size, right = len(levels) - 1, set(levels[-1])
-    if words.by == "ones":
-        in_f = list(spec.words_in_f(size))
-        candidates = in_f + [word + "0" for word in in_f if len(word) == 2 * size]
-    else:
-        candidates = spec.avoiding_by_length([], size, words.alphabet)
-    for word in candidates:
-        yield Comparison("membership", word in right, word in words, word)
+def oracle_membership(words: Words, key: Key) -> Iterator[Comparison]:
+    """`in` accepts the words of the class, and refuses all others."""
+    for level in key.levels:
+        for word in level.candidates():
+            yield Comparison(level.size, "membership", level.has(word), word in words, word)
 
 
-def oracle_count(words: Words, levels: Levels) -> Iterator[Comparison]:
+def oracle_count(words: Words, key: Key) -> Iterator[Comparison]:
     """`count` is right by ones, and by ones and zeros."""
-    size = len(levels) - 1
-    yield Comparison("count", len(levels[-1]), words.count(size))
-    if words.by == "ones":
-        by_zeros = Counter(word.count("0") for word in levels[-1])
-        for zeros in range(size + 2):
-            actual = words.count(size, zeros=zeros)
-            yield Comparison(f"count with {zeros} zeros", by_zeros[zeros], actual)
+    for size in key.sizes:
+        yield Comparison(size, "count", key.counts[size], words.count(size))
+    for level in key.levels:
+        for zeros, count in level.by_zeros.items():
+            actual = words.count(level.size, zeros=zeros)
+            yield Comparison(level.size, f"count with {zeros} zeros", count, actual)
 
 
-def oracle_series(words: Words, levels: Levels) -> Iterator[Comparison]:
+def oracle_series(words: Words, key: Key) -> Iterator[Comparison]:
     """`series` gives the count of each size."""
-    yield Comparison("series", list(map(len, levels)), words.series(len(levels) - 1))
+    for size in key.sizes:
+        yield Comparison(size, "series", key.counts[: size + 1], words.series(size))
 
 
-def oracle_list(words: Words, levels: Levels) -> Iterator[Comparison]:
+def oracle_list(words: Words, key: Key) -> Iterator[Comparison]:
     """`iterate` and `write` give each word once, in order."""
-    size = len(levels) - 1
-    words.write(size, written := StringIO())
-    for listing in words.iterate(size), written.getvalue().splitlines():
-        for expected, actual in zip_longest(levels[-1], listing):
-            yield Comparison("the next word", expected, actual, expected or "")
+    for level in key.levels:
+        size, listings = level.size, [list(islice(words.iterate(level.size), level.listed))]
+        if level.listed > level.total:
+            words.write(size, written := StringIO())
+            listings.append(written.getvalue().splitlines())
+        for listing in listings:
+            for place, (word, rank) in enumerate(zip(listing, level.ranks(listing), strict=True)):
+                yield Comparison(size, "the place in the list of", rank, place, word)
+            yield Comparison(size, "words listed", min(level.listed, level.total), len(listing))
 
 
-def oracle_rank(words: Words, levels: Levels) -> Iterator[Comparison]:
+def oracle_rank(words: Words, key: Key) -> Iterator[Comparison]:
     """`rank` gives each word's place in the sorted list."""
-    for index, word in enumerate(levels[-1]):
-        yield Comparison("rank", index, words.rank(word), word)
+    for level in key.levels:
+        for word, rank in zip(level.members, level.ranks(level.members), strict=True):
+            yield Comparison(level.size, "rank", rank, words.rank(word), word)
 
 
-def oracle_unrank(words: Words, levels: Levels) -> Iterator[Comparison]:
+def oracle_unrank(words: Words, key: Key) -> Iterator[Comparison]:
     """`unrank` gives the word at each place in the sorted list."""
-    for index, word in enumerate(levels[-1]):
-        yield Comparison(f"unrank {index}", word, words.unrank(len(levels) - 1, index), word)
+    for level in key.levels:
+        for word, rank in zip(level.members, level.ranks(level.members), strict=True):
+            actual = words.unrank(level.size, rank or 0)
+            yield Comparison(level.size, "unrank of the rank of", word, actual, word)
 
 
-def oracle_sample(words: Words, levels: Levels) -> Iterator[Comparison]:
+def oracle_sample(words: Words, key: Key) -> Iterator[Comparison]:
     """`sample` takes the words at a seeded stream of uniform ranks, and so is exactly uniform."""
-    size, right = len(levels) - 1, levels[-1]
-    ranks = random.Random(size)
-    for actual in words.sample(size, count=SAMPLES, seed=size) if right else ():
-        expected = right[ranks.randrange(len(right))]
-        yield Comparison("the next sample", expected, actual, expected)
+    for level in (level for level in key.levels if level.total):
+        size, stream = level.size, random.Random(level.size)
+        sample = words.sample(size, count=level.sampled, seed=size)
+        for word, rank in zip(sample, level.ranks(sample), strict=True):
+            expected = stream.randrange(level.total)
+            yield Comparison(size, "the rank of the next sample,", expected, rank, word)
+        yield Comparison(size, "words sampled", level.sampled, len(sample))
 
 
-def oracle_generating_function(words: Words, levels: Levels) -> Iterator[Comparison]:
+def oracle_generating_function(words: Words, key: Key) -> Iterator[Comparison]:
     """The generating function expands to the counts."""
-    if words.by == "length" or len(words.factors) == 1:
-        actual = expand(words.generating_function(), len(levels))
-        yield Comparison("the expansion", list(map(len, levels)), actual)
+    if words.by == "length" or pattern_of(words.factors):
+        counts = key.counts[:MAX_TERMS_EXPANDED]
+        terms = expand(words.generating_function(), len(counts))
+        for size, (count, term) in enumerate(zip(counts, terms, strict=False)):
+            yield Comparison(size, "the coefficient", count, term)
+        yield Comparison(0, "terms from x^0 up", len(counts), len(terms))
 
 
 def expand(function: Any, terms: int) -> list[Any]:

@@ -6,12 +6,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import factorfree_spec as spec
-from factorfree import Action, Child, Kind, MarkedPath, Pattern, Printed, Repaired, Rule, printed
+from factorfree import Child, Kind, MarkedPath, Pattern, Printed, Repaired, Rule, printed
 from factorfree.arguments import describe
 from factorfree.construction import guard
 from factorfree.construction.actions import append, cut_and_paste
-from factorfree.construction.rules import is_shipped, new_step
-from factorfree.steps import MARK
+from factorfree.construction.overrides import has_shipped_children, is_shipped
+from factorfree.construction.rules import new_step
+from factorfree.steps import FALL, MARK
 from factorfree.succession.construction import Shape, shape_of, sons
 from factorfree_proofs.claims.claim import (
     HELD,
@@ -86,10 +87,16 @@ def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
 
 
 def _follows_the_paper(rule: Rule) -> bool:
-    return isinstance(rule, Printed) and type(rule).children is Rule.children
+    return isinstance(rule, Printed) and has_shipped_children(rule)
 
 
-@claim(Subject.PARENT, concerns=_follows_the_paper, theorem="Lemma 8", lemmas=("label-exponents",))
+@claim(
+    Subject.PARENT,
+    concerns=_follows_the_paper,
+    theorem="Lemma 8",
+    lemmas=("label-exponents",),
+    only="printed",
+)
 def labels(tree: Tree, path: MarkedPath) -> Outcome:
     """The children's labels and marks are those of the paper's rules (5) and (11)."""
     for jump in tree.jumps(path):
@@ -108,7 +115,7 @@ def worked_example(tree: Tree, path: MarkedPath) -> Outcome:
     return _compare_labels(path, 5, from_the_paper, tree.production(path, 5)) or HELD
 
 
-@claim(Subject.PARENT, concerns=is_shipped)
+@claim(Subject.PARENT, about_tree=True, concerns=is_shipped)
 def early_cuts_repeat(tree: Tree, path: MarkedPath) -> Outcome:
     """A cut with y < k + a repeats a node of the tree, unless it gives a lost path."""
     pattern = tree.spec_pattern
@@ -120,8 +127,8 @@ def early_cuts_repeat(tree: Tree, path: MarkedPath) -> Outcome:
         phi = append(rho, MARK, y)
         steps = v + cut_and_paste(phi, spec.leftmost_highest_joint(pattern, phi))
         if not spec.is_lost(pattern, steps):
-            early = MarkedPath(tree.pattern, steps)
-            if not tree.traced_copies(early):
+            if not tree.has(steps):
+                early = MarkedPath(tree.pattern, steps)
                 return Failure(early, f"the cut with y = {y} repeats a node", "it is new", path)
             repeats += 1
     return HELD if repeats else NOT_APPLICABLE
@@ -132,7 +139,11 @@ def _is_repair(rule: Rule) -> bool:
 
 
 @claim(
-    Subject.PARENT, concerns=_is_repair, theorem="Lemma 8", lemmas=("printed-cuts-are-cuttable",)
+    Subject.PARENT,
+    concerns=_is_repair,
+    theorem="Lemma 8",
+    lemmas=("printed-cuts-are-cuttable",),
+    only="repaired",
 )
 def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair keeps every child that the printed rule gives."""
@@ -144,7 +155,13 @@ def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@claim(Subject.PARENT, concerns=_is_repair, theorem="Lemma 8", lemmas=("new-cuts-are-printed",))
+@claim(
+    Subject.PARENT,
+    concerns=_is_repair,
+    theorem="Lemma 8",
+    lemmas=("new-cuts-are-printed",),
+    only="repaired",
+)
 def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair cuts just those appended children that meet its two conditions."""
     rho = _rho_of(tree.spec_pattern, path.steps)
@@ -156,7 +173,8 @@ def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
             if spec.is_cuttable(tree.spec_pattern, append(rho, step, top - e))
             for label in range(e)
         )
-        cuts = [child for child in tree.production(path, jump) if child.action != Action.APPEND]
+        children, appended = tree.production(path, jump), path.steps + step
+        cuts = [child for child in children if child.path.steps.rstrip(FALL) != appended]
         if failure := _compare_labels(path, jump, expected, cuts):
             return failure
     return HELD

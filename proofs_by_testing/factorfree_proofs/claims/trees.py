@@ -1,170 +1,184 @@
-"""Two ways to ask a rule's tree how many copies of a path it holds."""
+"""What a claim may ask of a rule: its children, its inverse, and a path's place in its tree."""
 
-from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterator
+from typing import NamedTuple
 
-import factorfree_spec as spec
-from factorfree import Action, Child, MarkedPath, Origin, Pattern, Rule, RuleError
+from factorfree import Child, MarkedPath, Origin, Pattern, Rule
 from factorfree.arguments import require
 from factorfree.construction import guard, inverse
-from factorfree.construction.rules import has_own_inverse, is_shipped
+from factorfree.construction.overrides import has_own_inverse, has_shipped_children, is_shipped
+from factorfree.steps import climbs
 from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.findings.sightings import Premise
 
-MAX_BUILT_PATHS = 100_000
+MAX_PARENTS_TRIED = 64
 
-Link = tuple[Origin | None, int, int]
-"""A path's origin; how often that parent has it as a child; and its copies in the tree."""
+Production = tuple[MarkedPath, int]
+"""A parent and a jump."""
+Birth = tuple[MarkedPath, Child]
+"""A parent, and one entry among its children."""
+
+
+class Standing(NamedTuple):
+    """A path's copies in the tree, and the nodes that have it as a child.
+
+    What is listed is really there. That nothing else is may rest on a premise.
+    """
+
+    copies: int
+    births: list[Birth]
+    assumes: Premise | None
+
+
+class OutOfReach(Exception):
+    """The search for a path's parent ran out of budget while it still had places to look."""
 
 
 class Tree:
-    """Follows the inverse to the root, and confirms each step with the rule's own children.
+    """Traces a path to the root: an inverse suggests each parent, and `children` confirms it."""
 
-    This needs no level in memory. What it finds is really in the tree, and it finds every
-    copy provided that no child is a stray: one that the inverse takes somewhere else.
-    """
-
-    traces = True
-    strays: dict[str, list[tuple[MarkedPath, Child]]]
-    """Set by `examine`, so that a claim which is run too early fails rather than passes."""
-
-    def __init__(self, rule: Rule, pattern: Pattern, max_ones: int) -> None:
+    def __init__(self, rule: Rule, pattern: Pattern, max_ones: int | None = None) -> None:
         self.rule = rule
         self.pattern = pattern
         self.spec_pattern = as_spec(pattern)
         self.max_ones = max_ones
+        self.is_shipped = is_shipped(rule)
         self.has_own_inverse = has_own_inverse(rule)
-        self._invert: Callable[[MarkedPath], Origin | None] = inverse.origin
-        if self.has_own_inverse:
-            self._invert = rule.undo if is_shipped(rule) else self._checked_undo
-        self._names_own_actions = type(rule).children is not Rule.children
+        self.has_shipped_children = has_shipped_children(rule)
+        self.assumed: set[Premise | None] = set()
+        """What the answers so far have rested on."""
+        self.broken: set[Premise] = set()
+        """The premises that some child has been seen to break."""
         self.forget()
 
     def forget(self) -> None:
-        """Drop what is remembered, which only ever saves time."""
-        self._productions: dict[tuple[str, int], tuple[list[Child], list[str]]] = {}
-        self._origins: dict[str, Origin | None] = {}
-        self._links: dict[str, Link] = {"": (None, 0, 1)}
+        self._productions: dict[tuple[str, int], list[Child]] = {}
+        self._origins: dict[str, Origin] = {}
+        self._strays: dict[str, list[Production]] = {}
+        self._traced = {"": Standing(1, [], None)}
 
     def jumps(self, path: MarkedPath) -> tuple[int, ...]:
+        if self.max_ones is None:
+            return 1, self.pattern.j
         return guard.jumps_within(path, self.max_ones)
 
     def production(self, path: MarkedPath, jump: int) -> list[Child]:
-        return self._production(path, jump)[0]
+        if (path.steps, jump) not in self._productions:
+            if self.has_shipped_children:
+                self._keep(path, jump, guard.production(self.rule, path, jump))
+            else:
+                children = guard.all_children(self.rule, path)
+                for each in 1, self.pattern.j:
+                    self._keep(path, each, [child for child in children if child.jump == each])
+        return self._productions[path.steps, jump]
 
-    def _production(self, path: MarkedPath, jump: int) -> tuple[list[Child], list[str]]:
-        key = path.steps, jump
-        if (known := self._productions.get(key)) is None:
-            children = guard.production(self.rule, path, jump)
-            known = self._productions[key] = children, [child.path.steps for child in children]
-        return known
+    def _keep(self, path: MarkedPath, jump: int, children: list[Child]) -> None:
+        self._productions[path.steps, jump] = children
+        if {climbs(child.path.steps) for child in children} - {climbs(path.steps) + 1}:
+            self.broken.add(Premise.ONE_CLIMB)
 
     def undo(self, path: MarkedPath) -> Origin | None:
-        origin = self._origins.get(path.steps)
-        if origin is None and path.steps:
-            try:
-                origin = self._origins[path.steps] = self._invert(path)
-            except (Exception, SystemExit) as error:
-                raise guard.raised(path, error) from error
+        """What the rule's own inverse says of a path other than the root."""
+        try:
+            origin = self.rule.undo(path)
+            if origin is not None and not self.is_shipped:
+                require("the result of undo", origin, Origin)
+                require("an origin's parent", origin.parent, MarkedPath)
+        except (Exception, SystemExit) as error:
+            raise guard.raised(path, error) from error
         return origin
 
-    def _checked_undo(self, path: MarkedPath) -> Origin | None:
-        origin = self.rule.undo(path)
-        if origin is not None:
-            require("the result of undo", origin, Origin)
-            require("an origin's parent", origin.parent, MarkedPath)
-        return origin
+    def production_named(self, origin: Origin, path: MarkedPath) -> Production | None:
+        """The production that an origin points to, unless it cannot reach the path's level."""
+        jump = path.ones - origin.parent.ones
+        fits = jump in (1, self.pattern.j) and origin.parent.pattern == self.pattern
+        return (origin.parent, jump) if fits else None
 
-    def examine(self, paths: Iterable[MarkedPath]) -> None:
-        """For each appended path, file under it the strays of the production that made it.
+    def has(self, steps: str) -> bool:
+        copies, _, premise = self.standing(steps)
+        if not copies:
+            self.assumed.add(premise)
+        return copies > 0
 
-        The spec lists an appended path for every parent and jump, so in the end every
-        production is examined, at a time when its children are at hand anyway.
-        """
-        self.strays = {}
-        for path in paths:
-            parent, jump, action, _ = self.undo(path) or inverse.origin(path)
-            if action is Action.APPEND and (strays := self._strays_of(parent, jump)):
-                self.strays[path.steps] = strays
+    def copies(self, steps: str) -> int:
+        copies, _, premise = self.standing(steps)
+        self.assumed.add(premise)
+        return copies
 
-    def _strays_of(self, parent: MarkedPath, jump: int) -> list[tuple[MarkedPath, Child]]:
+    def births(self, steps: str) -> list[Birth]:
+        _, births, premise = self.standing(steps)
+        self.assumed.add(premise)
+        return births
+
+    def standing(self, steps: str) -> Standing:
+        return self.traced(steps)
+
+    def traced(self, steps: str) -> Standing:
+        traced = self._traced
+        if steps not in traced:
+            pending = [self._with_births(MarkedPath(self.pattern, steps))]
+            while pending:
+                node, births = pending[-1]
+                if above := next((p for p, _ in births if p.steps not in traced), None):
+                    pending.append(self._with_births(above))
+                    continue
+                copies = [traced[parent.steps].copies for parent, _ in births]
+                real = [birth for birth, times in zip(births, copies, strict=True) if times]
+                traced[node] = Standing(sum(copies), real, Premise.INVERSE)
+                pending.pop()
+        return traced[steps]
+
+    def strays(self, parent: MarkedPath, jump: int) -> list[MarkedPath]:
+        """The children whose inverse points elsewhere. From now on, tracing finds them here too."""
+        strays = [
+            child.path
+            for child in self.production(parent, jump)
+            if parent.steps not in [lead.steps for lead, _ in self.leads(child.path)]
+        ]
+        for stray in strays:
+            self.broken.add(Premise.INVERSE)
+            if (parent, jump) not in (known := self._strays.setdefault(stray.steps, [])):
+                known.append((parent, jump))
+                self._traced.pop(stray.steps, None)
+        return strays
+
+    def leads(self, path: MarkedPath) -> list[Production]:
+        """Where the built-in inverse says that a path comes from, and where the rule's own does."""
+        if (origin := self._origins.get(path.steps)) is None:
+            origin = self._origins[path.steps] = inverse.origin(path)
+        leads = [(origin.parent, origin.jump)]
+        if self.has_own_inverse and not self.is_shipped and (own := self.undo(path)):
+            lead = self.production_named(own, path)
+            leads += [lead] if lead and lead not in leads else []
+        return leads
+
+    def births_in(self, productions: list[Production], path: MarkedPath) -> list[Birth]:
+        steps = path.steps
         return [
             (parent, child)
+            for parent, jump in productions
             for child in self.production(parent, jump)
-            if (back := self.undo(child.path)) is None
-            or back.parent.steps != parent.steps
-            or (back.action != child.action and not self._names_own_actions)
+            if child.path.steps == steps
         ]
 
-    def link(self, path: MarkedPath) -> Link:
-        if known := self._links.get(path.steps):
-            return known
-        unlinked = []
-        while known is None:
-            origin = self.undo(path)
-            if origin is None or origin.parent.ones >= path.ones:
-                known = self._links[path.steps] = origin, 0, 0
-                break
-            unlinked.append((path.steps, origin))
-            path = origin.parent
-            known = self._links.get(path.steps)
-        for steps, origin in reversed(unlinked):
-            times = self._production(origin.parent, origin.jump)[1].count(steps)
-            known = self._links[steps] = origin, times, times * known[2]
-        return known
+    def _with_births(self, path: MarkedPath) -> tuple[str, list[Birth]]:
+        leads = self.leads(path)
+        births = self.births_in(leads + self._strays.get(path.steps, []), path)
+        others = () if births else (self.births_in([p], path) for p in self._vacancies(leads))
+        return path.steps, births or next(filter(None, others), [])
 
-    def traced_copies(self, path: MarkedPath) -> int:
-        return self.link(path)[2]
+    def _vacancies(self, leads: list[Production]) -> Iterator[Production]:
+        """A production that lacks a path may have another's child instead, and the reverse.
 
-    def copies(self, steps: str) -> int:
-        return (self._links.get(steps) or self.link(MarkedPath(self.pattern, steps)))[2]
-
-    def parents(self, path: MarkedPath) -> list[MarkedPath]:
-        """The paths that have `path` as a child, once for each time that they do."""
-        origin, times, _ = self.link(path)
-        return [origin.parent] * times if origin else []
-
-
-def can_be_built(path: MarkedPath) -> bool:
-    """Whether the path's whole level is small enough for a BuiltTree."""
-    pattern = as_spec(path.pattern)
-    return path.ones < 12 and spec.number_of_marked_paths(pattern, path.ones) <= MAX_BUILT_PATHS
-
-
-class BuiltTree(Tree):
-    """Builds one whole level from the root, and so owes nothing to the inverse."""
-
-    traces = False
-
-    def __init__(self, rule: Rule, pattern: Pattern, max_ones: int, ones: int) -> None:
-        super().__init__(rule, pattern, max_ones)
-        self._parents: dict[str, list[MarkedPath]] = {}
-        self._level: Counter[str] = Counter()
-        self._error: RuleError | None = None
-        try:
-            self._level = self._build(ones)
-        except RuleError as error:
-            self._error = error
-
-    def _build(self, ones: int) -> Counter[str]:
-        levels = [Counter({"": 1}), *(Counter() for _ in range(ones))]
-        for level in levels[:ones]:
-            for steps, copies in level.items():
-                path = MarkedPath(self.pattern, steps)
-                for jump in guard.jumps_within(path, ones):
-                    for child, _, _ in guard.production(self.rule, path, jump):
-                        levels[child.ones][child.steps] += copies
-                        if child.ones == ones:
-                            self._parents.setdefault(child.steps, []).append(path)
-        return levels[ones]
-
-    def copies(self, steps: str) -> int:
-        self._require_whole_level()
-        return self._level.get(steps, 0)
-
-    def parents(self, path: MarkedPath) -> list[MarkedPath]:
-        self._require_whole_level()
-        return self._parents.get(path.steps, [])
-
-    def _require_whole_level(self) -> None:
-        if self._error:
-            raise RuleError(self._error.path, self._error.problem)
+        Following such exchanges finds the parent under a bijection unlike the paper's.
+        """
+        tried = list(leads)
+        for production in tried:
+            for stray in self.strays(*production):
+                places = self.leads(stray)
+                for place in [] if self.births_in(places, stray) else places:
+                    if place not in tried:
+                        if len(tried) == MAX_PARENTS_TRIED:
+                            raise OutOfReach
+                        tried.append(place)
+                        yield place

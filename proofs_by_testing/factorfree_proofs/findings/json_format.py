@@ -1,12 +1,20 @@
 """Reports and tallies to and from JSON."""
 
 import json
+from dataclasses import fields
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
-from factorfree_proofs.findings.report import FORMAT_VERSION, Report
+from factorfree_proofs.findings.report import (
+    FORMAT_VERSION,
+    NO_RULE,
+    OPTIONAL,
+    Report,
+    Setup,
+    Statement,
+)
 
 if TYPE_CHECKING:
     from cattrs import Converter
@@ -16,9 +24,19 @@ _Value = TypeVar("_Value")
 
 @cache
 def _converter() -> "Converter":
+    from cattrs.gen import make_dict_unstructure_fn, override
     from cattrs.preconf.json import make_converter
 
-    return make_converter()
+    converter = make_converter()
+    for kind in Statement, Setup, Report:
+        omitted: dict[str, Any] = {
+            field.name: override(omit_if_default=True)
+            for field in fields(kind)
+            if field.metadata == OPTIONAL
+        }
+        write = make_dict_unstructure_fn(kind, converter, **omitted)
+        converter.register_unstructure_hook(kind, write)
+    return converter
 
 
 def to_json(value: object, indent: int | None = None) -> str:
@@ -38,7 +56,8 @@ def report_from_json(text: bytes, origin: str) -> Report:
         raise InvalidInput(f"{origin} has format_version {version}; upgrade factorfree")
     report = _structure(data, Report, origin)
     claims = {statement.name for statement in report.setup.statements}
-    if any(r.claim not in claims or r.rule not in report.setup.rules for r in report.results):
+    rules = {*report.setup.rules, NO_RULE}
+    if any(r.claim not in claims or r.rule not in rules for r in report.results):
         raise InvalidInput(f"{origin} is damaged: a result names a claim or rule not in its setup")
     return report
 

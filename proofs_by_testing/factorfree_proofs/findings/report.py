@@ -1,23 +1,34 @@
 """What a verification run finds. A report holds all that is needed to render it again."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 FORMAT_VERSION = 1
 WELL_FORMED = "well-formed"
+NO_RULE = ""
+"""The `rule` of a result whose check called no rule."""
+OPTIONAL = {"optional": True}
+"""Marks a field that the JSON leaves out when it is empty."""
 
 
 class Method(StrEnum):
     EXHAUSTIVE = "exhaustive"
+    SHAPES = "shapes"
     HYPOTHESIS = "hypothesis"
     CROSSHAIR = "crosshair"
     SMT = "smt"
+    PATH = "path"
+    """The paths that the user names, in place of any search."""
+
+
+PROVERS = {Method.CROSSHAIR: "CrossHair", Method.SMT: "Z3"}
 
 
 class Evidence(StrEnum):
     PROVED = "proved"
     EXHAUSTIVE = "exhaustive"
     SAMPLED = "sampled"
+    NONE = "none"
 
 
 class Verdict(StrEnum):
@@ -46,10 +57,19 @@ class Counterexample:
     """The case of a that fires on `node`, or "Gamma"."""
     command: str = ""
 
-    def size(self) -> tuple[int, int, int, int, str, str, str]:
+    def size(self) -> tuple[int, int, int, int, str, str, str, str]:
         """The order of "smallest". The texts make it total, so runs agree on the winner."""
         letters = len(self.path) - 2 * self.path.count("[")
-        return self.ones, self.j, self.i, letters, self.path, self.expected, self.actual
+        return (
+            self.ones,
+            self.j,
+            self.i,
+            letters,
+            self.path,
+            self.expected,
+            self.actual,
+            self.command,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +106,18 @@ class Level:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Depth:
+    """Totals for the paths of one pattern that have one number of climbs."""
+
+    j: int
+    i: int
+    climbs: int
+    paths: int
+    nodes: dict[str, int]
+    """How many of those paths each rule's tree holds, repeats counted."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Coverage:
     """How often a case of a fired for one pattern, and the smallest path on which it did."""
 
@@ -111,6 +143,8 @@ class Statement:
     """Where docs/proof.md proves this for all sizes."""
     lemmas: tuple[str, ...] = ()
     """The symbolic checks on which that proof rests."""
+    only: str | None = field(default=None, metadata=OPTIONAL)
+    """The one shipped rule of which that proof speaks, if not both."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -128,6 +162,20 @@ class Setup:
     statements: tuple[Statement, ...]
     paths: int
     """The closed-form number of marked paths that the exhaustive shards must add up to."""
+    shapes: tuple[tuple[int, int, int], ...] = field(default=(), metadata=OPTIONAL)
+    """Each (j, i, climbs) to which the method `shapes` goes."""
+    at: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """The paths that the user named."""
+    asked: tuple[tuple[str, str], ...] = field(default=(), metadata=OPTIONAL)
+    """Each (claim, rule) that the user named, and that must therefore be checked."""
+    changed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """The rules that bear a shipped name, but have been patched."""
+    remarks: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    versions: dict[str, str] = field(default_factory=dict, hash=False, metadata=OPTIONAL)
+
+    def is_shipped(self, rule: str) -> bool:
+        """Whether this is a rule of which docs/proof.md speaks."""
+        return rule in ("printed", "repaired") and rule not in self.changed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,6 +186,7 @@ class Report:
     setup: Setup
     results: tuple[Result, ...]
     levels: tuple[Level, ...]
+    depths: tuple[Depth, ...] = field(default=(), metadata=OPTIONAL)
     coverage: tuple[Coverage, ...]
     notes: tuple[str, ...]
 
@@ -149,8 +198,7 @@ class Report:
     def counterexample(self, claim: str, rule: str) -> Counterexample | None:
         """The smallest counterexample over all patterns and methods."""
         found = [r.counterexample for r in self._select(claim, rule) if r.counterexample]
-        # Sampling can tie with the exhaustive search, whose command is the quicker to rerun.
-        return min(found, key=lambda c: (c.size()[:5], c.command), default=None)
+        return min(found, key=Counterexample.size, default=None)
 
     def _select(self, claim: str, rule: str) -> list[Result]:
         return [r for r in self.results if r.claim == claim and r.rule == rule]

@@ -1,34 +1,39 @@
-"""Partial findings, which add up to the same whole in whatever order they arrive."""
+"""The sum of what jobs saw, which is the same in whatever order they finish."""
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
-from factorfree_proofs.findings.report import Counterexample, Coverage, Level, Result, worst
+from factorfree_proofs.findings.report import Counterexample, Coverage, Depth, Level
+from factorfree_proofs.findings.sightings import Premise, Sighting
 
 
 @dataclass
 class Tally:
-    results: dict[str, Result] = field(default_factory=dict)
-    traced: dict[str, Result] = field(default_factory=dict)
-    """Results that are valid only if the inverse undoes every action of their rule."""
-    misfits: set[str] = field(default_factory=set)
-    """The rules for which it does not."""
+    sightings: dict[str, Sighting] = field(default_factory=dict)
+    broken: set[tuple[str, Premise]] = field(default_factory=set)
+    """Each rule, with each premise that one of its children was seen to break."""
     levels: dict[str, Level] = field(default_factory=dict)
+    traced: set[tuple[int, int, int]] = field(default_factory=set)
+    """Each (j, i, ones) whose signed counts rest on the inverse."""
+    depths: list[Depth] = field(default_factory=list)
     coverage: dict[str, Coverage] = field(default_factory=dict)
 
-    def add_result(self, result: Result, *, traced: bool = False) -> None:
-        table = self.traced if traced else self.results
-        key = f"{result.claim} {result.method} {result.j} {result.i} {result.rule}"
-        if old := table.get(key):
-            examples = [r.counterexample for r in (old, result) if r.counterexample]
-            result = replace(
-                result,
-                verdict=worst(old.verdict, result.verdict),
-                checked=(old.checked or 0) + (result.checked or 0),
-                counterexample=min(examples, key=Counterexample.size, default=None),
-                note=min(filter(None, (old.note, result.note)), default=None),
+    def add(self, new: Sighting) -> None:
+        """Counts add up. A witness or a doubt, once there, can only give way to another."""
+        premises = [premise.name for premise in new.assumes]
+        key = f"{new.claim} {new.method} {new.j} {new.i} {premises} {new.rule}"
+        if old := self.sightings.get(key):
+            witnesses = filter(None, (old.witness, new.witness))
+            new = replace(
+                new,
+                cases=old.cases + new.cases,
+                out_of_reach=old.out_of_reach + new.out_of_reach,
+                witness=min(witnesses, key=Counterexample.size, default=None),
+                proof=_either(old.proof, new.proof),
+                countermodel=_either(old.countermodel, new.countermodel),
+                doubt=_either(old.doubt, new.doubt),
             )
-        table[key] = result
+        self.sightings[key] = new
 
     def add_level(self, level: Level) -> None:
         key = f"{level.j} {level.i} {level.ones}"
@@ -52,12 +57,16 @@ class Tally:
         self.coverage[key] = coverage
 
     def absorb(self, other: "Tally") -> None:
-        for result in other.results.values():
-            self.add_result(result)
-        for result in other.traced.values():
-            self.add_result(result, traced=True)
+        for sighting in other.sightings.values():
+            self.add(sighting)
         for level in other.levels.values():
             self.add_level(level)
         for coverage in other.coverage.values():
             self.add_coverage(coverage)
-        self.misfits |= other.misfits
+        self.depths += other.depths
+        self.broken |= other.broken
+        self.traced |= other.traced
+
+
+def _either(*texts: str | None) -> str | None:
+    return min(filter(None, texts), default=None)

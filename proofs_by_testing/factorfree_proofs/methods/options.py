@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from factorfree import Pattern, Rule
-from factorfree.construction.rules import is_shipped
+from factorfree import MarkedPath, Pattern, Rule
+from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.claim import Claim
-from factorfree_proofs.claims.trees import MAX_BUILT_PATHS
 from factorfree_proofs.findings.report import Method
+from factorfree_proofs.methods.built import MAX_BUILT_PATHS
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,9 @@ class Options:
     """Empty for all that concern the rule."""
     cases: tuple[str, ...]
     seed: int
+    paths: tuple[MarkedPath, ...] = ()
+    """For the method `path`."""
+    remarks: tuple[str, ...] = ()
     shard_size: int = MAX_BUILT_PATHS
     """Marked paths in a shard, roughly. A level no larger than this is built from the root."""
 

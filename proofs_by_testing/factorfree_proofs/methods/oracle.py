@@ -1,16 +1,21 @@
-"""Checks the oracle against the spec, and against the repaired tree's survivors."""
+"""Checks the oracle: against whole lists at small sizes, and against a count at large ones."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import factorfree_spec as spec
-from factorfree import InvalidInput, Pattern, Words, survivors
-from factorfree.arguments import abridge
+from factorfree import Pattern, Words, survivors
+from factorfree.arguments import abridge, describe
+from factorfree.construction.guard import describe_error
+from factorfree_proofs.claims.answers import Class, Key, listed_key
 from factorfree_proofs.claims.claim import statement_of
-from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, Comparison, Levels, OracleClaim
-from factorfree_proofs.findings.report import Counterexample, Evidence, Method, Result, Verdict
+from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, Comparison, OracleClaim
+from factorfree_proofs.findings.commands import verify_command
+from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence, Method
+from factorfree_proofs.findings.sightings import Sighting
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.sampling.classes import REGIMES, sampled_keys
 
 MAX_ONES = 8
 """These checks hold whole levels in memory, so they stop here however deep the run goes."""
@@ -20,82 +25,134 @@ ORACLE_STATEMENTS = tuple(statement_of(claim, group="oracle") for claim in ORACL
 
 
 @dataclass(frozen=True)
-class OracleCheck:
+class Listings:
+    options: Options
     pattern: Pattern
-    max_ones: int
-    claims: tuple[OracleClaim, ...]
 
     @property
     def key(self) -> str:
         return f"oracle {self.pattern}"
 
     def run(self) -> Tally:
-        tally = Tally()
-        for reference, words, levels in self._references():
-            for claim in self.claims:
-                checked, found = self._check(claim, reference, words, levels)
-                result = Result(
-                    claim=statement_of(claim).name,
-                    rule="repaired",
-                    j=self.pattern.j,
-                    i=self.pattern.i,
-                    method=Method.EXHAUSTIVE,
-                    verdict=Verdict.REFUTED if found else Verdict.HOLDS,
-                    checked=checked,
-                    counterexample=found,
-                    evidence=Evidence.EXHAUSTIVE,
-                    bound=f"up to {self.max_ones} ones",
-                )
-                tally.add_result(result)
+        tally, (j, i) = Tally(), (self.pattern.j, self.pattern.i)
+        deepest = min(self.options.max_ones, MAX_ONES)
+        blank = Sighting(
+            claim="",
+            rule=credited(self.options),
+            method=Method.EXHAUSTIVE,
+            j=j,
+            i=i,
+            evidence=Evidence.EXHAUSTIVE,
+            bound=f"up to {deepest} ones",
+        )
+        for of, key in self._keys(range(deepest + 1)):
+            for claim in _claims(self.options):
+                tally.add(_ask(blank, claim, self.pattern, of, key, ("--max-ones", deepest)))
         return tally
 
-    def _references(self) -> Iterator[tuple[str, Words, Levels]]:
-        words, sizes = Words(self.pattern.j, self.pattern.i), range(self.max_ones + 1)
-        from_spec = [spec.avoiding_by_ones([self.pattern.word], ones) for ones in sizes]
+    def _keys(self, sizes: range) -> Iterator[tuple[Class, Key]]:
+        of = Class((self.pattern.word,))
+        from_spec = [spec.avoiding_by_ones(of.factors, ones) for ones in sizes]
         from_tree = [list(survivors(self.pattern, ones)) for ones in sizes]
-        yield "the spec", words, from_spec
+        yield of, listed_key("the spec", of, from_spec)
         # While the two agree, one comparison is a comparison with both.
         if from_tree != from_spec:
-            yield "the repaired tree", words, from_tree
+            yield of, listed_key("the repaired tree", of, from_tree)
         # A second factor, which overlaps itself, brings in the general automaton.
-        factors, sizes = [self.pattern.word, "0101"], sizes[: MAX_GENERAL_SIZE + 1]
-        yield (
-            "the spec",
-            Words.avoiding(*factors),
-            [spec.avoiding_by_ones(factors, n) for n in sizes],
+        of, sizes = Class((*of.factors, "0101")), sizes[: MAX_GENERAL_SIZE + 1]
+        yield of, listed_key("the spec", of, [spec.avoiding_by_ones(of.factors, n) for n in sizes])
+        of = Class(of.factors, by_ones=False, alphabet="012")
+        by_length = [spec.avoiding_by_length(of.factors, n, of.alphabet) for n in sizes]
+        yield of, listed_key("the spec", of, by_length)
+
+
+@dataclass(frozen=True)
+class Samples:
+    options: Options
+    regime: str
+
+    @property
+    def key(self) -> str:
+        return f"oracle sampled {self.regime}"
+
+    def run(self) -> Tally:
+        tally, seed, named = Tally(), self.options.seed, self.options.pattern
+        blank = Sighting(
+            claim="",
+            rule=credited(self.options),
+            method=Method.HYPOTHESIS,
+            evidence=Evidence.SAMPLED,
+            bound="sizes past each change of method",
         )
-        by_length = [spec.avoiding_by_length(factors, length, "012") for length in sizes]
-        yield "the spec", Words.avoiding(*factors, by="length", alphabet="012"), by_length
-
-    def _check(
-        self, claim: OracleClaim, reference: str, words: Words, levels: Levels
-    ) -> tuple[int, Counterexample | None]:
-        checked = 0
-        for size in range(len(levels)):
-            for question, expected, actual, word in _answers(claim, words, levels[: size + 1]):
-                checked += 1
-                if expected != actual:
-                    return checked, Counterexample(
-                        path=word if spec.is_in_f(word) else "",
-                        ones=size,
-                        j=self.pattern.j,
-                        i=self.pattern.i,
-                        expected=f"{question} {word}: {abridge(str(expected))}, by {reference}",
-                        actual=f"{abridge(str(actual), 120)}, from {words!r}",
-                    )
-        return checked, None
+        if named:
+            blank = replace(blank, j=named.j, i=named.i)
+        for pattern, of, key in sampled_keys(self.regime, seed, named):
+            for claim in _claims(self.options):
+                tally.add(_ask(blank, claim, pattern, of, key, ("--seed", seed)))
+        return tally
 
 
-def _answers(claim: OracleClaim, words: Words, levels: Levels) -> Iterator[Comparison]:
+def _ask(
+    blank: Sighting,
+    claim: OracleClaim,
+    pattern: Pattern,
+    of: Class,
+    key: Key,
+    option: tuple[str, int],
+) -> Sighting:
+    """A wrong answer is a witness if it is given again when the question is put afresh."""
+    words = Words.avoiding(*of.factors, by="ones" if of.by_ones else "length", alphabet=of.alphabet)
+    name, asked = statement_of(claim).name, set()
+    for comparison in _answers(claim, words, key):
+        size, question, expected, actual, word = comparison
+        asked.add((size, question, word))
+        if expected != actual:
+            seen = replace(blank, claim=name, cases=len(asked))
+            if comparison not in _answers(claim, words, key):
+                return replace(seen, doubt=f"{words!r} gave a wrong answer once, but not again")
+            options = option, ("--claim", name), ("--method", blank.method)
+            found = Counterexample(
+                path=word if spec.is_in_f(word) else "",
+                ones=size,
+                j=pattern.j,
+                i=pattern.i,
+                expected=f"{question} {abridge(word)}: {_shown(expected)}, by {key.source}",
+                actual=f"{_shown(actual)}, from {words!r}",
+                command=verify_command(blank.j, blank.i, *options),
+            )
+            return replace(seen, witness=found)
+    return replace(blank, claim=name, cases=len(asked))
+
+
+def _shown(answer: object) -> str:
+    if isinstance(answer, list):
+        return abridge(", ".join(map(_shown, answer)), 120)
+    if isinstance(answer, int) and answer.bit_length() > 200:
+        return f"{describe(answer)} that ends in {abs(answer) % 10**12:012}"
+    return abridge(answer, 120) if isinstance(answer, str) else describe(answer)
+
+
+def _answers(claim: OracleClaim, words: Words, key: Key) -> Iterator[Comparison]:
     try:
-        yield from claim(words, levels)
-    except InvalidInput as refusal:
-        yield Comparison("a valid question", "an answer", refusal)
+        yield from claim(words, key)
+    except Exception as error:
+        yield Comparison(
+            key.levels[-1].size, "a valid question", "an answer", describe_error(error)
+        )
 
 
-def oracle_checks(options: Options) -> Iterator[OracleCheck]:
-    claims = tuple(claim for claim in ORACLE_CLAIMS if options.wants(statement_of(claim).name))
-    applies = "repaired" in options.shipped_rules and not options.cases
-    if claims and applies and Method.EXHAUSTIVE in options.methods:
-        for pattern in options.patterns:
-            yield OracleCheck(pattern, min(options.max_ones, MAX_ONES), claims)
+def credited(options: Options) -> str:
+    """The oracle is held to the repaired tree, and stands in its column if it has one."""
+    return "repaired" if "repaired" in options.shipped_rules else NO_RULE
+
+
+def _claims(options: Options) -> list[OracleClaim]:
+    by_default = not options.claims and not options.cases and credited(options) != NO_RULE
+    return [c for c in ORACLE_CLAIMS if by_default or statement_of(c).name in options.claims]
+
+
+def oracle_checks(options: Options) -> Iterator[Samples | Listings]:
+    if _claims(options) and Method.HYPOTHESIS in options.methods:
+        yield from (Samples(options, regime) for regime in REGIMES)
+    if _claims(options) and Method.EXHAUSTIVE in options.methods:
+        yield from (Listings(options, pattern) for pattern in options.patterns)

@@ -1,42 +1,177 @@
-"""Applies claims to paths for one rule, and turns the outcomes into results."""
+"""Applies claims to paths for one rule, and writes down what it saw."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
 
-from factorfree import Kind, MarkedPath, Pattern, RuleError, case_of_a
-from factorfree.construction import inverse
-from factorfree.construction.landmarks import classify
-from factorfree_proofs.claims.claim import HELD, Claim, Failure, Reliance
-from factorfree_proofs.claims.trees import Tree
-from factorfree_proofs.findings.report import (
-    WELL_FORMED,
-    Counterexample,
-    Evidence,
-    Method,
-    Result,
-    Verdict,
-)
+from factorfree import MarkedPath, Pattern, RuleError
+from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.claims.claim import NOT_APPLICABLE, Claim, Failure
+from factorfree_proofs.claims.trees import OutOfReach, Tree
+from factorfree_proofs.findings.commands import verify_command
+from factorfree_proofs.findings.report import WELL_FORMED, Counterexample, Evidence, Method
+from factorfree_proofs.findings.sightings import Premise, Sighting
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.methods.built import BestTree
+from factorfree_proofs.methods.cases import case_name
 
 
-def case_name(path: MarkedPath) -> str:
-    return str(case_of_a(path).case if classify(path) is Kind.DELTA else Kind.GAMMA)
+class Suspect(NamedTuple):
+    """A failure that has been seen once."""
+
+    failure: Failure
+    claim: Claim
+    """The claim that was being checked. Any claim may be the one to meet a rule's error."""
+    subject: MarkedPath
 
 
-def involves(tree: Tree, path: MarkedPath, cases: tuple[str, ...]) -> bool:
-    """Whether one of the cases fires on the path, or on a parent that it has or should have."""
-    nodes = [path]
-    if path.steps:
-        nodes.append(inverse.origin(path).parent)
+class Recorder:
+    def __init__(self, source: RuleSource, method: Method) -> None:
+        self.source, self.method = source, method
+        self.cases: Counter[str] = Counter()
+        self._out_of_reach: Counter[str] = Counter()
+        self._assumed: defaultdict[str, set[Premise | None]] = defaultdict(set)
+        self._doubts: dict[str, str] = {}
+        self._suspects: dict[tuple[str, bool], Suspect] = {}
+        """For each claim, the smallest failure by excess, and the smallest of the others."""
+        self._broken: set[Premise] = set()
+
+    def apply(
+        self, claim: Claim, tree: Tree, paths: Iterable[MarkedPath], *, counted: bool = True
+    ) -> bool:
+        """Check the claim on each path. True if none failed."""
+        name, check = claim.name, claim.check
+        cases = beyond = 0
+        clean = True
+        tree.assumed = self._assumed[name]
+        for path in paths:
+            try:
+                outcome = check(tree, path)
+            except OutOfReach:
+                beyond += 1
+                continue
+            except RuleError as error:
+                self._doubts[name] = f"the rule failed; see {WELL_FORMED}"
+                self._suspect(WELL_FORMED, Suspect(_failure_of(error), claim, path))
+                cases, clean = cases + (name == WELL_FORMED), False
+                continue
+            if outcome is not NOT_APPLICABLE:
+                cases += 1
+                if isinstance(outcome, Failure):
+                    self._suspect(name, Suspect(outcome, claim, path))
+                    clean = False
+        tree.assumed = set()
+        self._broken |= tree.broken
+        self.cases[name] += cases * counted
+        self._out_of_reach[name] += beyond * counted
+        return clean
+
+    def _suspect(self, name: str, new: Suspect) -> None:
+        key = name, new.failure.by_excess
+        old = self._suspects.get(key)
+        if old is None or _size(new) < _size(old):
+            self._suspects[key] = new
+
+    def write(self, tally: Tally, pattern: Pattern | None, bound: Callable[[str], str]) -> None:
+        """`bound` says how far each claim was checked."""
+
+        def blank(name: str) -> Sighting:
+            sampled = self.method is Method.HYPOTHESIS
+            return Sighting(
+                claim=name,
+                rule=self.source.name,
+                method=self.method,
+                j=pattern.j if pattern else None,
+                i=pattern.i if pattern else None,
+                evidence=Evidence.SAMPLED if sampled else Evidence.EXHAUSTIVE,
+                bound=bound(name),
+            )
+
+        for name in {*+self.cases, *+self._out_of_reach, *self._doubts}:
+            seen = replace(
+                blank(name),
+                assumes=_premises(self._assumed[name]),
+                cases=self.cases[name],
+                out_of_reach=self._out_of_reach[name],
+                doubt=self._doubts.get(name),
+            )
+            tally.add(seen)
+        trees: dict[Pattern, Tree] = {}
+        for (name, _), suspect in sorted(self._suspects.items()):
+            place = suspect.subject.pattern
+            fresh = [trees.setdefault(place, BestTree(self.source.load(), place))]
+            is_traced = self.method is Method.EXHAUSTIVE and Premise.INVERSE in self._assumed[name]
+            if is_traced and suspect.failure.by_excess:
+                # A level has many shards, and tracing is enough to show an excess.
+                fresh.insert(0, Tree(self.source.load(), place))
+            tally.add(self._confirm(blank(name), suspect, fresh))
+            self._broken |= fresh[-1].broken
+        tally.broken |= {(self.source.name, premise) for premise in self._broken}
+
+    def _confirm(self, blank: Sighting, suspect: Suspect, fresh: list[Tree]) -> Sighting:
+        """Do what the counterexample's command will do, on a tree that the search never touched."""
+        failure, claim, subject = suspect
+        attempts = [[subject]]
+        if claim.about_tree and failure.node is not None:
+            # Tracing finds a second parent only if it is named.
+            attempts.append([subject, failure.node])
+        for tree, named in product(fresh, attempts):
+            tree.forget()
+            tree.assumed = set()
+            name, again = claim.name, None
+            try:
+                if claim.about_tree:
+                    look_for_strays(tree, named)
+                again = claim.check(tree, subject)
+            except RuleError as error:
+                name, again = WELL_FORMED, _failure_of(error)
+            except OutOfReach:
+                pass
+            if isinstance(again, Failure) and name == blank.claim:
+                is_certain = again.by_excess or not _premises(self._assumed[claim.name])
+                return replace(
+                    blank,
+                    witness=_counterexample(again, self._command(claim, named)),
+                    assumes=() if is_certain else _premises(tree.assumed),
+                )
+        where = f"{subject.abridged()} for (j,i) = {subject.pattern}"
+        return replace(blank, doubt=f"failed at {where}, but not when that was checked by itself")
+
+    def _command(self, claim: Claim, paths: Sequence[MarkedPath]) -> str:
+        pattern = paths[0].pattern
+        named = (("--path", path) for path in paths)
+        options = *named, ("--rule", self.source.name), ("--claim", claim.name)
+        return verify_command(pattern.j, pattern.i, *options) if self.source.reloads else ""
+
+
+def look_for_strays(tree: Tree, parents: Iterable[MarkedPath]) -> list[MarkedPath]:
+    """The children that these parents should not have, going by the inverse."""
+    productions = ((parent, jump) for parent in parents for jump in tree.jumps(parent))
+    return strays_of(tree, productions)
+
+
+def strays_of(tree: Tree, productions: Iterable[tuple[MarkedPath, int]]) -> list[MarkedPath]:
+    strays: list[MarkedPath] = []
+    for parent, jump in productions:
         try:
-            nodes += tree.parents(path)
+            strays += tree.strays(parent, jump)
         except RuleError:
-            return True
-    return any(case_name(node) in cases for node in nodes)
+            tree.broken.add(Premise.INVERSE)
+    return strays
 
 
-def counterexample_of(failure: Failure) -> Counterexample:
-    path, expected, actual, node = failure
+def _premises(assumed: set[Premise | None]) -> tuple[Premise, ...]:
+    return tuple(premise for premise in Premise if premise in assumed)
+
+
+def _size(suspect: Suspect) -> tuple[object, ...]:
+    return *_counterexample(suspect.failure).size(), suspect.subject.steps
+
+
+def _counterexample(failure: Failure, command: str = "") -> Counterexample:
+    path, expected, actual, node, _ = failure
     return Counterexample(
         path=str(path),
         ones=path.ones,
@@ -46,81 +181,9 @@ def counterexample_of(failure: Failure) -> Counterexample:
         actual=actual,
         node=None if node is None else str(node),
         case=None if node is None else case_name(node),
+        command=command,
     )
 
 
-class Recorder:
-    def __init__(self, rule_name: str) -> None:
-        self.rule_name = rule_name
-        self.checked: Counter[str] = Counter()
-        self.smallest: dict[str, Counterexample] = {}
-        self.blocked: dict[str, str] = {}
-        """The claims that could not be settled somewhere, each with the reason."""
-        self.traced: dict[str, Reliance] = {}
-        self.saw_stray = False
-
-    def apply(self, claim: Claim, tree: Tree, paths: Iterable[MarkedPath]) -> bool:
-        """Check the claim on each path. True if none failed or raised an error."""
-        check, held, clean = claim.check, 0, True
-        if tree.traces:
-            self.traced[claim.name] = claim.reliance
-        for path in paths:
-            try:
-                outcome = check(tree, path)
-            except RuleError as error:
-                self.blocked[claim.name] = f"the rule failed; see {WELL_FORMED}"
-                self._refute(WELL_FORMED, _failure_of(error))
-                clean = False
-                continue
-            if outcome is HELD:
-                held += 1
-            elif isinstance(outcome, Failure):
-                self.checked[claim.name] += 1
-                self._refute(claim.name, outcome)
-                clean = False
-        self.checked[claim.name] += held
-        return clean
-
-    def look_for_strays(self, tree: Tree, paths: Iterable[MarkedPath]) -> None:
-        try:
-            tree.examine([path for path in paths if path.steps])
-            self.saw_stray = self.saw_stray or bool(tree.strays)
-        except RuleError as error:
-            self._refute(WELL_FORMED, _failure_of(error))
-            self.saw_stray = True
-
-    def _refute(self, name: str, failure: Failure) -> None:
-        found = counterexample_of(failure)
-        self.smallest[name] = min(found, self.smallest.get(name, found), key=Counterexample.size)
-
-    def write(self, tally: Tally, pattern: Pattern | None, method: Method, bound: str) -> None:
-        if self.saw_stray:
-            tally.misfits.add(self.rule_name)
-        for name in {*(+self.checked), *self.smallest, *self.blocked}:
-            verdict, note = Verdict.HOLDS, None
-            if name in self.smallest:
-                verdict = Verdict.REFUTED
-            elif name in self.blocked:
-                verdict, note = Verdict.INCONCLUSIVE, self.blocked[name]
-            reliance = self.traced.get(name, Reliance.NONE)
-            result = Result(
-                claim=name,
-                rule=self.rule_name,
-                j=pattern.j if pattern else None,
-                i=pattern.i if pattern else None,
-                method=method,
-                verdict=verdict,
-                checked=self.checked[name],
-                counterexample=self.smallest.get(name),
-                evidence=Evidence.SAMPLED if method is Method.HYPOTHESIS else Evidence.EXHAUSTIVE,
-                bound=bound,
-                note=note,
-            )
-            traced = reliance is Reliance.BOTH or (
-                reliance is Reliance.HOLDS and verdict is Verdict.HOLDS
-            )
-            tally.add_result(result, traced=traced)
-
-
 def _failure_of(error: RuleError) -> Failure:
-    return Failure(error.path, "a valid answer", error.problem, error.path)
+    return Failure(error.path, "a valid answer", error.problem, error.path, by_excess=True)

@@ -1,10 +1,13 @@
 """What a report says, worked out from its results."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from factorfree import Case, MarkedPath, Pattern
+from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import (
+    NO_RULE,
+    PROVERS,
     Counterexample,
     Coverage,
     Evidence,
@@ -17,7 +20,6 @@ from factorfree_proofs.findings.report import (
 )
 
 ABSENT = "-"
-_PROVERS = {Method.CROSSHAIR: "CrossHair", Method.SMT: "Z3"}
 
 
 class Row(NamedTuple):
@@ -66,68 +68,128 @@ def _row(report: Report, name: str, statements: list[Statement]) -> Row:
     verdicts = [worst(*found) if found else None for found in by_rule]
     if statements[0].group:
         name += f" ({len(statements)})"
-    if results[0].method in _PROVERS:
+    ruleless = worst(Verdict.HOLDS, *(r.verdict for r in results if r.rule == NO_RULE))
+    # A check that calls no rule has no column of its own for bad news.
+    alarm = "" if ruleless is Verdict.HOLDS else ruleless.upper()
+    if any(result.method in PROVERS for result in results):
         held = [result for result in results if result.verdict is Verdict.HOLDS]
         proved = len({r.claim for r in held if r.evidence is Evidence.PROVED})
         bounded = len({r.claim for r in held}) - proved
-        return Row(
-            name, verdicts, f"{proved} proved", f"{bounded} bounded" if bounded else ABSENT, ABSENT
-        )
-    bounds = [r.bound.removeprefix("up to ") for r in results if r.method is Method.EXHAUSTIVE]
+        if statements[0].group:
+            within = f"{bounded} bounded" if bounded else ABSENT
+            return Row(name, verdicts, alarm or f"{proved} proved", within, ABSENT)
+    searched = {r.method: r.bound for r in results if r.evidence is Evidence.EXHAUSTIVE}
+    bounds = (
+        bound.removeprefix("up to ") if method is Method.EXHAUSTIVE else str(method)
+        for method, bound in sorted(searched.items())
+    )
     samples = sum(r.checked or 0 for r in results if r.method is Method.HYPOTHESIS)
-    proof = _proof(report, statements[0])
-    return Row(name, verdicts, proof, bounds[0] if bounds else ABSENT, str(samples or ABSENT))
+    all_sizes = alarm or _for_all_sizes(report, statements[0])
+    return Row(name, verdicts, all_sizes, ", ".join(bounds) or ABSENT, str(samples or ABSENT))
+
+
+def _predicted_failures(report: Report, claim: str) -> dict[tuple[int, int], int]:
+    """The run's patterns for which Theorem 4 has the printed rule fail, and at how many ones."""
+    setup, results = report.setup, _results_of(report, [claim])
+    if not setup.is_shipped("printed") or not any(r.rule == "printed" for r in results):
+        return {}
+    found = (r.counterexample for r in results if r.counterexample)
+    patterns = {
+        *setup.patterns,
+        *((j, i) for j, i, _ in setup.shapes),
+        *((c.j, c.i) for c in found),
+    }
+    levels = {pattern: first_failure("printed", claim, *pattern) for pattern in sorted(patterns)}
+    return {pattern: ones for pattern, ones in levels.items() if ones}
+
+
+def _proved_for(report: Report, statement: Statement) -> list[str]:
+    """The written proof speaks of the two shipped rules alone, and not always well of both."""
+    checked = {result.rule for result in _results_of(report, [statement.name])}
+    failing = "printed" if _predicted_failures(report, statement.name) else None
+    return [
+        rule
+        for rule in report.setup.rules
+        if statement.theorem and rule in checked and report.setup.is_shipped(rule)
+        if statement.only in (None, rule) and rule != failing
+    ]
+
+
+def _for_all_sizes(report: Report, statement: Statement) -> str:
+    failures, proved = _predicted_failures(report, statement.name), _proved_for(report, statement)
+    if not failures:
+        return _proof(report, statement) if proved else ABSENT
+    if proved:
+        return f"{proved[0]} only"
+    one_pattern = len(report.setup.patterns) == len(failures) == 1
+    return f"fails at {min(failures.values())} ones" if one_pattern else "fails if j-i >= 2"
 
 
 def _proof(report: Report, statement: Statement) -> str:
-    """The written proof speaks of the two shipped rules alone."""
-    if not statement.theorem or not {"printed", "repaired"} & set(report.setup.rules):
-        return ABSENT
     lemmas = _results_of(report, statement.lemmas)
     if any(lemma.verdict is not Verdict.HOLDS for lemma in lemmas):
         return "in doubt"
     if {lemma.claim for lemma in lemmas} != set(statement.lemmas):
         return "prose"
-    return " + ".join(["prose", *sorted({_PROVERS[lemma.method] for lemma in lemmas})])
+    return " + ".join(["prose", *sorted({PROVERS[lemma.method] for lemma in lemmas})])
 
 
 def evidence(report: Report, statement: Statement) -> list[str]:
     """One line for each method and each distinct outcome, then the written proof."""
     lines: dict[str, list[str]] = {}
     for method in Method:
-        for rule in report.setup.rules:
+        for rule in *report.setup.rules, NO_RULE:
             results = _results_of(report, [statement.name])
-            if results := [r for r in results if r.method is method and r.rule == rule]:
-                lines.setdefault(_outcome(results), []).append(rule)
+            results = [r for r in results if r.method is method and r.rule == rule]
+            for checks in (
+                [r for r in results if r.evidence is not Evidence.NONE],
+                [r for r in results if r.evidence is Evidence.NONE],
+            ):
+                if checks:
+                    lines.setdefault(_outcome(checks), []).append(rule or "no rule")
     told = [f"{', '.join(rules)}: {outcome}" for outcome, rules in lines.items()]
-    if (proof := _proof(report, statement)) != ABSENT:
-        told.append(f"all sizes: {statement.theorem} of docs/proof.md ({proof})")
+    if proved := _proved_for(report, statement):
+        proof = f"{statement.theorem} of docs/proof.md ({_proof(report, statement)})"
+        told.append(f"all sizes, {_and(proved)}: {proof}")
+    if failures := _predicted_failures(report, statement.name):
+        told.append(f"all sizes, printed: fails by Theorem 4, {_first(failures)}")
     return told
+
+
+def _first(failures: dict[tuple[int, int], int]) -> str:
+    (j, i), ones = min(failures.items(), key=lambda failure: failure[1])
+    return f"first at {ones} ones for (j,i) = ({j},{i})"
 
 
 def _outcome(results: list[Result]) -> str:
     first = results[0]
     verdict = worst(*(result.verdict for result in results))
+    note = next((f" ({r.note})" for r in results if r.note and r.verdict is verdict), "")
+    if first.evidence is Evidence.NONE:
+        return f"{verdict}{note}"
     how = (
-        f"{first.evidence} by {_PROVERS[first.method]}"
-        if first.method in _PROVERS
+        f"{first.evidence} by {PROVERS[first.method]}"
+        if first.method in PROVERS
         else first.evidence
     )
-    cases = "" if first.checked is None else f", {sum(r.checked or 0 for r in results):,} cases"
-    note = next((f" ({r.note})" for r in results if r.note and r.verdict is verdict), "")
-    return f"{verdict}; {how}, {first.bound}{cases}{note}"
+    bound = first.bound
+    if first.method is Method.SHAPES and len(results) > 1:
+        bound = f"the shapes of {len(results)} patterns"
+    noun = "distinct case" if first.evidence is Evidence.SAMPLED else "case"
+    cases = _counted(sum(r.checked or 0 for r in results), noun)
+    return f"{verdict}; {how}, {bound}{'' if first.checked is None else f', {cases}'}{note}"
 
 
 def refutations(report: Report) -> list[Refutation]:
     return [
         Refutation(
             statement,
-            rule,
+            rule or "no rule",
             example,
             Pattern(example.j, example.i).path(example.path),
             _facts(report, statement.name, rule, example),
         )
-        for rule in report.setup.rules
+        for rule in (*report.setup.rules, NO_RULE)
         for statement in checked_statements(report)
         if (example := report.counterexample(statement.name, rule))
     ]
@@ -171,8 +233,24 @@ def case_rows(report: Report) -> list[CaseRow]:
 
 def finding(report: Report) -> list[str]:
     """Three sentences: the verdicts, the smallest counterexample, and what was checked."""
-    verdicts = "; ".join(_verdict_on(report, rule) for rule in report.setup.rules)
+    parts = [_verdict_on(report, rule) for rule in report.setup.rules]
+    verdicts = "; ".join([*parts, *_verdicts_on_no_rule(report)])
     return [verdicts[:1].upper() + verdicts[1:] + ".", _smallest(report), _extent(report)]
+
+
+def _verdicts_on_no_rule(report: Report) -> Iterator[str]:
+    by_verdict: dict[Verdict | None, list[str]] = {}
+    for statement in checked_statements(report):
+        by_verdict.setdefault(report.verdict(statement.name, NO_RULE), []).append(statement.name)
+    for verdict in Verdict.REFUTED, Verdict.INCONCLUSIVE:
+        if names := by_verdict.get(verdict):
+            yield f"{_and(names)} {'is' if len(names) == 1 else 'are'} {verdict}"
+    if held := len(by_verdict.get(Verdict.HOLDS, [])):
+        yield (
+            "1 check that calls no rule holds"
+            if held == 1
+            else f"{held} checks that call no rule hold"
+        )
 
 
 def _verdict_on(report: Report, rule: str) -> str:
@@ -182,10 +260,12 @@ def _verdict_on(report: Report, rule: str) -> str:
     held, refuted = by_verdict[Verdict.HOLDS], by_verdict[Verdict.REFUTED]
     parts = []
     if refuted:
-        failing = {(r.j, r.i) for r in report.results if r.rule == rule and r.counterexample}
+        searches = (r for r in report.results if r.method is Method.EXHAUSTIVE and r.rule == rule)
+        failing = {(r.j, r.i) for r in searches if r.counterexample}
         patterns = failing & set(report.setup.patterns)
         where = ""
-        if patterns and len(report.setup.patterns) > 1:
+        is_whole = sum(level.paths for level in report.levels) == report.setup.paths
+        if is_whole and patterns and len(report.setup.patterns) > 1:
             where = f" for {len(patterns)} of {len(report.setup.patterns)} patterns"
             if patterns == {(j, i) for j, i in report.setup.patterns if j - i >= 2}:
                 where += " (those with j - i >= 2)"
@@ -193,6 +273,8 @@ def _verdict_on(report: Report, rule: str) -> str:
         parts.append(f"fails the claim{'s' * (len(refuted) > 1)} {_and(refuted)}{where}")
     if unsettled := by_verdict[Verdict.INCONCLUSIVE]:
         parts.append(f"leaves {_counted(len(unsettled), 'claim')} inconclusive")
+    if not parts and rule == "printed" and any(_predicted_failures(report, name) for name in held):
+        parts.append("shows no fault within these bounds, but fails beyond them")
     if not parts:
         parts.append(f"meets every claim checked ({len(held)})" if held else "was not checked")
     subject = f"the {rule} rule" if rule in ("printed", "repaired") else f"the rule {rule}"
@@ -219,22 +301,44 @@ def _extent(report: Report) -> str:
             f"{share} {_counted(setup.paths, 'marked path')} of "
             f"{_counted(len(setup.patterns), 'pattern')} up to {setup.max_ones} ones"
         )
+    if shapes := sum(depth.paths for depth in report.depths):
+        climbs = f"up to {_counted(max(depth.climbs for depth in report.depths), 'climb')}"
+        parts.append(
+            f"{_counted(shapes, 'shape')} of {_counted(len(setup.shapes), 'pattern')} with {climbs}"
+        )
+    if setup.at:
+        parts.append(f"the {_counted(len(setup.at), 'path')} named")
     if samples := sum(r.checked or 0 for r in report.results if r.method is Method.HYPOTHESIS):
         parts.append(_counted(samples, "sampled case"))
-    if symbolic := {r.claim for r in report.results if r.method in _PROVERS}:
+    if symbolic := {r.claim for r in report.results if r.method in PROVERS and r.checked is None}:
         parts.append(_counted(len(symbolic), "symbolic check"))
     narrowed = f", keeping to the cases {_and(setup.cases)}" if setup.cases else ""
     return f"The run covered {_and(parts) or 'nothing'}{narrowed}."
 
 
-def surprises(report: Report) -> list[str]:
-    """Where a side-by-side run departs from what the docs say of the two rules."""
-    return [
-        f"Not as documented: {r.claim} for {r.rule}{f' at ({r.j},{r.i})' if r.j else ''} "
-        f"by {r.method} ({r.verdict})."
-        for r in report.results
-        if report.setup.side_by_side and not r.as_documented and r.verdict != Verdict.INCONCLUSIVE
-    ]
+def remarks(report: Report) -> Iterator[str]:
+    """The run's own notes, and where it departs from what the docs say of the two rules."""
+    yield from report.notes
+    for r in report.results:
+        if report.setup.side_by_side and not r.as_documented and r.verdict != Verdict.INCONCLUSIVE:
+            place = f" for {r.rule}" * bool(r.rule) + f" at ({r.j},{r.i})" * bool(r.j)
+            yield f"Not as documented: {r.claim}{place} by {r.method} ({r.verdict})."
+    unseen = {
+        statement.name: failures
+        for statement in checked_statements(report)
+        if report.verdict(statement.name, "printed") is not Verdict.REFUTED
+        if (failures := _predicted_failures(report, statement.name))
+    }
+    if unseen:
+        yield (
+            f"Theorem 4 has the printed rule fail {_and(list(unseen))}, "
+            f"{_first(next(iter(unseen.values())))}. This run did not reach that."
+        )
+
+
+def versions(report: Report) -> str:
+    named = {"factorfree": report.setup.version, **report.setup.versions}
+    return _and([f"{name} {version}" for name, version in named.items()])
 
 
 def _counted(number: int, noun: str) -> str:

@@ -53,7 +53,7 @@ def _paragraphs(report: Report) -> Iterator[str]:
         ]
     )
     yield _wrapped(" ".join(summary.finding(report)))
-    if remarks := [*report.notes, *summary.surprises(report)]:
+    if remarks := list(summary.remarks(report)):
         yield "\n".join(map(_wrapped, remarks))
     for statement, rule, _, path, facts in summary.refutations(report):
         yield _heading(f"Counterexample: {statement.name}, for {rule}")
@@ -65,6 +65,7 @@ def _paragraphs(report: Report) -> Iterator[str]:
     for statement in summary.checked_statements(report):
         evidence = (_wrapped(line, "  - ", "    ") for line in summary.evidence(report, statement))
         yield "\n".join([_wrapped(f"{statement.name}: {statement.text}", "", "  "), *evidence])
+    yield _wrapped(f"Checked by {summary.versions(report)}.")
 
 
 def _cases(report: Report) -> Iterator[str]:

@@ -7,12 +7,13 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from factorfree import InvalidInput, Undecided
+from factorfree_proofs.findings.conclusion import conclude
+from factorfree_proofs.findings.first_format import FirstTally
 from factorfree_proofs.findings.json_format import from_json, to_json
 from factorfree_proofs.findings.report import Report, Setup
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.findings.verdicts import conclude
 
-CHECKPOINT_VERSION = 1
+CHECKPOINT_VERSION = 2
 APPLICATION_ID = b"FFck"
 SQLITE_MAGIC = b"SQLite format 3\0"
 
@@ -23,8 +24,14 @@ class Checkpoint:
         self._database = database
 
     def finished(self) -> Iterator[tuple[str, Tally]]:
-        for key, tally in self._database.execute("SELECT key, tally FROM jobs"):
-            yield key, from_json(tally, Tally, str(self._file))
+        origin = str(self._file)
+        (version,) = self._database.execute("PRAGMA user_version").fetchone()
+        setup = from_json(_run_row(self._file, self._database)[2], Setup, origin)
+        for key, text in self._database.execute("SELECT key, tally FROM jobs"):
+            if version == 1:
+                yield key, from_json(text, FirstTally, origin).migrated(setup)
+            else:
+                yield key, from_json(text, Tally, origin)
 
     def save(self, key: str, tally: Tally) -> None:
         try:
@@ -97,7 +104,7 @@ def _open(file: Path) -> Iterator[sqlite3.Connection]:
             header = stream.read(100)
     if not header.startswith(SQLITE_MAGIC) or header[68:72] != APPLICATION_ID:
         raise InvalidInput(f"{file} exists and is not a factorfree checkpoint")
-    if (version := int.from_bytes(header[60:64])) != CHECKPOINT_VERSION:
+    if (version := int.from_bytes(header[60:64])) not in range(1, CHECKPOINT_VERSION + 1):
         raise InvalidInput(f"the checkpoint {file} has format {version}; upgrade factorfree")
     try:
         with closing(sqlite3.connect(file)) as database:

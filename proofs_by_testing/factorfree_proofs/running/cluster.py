@@ -7,16 +7,19 @@ from typing import Any
 
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import describe
+from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.running.identity import code_identity
-from factorfree_proofs.running.job import Job
+from factorfree_proofs.running.identity import identity
+from factorfree_proofs.running.job import Job, perform
 
 CONNECT_SECONDS = 10
 WAIT_FOR_WORKER_SECONDS = 60
 JOBS_IN_FLIGHT = 4_096
 
 
-def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[str, Tally], None, None]:
+def run_on_cluster(
+    jobs: Iterator[Job], address: str, methods: tuple[Method, ...]
+) -> Generator[tuple[str, Tally], None, None]:
     distributed = _import_distributed()
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
@@ -26,11 +29,11 @@ def run_on_cluster(jobs: Iterator[Job], address: str) -> Generator[tuple[str, Ta
         raise Undecided(f"no Dask scheduler answered at {describe(address)}") from None
 
     def submit(job: Job) -> Any:
-        return client.submit(run_if_same_code, job, code_identity(), pure=False)
+        return client.submit(run_if_same_code, job, methods, identity(methods), pure=False)
 
     with client:
         try:
-            _refuse_other_versions(client)
+            _refuse_other_versions(client, methods)
             running = distributed.as_completed(
                 [submit(job) for job in islice(jobs, JOBS_IN_FLIGHT)], loop=client.loop
             )
@@ -51,22 +54,22 @@ def _import_distributed() -> Any:
     return distributed
 
 
-def _refuse_other_versions(client: Any) -> None:
+def _refuse_other_versions(client: Any, methods: tuple[Method, ...]) -> None:
     try:
         client.wait_for_workers(1, timeout=WAIT_FOR_WORKER_SECONDS)
     except TimeoutError:
         raise Undecided(f"no Dask worker joined in {WAIT_FOR_WORKER_SECONDS} seconds") from None
-    for worker, identity in client.run(code_identity, on_error="return").items():
-        if identity != code_identity():
-            found = identity if isinstance(identity, str) else "missing or unusable"
-            raise _mismatch(f"the Dask worker {worker}", found, code_identity())
+    for worker, theirs in client.run(identity, methods, on_error="return").items():
+        if theirs != identity(methods):
+            found = theirs if isinstance(theirs, str) else "missing or unusable"
+            raise _mismatch(f"the Dask worker {worker}", found, identity(methods))
 
 
-def run_if_same_code(job: Job, expected: str) -> tuple[str, Tally]:
+def run_if_same_code(job: Job, methods: tuple[Method, ...], expected: str) -> tuple[str, Tally]:
     """Workers can join at any time, so each job checks again."""
-    if code_identity() != expected:
-        raise _mismatch("a Dask worker", code_identity(), expected)
-    return job.key, job.run()
+    if identity(methods) != expected:
+        raise _mismatch("a Dask worker", identity(methods), expected)
+    return job.key, perform(job)
 
 
 def _mismatch(worker: str, found: str, expected: str) -> InvalidInput:

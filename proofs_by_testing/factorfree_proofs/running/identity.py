@@ -1,19 +1,46 @@
-"""Tells one build of factorfree from another."""
+"""Tells one build of factorfree, with its libraries, from another."""
 
 import hashlib
+import platform
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
 import factorfree
 import factorfree_spec
+from factorfree_proofs.findings.report import Method
+
+_DISTRIBUTIONS = {"Hypothesis": "hypothesis", "CrossHair": "crosshair-tool", "Z3": "z3-solver"}
+_CAN_CHANGE = {
+    Method.HYPOTHESIS: ("Python", "Hypothesis"),
+    Method.CROSSHAIR: ("Python", "CrossHair", "Z3"),
+    Method.SMT: ("Z3",),
+}
+
+
+def versions() -> dict[str, str]:
+    found = {"Python": platform.python_version()}
+    for name, distribution in _DISTRIBUTIONS.items():
+        try:
+            found[name] = metadata.version(distribution)
+        except metadata.PackageNotFoundError:
+            found[name] = "unknown"
+    return found
 
 
 @cache
-def code_identity() -> str:
-    """The version, and a digest of all the source that can affect a result."""
+def identity(methods: tuple[Method, ...]) -> str:
+    """Names all the code that can affect what these methods find."""
+    known = versions() | {"Python": ".".join(platform.python_version_tuple()[:2])}
+    matter = {name for method in methods for name in _CAN_CHANGE.get(method, ())}
+    libraries = ", ".join(f"{name} {known[name]}" for name in known if name in matter)
+    return f"{factorfree.__version__} ({_digest()})" + f" with {libraries}" * bool(libraries)
+
+
+def _digest() -> str:
     digest = hashlib.sha256()
     roots = Path(factorfree_spec.__file__), Path(factorfree.__file__), Path(__file__).parent
     for package in (root.parent for root in roots):
         for name in sorted(file.relative_to(package).as_posix() for file in package.rglob("*.py")):
             digest.update(f"{name}\0{(package / name).read_text('utf-8')}\0".encode())
-    return f"{factorfree.__version__} ({digest.hexdigest()[:16]})"
+    return digest.hexdigest()[:16]

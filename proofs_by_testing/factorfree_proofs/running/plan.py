@@ -1,26 +1,37 @@
 """From what a user asks for to the jobs that answer it."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, starmap
 from typing import SupportsIndex
 
 import factorfree
 import factorfree_spec as spec
-from factorfree import Case, InvalidInput, Pattern
+from factorfree import Case, InvalidInput, MarkedPath, Pattern
 from factorfree.arguments import describe, integer, require
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
+from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims import CLAIMS
-from factorfree_proofs.findings.report import Method, Setup, Statement
+from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.exhaustive import shards
+from factorfree_proofs.methods.named_paths import NamedPaths, require_traceable
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, oracle_checks
-from factorfree_proofs.methods.sampling import MAX_J, samplings
+from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, credited, oracle_checks
+from factorfree_proofs.methods.sampling.jobs import MAX_J, samplings
+from factorfree_proofs.methods.shapes import deepest_climbs, shapes
 from factorfree_proofs.methods.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
+from factorfree_proofs.running.identity import versions
 from factorfree_proofs.running.job import Job
 
 MAX_PATHS = 10**12
 MAX_VERIFIED_J = 64
 """A node has about (j - i)^2 / 2 children, and sampling examines them all."""
+
+QUICK_LEVELS = 6
+QUICK_SHAPES = 3_000
+SEARCHES = tuple(method for method in Method if method is not Method.PATH)
+
+PathsLike = MarkedPath | str | Iterable[MarkedPath | str]
 
 CASE_GROUPS: dict[str, tuple[Case, ...]] = {
     **{str(case): (case,) for case in Case},
@@ -49,24 +60,48 @@ def choose(
     claims: Iterable[str],
     cases: Iterable[str],
     seed: SupportsIndex,
+    path: PathsLike | None = None,
 ) -> Options:
     """Validate a request. Its lists come out in one fixed order, however they were given."""
     if pattern is not None:
         require("pattern", pattern, Pattern)
+    paths = _named_paths(path, pattern)
+    pattern = paths[0].pattern if paths else pattern
+    if pattern is not None:
         integer("j, for verification,", pattern.j, 2, MAX_VERIFIED_J)
     case_names = (_CASE_FORMULAS.get(name.replace(" ", ""), name) for name in _listed(cases))
     groups = _known("case", case_names, CASE_GROUPS)
     chosen_cases = {case for group in groups for case in CASE_GROUPS[group]}
+    searches = tuple(map(Method, _known("method", methods, SEARCHES)))
+    remark = "Only the paths named were checked, whatever the methods and cases given."
     return Options(
         rules=tuple(map(find_rule, ("printed", "repaired") if rule is None else (rule,))),
         pattern=pattern,
         max_j=integer("max_j", max_j, 2, MAX_J),
         max_ones=integer("max_ones", max_ones, 0, MAX_LEVEL),
-        methods=tuple(map(Method, _known("method", methods, Method))) or tuple(Method),
+        methods=(Method.PATH,) if paths else searches or SEARCHES,
         claims=_known("claim", claims, [statement.name for statement in statements()]),
-        cases=tuple(str(case) for case in Case if case in chosen_cases),
+        cases=tuple(str(case) for case in Case if case in chosen_cases and not paths),
         seed=integer("seed", seed, 0, 2**64),
+        paths=paths,
+        remarks=(remark,) if paths and (searches or chosen_cases) else (),
     )
+
+
+def _named_paths(given: PathsLike | None, pattern: Pattern | None) -> tuple[MarkedPath, ...]:
+    if given is None:
+        return ()
+    paths: list[MarkedPath] = []
+    for path in given if isinstance(given, Iterable) and not isinstance(given, str) else [given]:
+        if isinstance(path, str):
+            if pattern is None:
+                raise InvalidInput("a path needs its pattern; give j and i")
+            path = pattern.path(path)
+        require("path", path, MarkedPath)
+        if path.pattern != (pattern := pattern or path.pattern):
+            raise InvalidInput(f"{path.abridged()} is a path of {path.pattern}, not of {pattern}")
+        paths.append(require_traceable(path))
+    return tuple(dict.fromkeys(paths))
 
 
 def _listed(names: Iterable[str]) -> list[str]:
@@ -81,23 +116,43 @@ def _known(kind: str, names: Iterable[str], choices: Iterable[str]) -> tuple[str
     return tuple(name for name in known if name in chosen)
 
 
-def _walks_paths(options: Options) -> bool:
-    return Method.EXHAUSTIVE in options.methods and any(map(options.wants, CLAIMS))
+def _runs(options: Options, method: Method) -> bool:
+    """For the methods that apply claims about a rule."""
+    return method in options.methods and any(map(options.wants, CLAIMS))
 
 
 def jobs(options: Options) -> Iterator[Job]:
-    """The long, indivisible jobs come first, so that the workers finish together."""
+    """Quick searches come first, so that most faults show at once. The long, indivisible jobs
+    follow, so that the workers finish together."""
+    if options.pattern and _runs(options, Method.PATH):
+        yield NamedPaths(options, options.pattern)
+    levels = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
+    depths = sorted(shapes(options), key=lambda s: s.size) if _runs(options, Method.SHAPES) else []
+    yield from shards(options, levels[:QUICK_LEVELS])
+    yield from (depth for depth in depths if depth.size <= QUICK_SHAPES)
     yield from proofs(options)
-    if Method.HYPOTHESIS in options.methods:
+    yield from (depth for depth in reversed(depths) if depth.size > QUICK_SHAPES)
+    if _runs(options, Method.HYPOTHESIS):
         yield from samplings(options)
     yield from oracle_checks(options)
-    if _walks_paths(options):
-        yield from shards(options)
+    yield from shards(options, levels[QUICK_LEVELS:])
+
+
+def _asked(options: Options) -> Iterator[tuple[str, str]]:
+    """Each claim that was named, with each rule that answers for it. A case asks about a."""
+    applies_claims = set(options.methods) - set(PROVERS)
+    names = options.claims or (("parameter-a",) if options.cases and applies_claims else ())
+    for source in options.rules:
+        yield from (
+            (c.name, source.name) for c in options.claims_for(source.load()) if c.name in names
+        )
+    yield from ((s.name, credited(options)) for s in ORACLE_STATEMENTS if s.name in names)
+    yield from ((s.name, NO_RULE) for s in SYMBOLIC_STATEMENTS if s.name in names)
 
 
 def setup_of(options: Options) -> Setup:
     patterns = tuple((pattern.j, pattern.i) for pattern in options.patterns)
-    paths = _walks_paths(options) * sum(
+    paths = _runs(options, Method.EXHAUSTIVE) * sum(
         spec.number_of_marked_paths(spec.Pattern(j, i), ones)
         for j, i in patterns
         for ones in range(options.max_ones + 1)
@@ -109,9 +164,11 @@ def setup_of(options: Options) -> Setup:
             "no check fits that choice of rule, claims and methods; "
             "crosshair and smt speak only of printed and repaired"
         )
+    deepest = deepest_climbs(options) if _runs(options, Method.SHAPES) else {}
+    rules = {source.name: source.load() for source in options.rules}
     return Setup(
         version=factorfree.__version__,
-        rules=tuple(source.name for source in options.rules),
+        rules=tuple(rules),
         side_by_side=len(options.rules) > 1,
         patterns=patterns,
         max_ones=options.max_ones,
@@ -120,4 +177,10 @@ def setup_of(options: Options) -> Setup:
         seed=options.seed,
         statements=statements(),
         paths=paths,
+        shapes=tuple((pattern.j, pattern.i, climbs) for pattern, climbs in deepest.items()),
+        at=tuple(map(str, options.paths)),
+        asked=tuple(_asked(options)),
+        changed=tuple(sorted({"printed", "repaired"} & rules.keys() - set(options.shipped_rules))),
+        remarks=(*options.remarks, *chain.from_iterable(starmap(remarks_on, rules.items()))),
+        versions=versions(),
     )

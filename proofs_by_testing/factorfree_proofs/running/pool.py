@@ -13,7 +13,7 @@ from itertools import chain
 
 from factorfree import Undecided
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.running.job import Job
+from factorfree_proofs.running.job import Job, perform
 
 MAX_WORKERS = 1_024
 MAX_RESTARTS = 2
@@ -25,7 +25,7 @@ def all_cores() -> int:
 
 def run_here(jobs: Iterator[Job]) -> Generator[tuple[str, Tally], None, None]:
     for job in jobs:
-        yield job.key, job.run()
+        yield job.key, perform(job)
 
 
 def run_in_pool(jobs: Iterator[Job], workers: int) -> Generator[tuple[str, Tally], None, None]:
@@ -51,7 +51,7 @@ def _run_one_pool(
             while len(running) < 2 * workers and (job := next(jobs, None)):
                 unfinished[job.key] = job
                 with _interrupts_held():
-                    running[pool.submit(job.run)] = job.key
+                    running[pool.submit(perform, job)] = job.key
             if not running:
                 return
             for future in wait(running, return_when=FIRST_COMPLETED).done:

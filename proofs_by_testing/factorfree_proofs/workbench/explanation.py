@@ -1,6 +1,7 @@
 """How the construction reads one path, and how it reaches it."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from textwrap import indent
 
 import factorfree_spec as spec
@@ -20,13 +21,14 @@ from factorfree import (
 from factorfree.arguments import abridge, describe
 from factorfree.construction import guard, inverse
 from factorfree.construction.landmarks import classify, cut_points
-from factorfree.construction.rules import is_shipped
+from factorfree.construction.overrides import is_shipped
 from factorfree.paths import bracketed
-from factorfree.steps import MARK, heights
+from factorfree.steps import MARK, climbs, heights
 from factorfree.views import sketch
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.claims.trees import BuiltTree, can_be_built
-from factorfree_proofs.methods.recorder import case_name
+from factorfree_proofs.claims.trees import OutOfReach
+from factorfree_proofs.methods.built import MAX_BUILT_DEPTH, BestTree
+from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.reports.text import table
 
 MAX_STEPS_SHOWN = 200
@@ -164,10 +166,12 @@ def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
 
 
 def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
-    if not is_shipped(rule) and can_be_built(path):
-        tree = BuiltTree(rule, path.pattern, path.ones, path.ones)
-        if (copies := tree.copies(path.steps)) > 1:
-            parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p in tree.parents(path))
+    if is_shipped(rule) or climbs(path.steps) > MAX_BUILT_DEPTH:
+        return
+    with suppress(OutOfReach):
+        copies, births, _ = BestTree(rule, path.pattern).standing(path.steps)
+        if copies > 1:
+            parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p, _ in births)
             yield f"This rule produces the path {copies} times, from {parents}."
 
 

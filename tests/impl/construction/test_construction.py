@@ -25,7 +25,7 @@ from factorfree import (
     repaired,
     survivors,
 )
-from factorfree.construction import actions, cases, inverse, rules
+from factorfree.construction import actions, cases, inverse, overrides, rules
 from factorfree.construction.landmarks import cut_points, peaks
 from factorfree.steps import heights
 from factorfree_proofs.bridge import as_spec
@@ -241,12 +241,12 @@ def test_only_the_unchanged_rules_are_shipped_and_own_an_inverse():
     class Mine(Repaired):
         pass
 
-    assert [rules.is_shipped(rule) for rule in (Printed(), Repaired(), Mine())] == [
+    assert [overrides.is_shipped(rule) for rule in (Printed(), Repaired(), Mine())] == [
         True,
         True,
         False,
     ]
-    assert [rules.has_own_inverse(rule) for rule in (printed, repaired, Mine())] == [
+    assert [overrides.has_own_inverse(rule) for rule in (printed, repaired, Mine())] == [
         True,
         True,
         False,

@@ -17,6 +17,7 @@ from factorfree.oracle import factor_family, listing, pattern_family
 from factorfree.oracle.factor_family import FactorFamily
 from factorfree.oracle.pattern_family import PatternFamily
 from factorfree_proofs import strategies
+from factorfree_proofs.claims.answers import Class, listed_key
 from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, expand
 from support import DATA
 
@@ -41,11 +42,9 @@ def test_published_sequences(entry):
 
 
 def assert_every_operation(words, levels):
+    key = listed_key("the spec", Class(words.factors, words.by == "ones", words.alphabet), levels)
     for claim in ORACLE_CLAIMS:
-        if words.by == "ones" and claim.__name__ == "oracle_generating_function":
-            continue
-        for size in range(len(levels)):
-            assert [c for c in claim(words, levels[: size + 1]) if c.expected != c.actual] == []
+        assert [c for c in claim(words, key) if c.expected != c.actual] == []
 
 
 @given(st.lists(st.text("01", min_size=1, max_size=5), max_size=4))

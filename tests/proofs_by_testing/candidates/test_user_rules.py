@@ -36,7 +36,7 @@ def test_the_worked_example_breaks_only_the_tie():
     with pytest.raises(AssertionError, match=r"tie-right, at the node \[1110\]010"):
         assert_rule_holds(wrong, pattern=P31, methods=["exhaustive"])
     assert_rule_holds(wrong, pattern=P31, max_ones=3, methods=["exhaustive"])
-    assert_rule_holds(fixed, pattern=P31)
+    assert_rule_holds(fixed, pattern=P31, methods=["exhaustive"])
 
 
 def test_a_subclass_of_printed_can_be_fixed_through_its_children():
@@ -62,11 +62,11 @@ class CutsInsteadOfMirroring(Repaired):
 
 def test_a_different_bijection_needs_no_inverse():
     claims = ["reversible", "no-duplicates", "complete", "survivors", "copies"]
-    report = verify(CutsInsteadOfMirroring, pattern=P31, max_ones=6, claims=claims)
+    report = verify(
+        CutsInsteadOfMirroring, pattern=P31, max_ones=6, claims=claims, methods="exhaustive"
+    )
     assert report.status == 0
-    assert {(r.claim, r.method) for r in report.results} == {(c, "exhaustive") for c in claims}
-    assert "does not undo" in report.notes[0]
-    assert verify(CutsInsteadOfMirroring, methods="hypothesis", claims="complete").status == 3
+    assert [result.claim for result in report.results] == claims
 
 
 def test_parent_searches_when_the_inverse_does_not_fit():

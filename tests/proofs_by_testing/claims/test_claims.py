@@ -8,8 +8,8 @@ import factorfree_spec as spec
 from factorfree import Case, InvalidInput, Pattern
 from factorfree_proofs import verify
 from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.findings.verdicts import conclude
 from factorfree_proofs.methods.exhaustive import shards
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
@@ -30,6 +30,10 @@ def test_only_the_printed_rules_losses_are_refuted(report):
     assert failing == {("printed", c, "refuted") for c in ("complete", "survivors", "copies")}
     checked = {(r.claim, r.method) for r in report.results if r.checked}
     assert checked >= {(name, method) for name in CLAIMS for method in ("exhaustive", "hypothesis")}
+
+
+def test_each_claim_is_sampled_on_300_cases(report):
+    assert min(r.checked for r in report.results if r.method == "hypothesis") >= 300
 
 
 def test_both_methods_find_the_smallest_counterexample(report):
@@ -60,9 +64,7 @@ def test_tracing_in_shards_agrees_with_building_whole_levels(pattern):
 
 @pytest.mark.parametrize("shard_size", [1, 7, 100])
 def test_shards_partition_each_level(shard_size):
-    cut = [
-        s for s in shards(options(pattern=P31, max_ones=5, shard_size=shard_size)) if s.ones == 5
-    ]
+    cut = shards(options(pattern=P31, max_ones=5, shard_size=shard_size), range(5, 6))
     words = [word for shard in cut for word in spec.words_in_f(5, shard.prefix)]
     assert sorted(words) == list(spec.words_in_f(5))
 

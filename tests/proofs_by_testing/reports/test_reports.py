@@ -101,3 +101,10 @@ def test_the_page_in_a_browser(report, tmp_path, width):
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         assert all(100 < svg.bounding_box()["width"] < width for svg in page.locator("svg").all())
         assert page.pdf().startswith(b"%PDF")
+
+
+def test_a_version_2_checkpoint_opens_whole(cli, tmp_path):
+    ran = cli("report", shutil.copy(DATA / "checkpoint-v2.db", tmp_path))
+    assert ran.status == 0
+    assert "254 words against the true 252" in ran.out
+    assert "--path '00101[1110]'" in ran.out

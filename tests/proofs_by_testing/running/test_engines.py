@@ -9,6 +9,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import ExitStack, closing, contextmanager
+from importlib import metadata
 from pathlib import Path
 
 import psutil
@@ -24,7 +25,12 @@ from support import FACTORFREE, ROOT, assert_refused, options, wait_until
 
 WRONG_TIE = f"{ROOT}/examples/wrong_tie.py:WrongTie"
 RUNS = {
-    "side by side": {"methods": ["exhaustive", "hypothesis", "smt"], "claims": ["complete"]},
+    "side by side": {
+        "methods": ["exhaustive", "hypothesis"],
+        "claims": ["complete"],
+        "max_ones": 5,
+    },
+    "a lemma": {"methods": ["smt"], "claims": ["dip-exists"]},
     "a user's rule": {"rule": WRONG_TIE, "pattern": Pattern(3, 1), "max_ones": 7},
 }
 
@@ -82,7 +88,7 @@ def test_a_worker_with_another_version_is_refused(tmp_path):
 
 def test_a_worker_that_joins_late_is_checked_too():
     with pytest.raises(InvalidInput, match=r"here it is 0\.0\.1"):
-        cluster.run_if_same_code(None, "0.0.1")
+        cluster.run_if_same_code(None, (), "0.0.1")
 
 
 def test_a_scheduler_that_does_not_answer(monkeypatch):
@@ -189,7 +195,7 @@ def test_a_foreign_checkpoint_is_refused_and_left_untouched(cli, tmp_path, monke
         edited = rule if change == "rule" else helper
         edited.write_text(edited.read_text() + "# edited\n")
     elif change == "code":
-        monkeypatch.setattr(verification, "code_identity", lambda: "9.9")
+        monkeypatch.setattr(verification, "identity", lambda methods: "9.9")
         cause = "and this is 9.9"
     elif change == "damaged":
         file.write_bytes(file.read_bytes()[:200])
@@ -200,12 +206,37 @@ def test_a_foreign_checkpoint_is_refused_and_left_untouched(cli, tmp_path, monke
     else:
         with closing(sqlite3.connect(file)) as database:
             database.execute(
-                "PRAGMA " + ("user_version = 2" if change == "format" else "application_id = 0")
+                "PRAGMA " + ("user_version = 99" if change == "format" else "application_id = 0")
             )
-        cause = "has format 2" if change == "format" else "is not a factorfree checkpoint"
+        cause = "has format 99" if change == "format" else "is not a factorfree checkpoint"
     before = file.read_bytes()
     assert_refused(cli(command, "--checkpoint", file), cause)
     assert file.read_bytes() == before
+
+
+@pytest.mark.parametrize(("method", "status"), [("hypothesis", 2), ("exhaustive", 0)])
+def test_a_checkpoint_must_match_on_just_the_libraries_in_use(
+    cli, tmp_path, monkeypatch, method, status
+):
+    command = f"verify --max-j=2 --max-ones=2 --workers=1 --claim=classification --method={method}"
+    assert f"Hypothesis {metadata.version('hypothesis')}" in " ".join(
+        cli(command, "--checkpoint", tmp_path / "run.db").out.split()
+    )
+    monkeypatch.setattr(metadata, "version", lambda name: "0.1")
+    monkeypatch.setattr(verification, "identity", verification.identity.__wrapped__)
+    again = cli(command, "--checkpoint", tmp_path / "run.db")
+    assert (again.status, "Hypothesis 0.1" in again.err) == (status, bool(status))
+
+
+def test_fail_fast_stops_at_what_is_unexpected_and_can_be_resumed(tmp_path):
+    request = {"max_j": 3, "max_ones": 6, "methods": "exhaustive"}
+    assert verify(fail_fast=True, **request).status == 0
+    stopped = verify("fault-tie", fail_fast=True, checkpoint=tmp_path / "run.db", **request)
+    assert stopped.status == 1
+    assert "jobs did not finish" in stopped.notes[0]
+    assert stopped.verdict("classification", "fault-tie") == "inconclusive"
+    resumed = verify("fault-tie", checkpoint=tmp_path / "run.db", **request)
+    assert resumed == verify("fault-tie", **request)
 
 
 def test_a_long_run_says_its_size_first():

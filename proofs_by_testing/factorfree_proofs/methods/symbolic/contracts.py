@@ -1,6 +1,7 @@
 """Contracts for CrossHair. Each calls the shipped function, through its module."""
 
 from collections.abc import Callable
+from itertools import product
 
 import factorfree_spec as spec
 from factorfree import Case
@@ -90,16 +91,27 @@ def label_count(d: int, k: int, a: int) -> bool:
     return children == 1 + k + d + sum(d - a - m for m in range(d - a))
 
 
-def cut_round_trips(phi: str, d: int) -> bool:
+PHIS = [
+    "".join(steps)
+    for length in range(MAX_STEPS + 1)
+    for steps in product("01M", repeat=length)
+    if "M" in steps
+]
+
+
+def cut_round_trips(number: int, d: int) -> bool:
     """On a cuttable phi that has a mark, finding z, cutting there and uncutting gives phi.
 
-    pre: d >= 1 and len(phi) <= MAX_STEPS
+    pre: d >= 1 and 0 <= number < len(PHIS)
     post: _
     """
-    for step in phi:
-        if step != "0" and step != "1" and step != "M":
-            return True
-    if "M" not in phi or not spec.is_cuttable(spec.Pattern(d + 1, 1), phi):
+    # Halving leaves phi a plain string, which is far quicker to follow than a symbolic one.
+    low, high = 0, len(PHIS)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if number < middle else (middle, high)
+    phi = PHIS[low]
+    if not spec.is_cuttable(spec.Pattern(d + 1, 1), phi):
         return True
     z = landmarks.cut_points(phi, d).z
     return actions.uncut(actions.cut_and_paste(phi, z), d) == (phi, z)

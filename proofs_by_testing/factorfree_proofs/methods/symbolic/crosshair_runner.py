@@ -1,57 +1,66 @@
-"""Runs CrossHair on one contract, and accepts nothing short of a confirmation.
+"""Runs CrossHair's own command on one contract, and accepts nothing short of a confirmation."""
 
-CrossHair patches builtins and traces every call, so it gets a process of its own.
-"""
-
-import json
+import ast
 import os
+import re
+import runpy
 import subprocess
 import sys
 import threading
 from collections.abc import Callable
 
-from factorfree_proofs.findings.report import Verdict
-from factorfree_proofs.methods.symbolic import contracts
+from factorfree.arguments import abridge
+from factorfree_proofs.methods.symbolic.answer import Answer
 
 MAX_ITERATIONS = 5_000
 """The budget is in paths explored, so a slow machine reaches the same verdict."""
+CONFIRMED = "Confirmed over all paths."
 
 
-def analyse(contract: Callable[..., bool], iterations: int = MAX_ITERATIONS) -> tuple[Verdict, str]:
-    """A contract has one postcondition, so anything but one confirmation is not a pass."""
-    from crosshair.core_and_libs import analyze_function, run_checkables
-    from crosshair.options import AnalysisKind, AnalysisOptionSet
-    from crosshair.statespace import MessageType
-
-    options = AnalysisOptionSet(
-        analysis_kind=[AnalysisKind.PEP316],
-        report_all=True,
-        max_iterations=iterations,
-        max_uninteresting_iterations=iterations,
+def analyse(contract: Callable[..., object], iterations: int = MAX_ITERATIONS) -> Answer:
+    """A contract has one postcondition, so anything but one confirmation is not a proof."""
+    done = _run_crosshair(
+        "check",
+        "--report_all",
+        "--analysis_kind=PEP316",
+        f"--max_uninteresting_iterations={iterations}",
+        f"{contract.__module__}.{contract.__name__}",
     )
-    messages = run_checkables(analyze_function(contract, options))
-    said = "; ".join(message.message for message in messages) or "found no condition to check"
-    states = [message.state for message in messages]
-    if states == [MessageType.CONFIRMED]:
-        return Verdict.HOLDS, said
-    if MessageType.POST_FAIL in states or MessageType.EXEC_ERR in states:
-        return Verdict.REFUTED, said
-    return Verdict.INCONCLUSIVE, said
+    messages = re.findall(r"^.*?:\d+: (?:info|error): (.*)$", done.stdout, re.MULTILINE)
+    if messages == [CONFIRMED] and not done.returncode:
+        return Answer(proof=CONFIRMED)
+    if failure := next((said for said in messages if _fails_again(contract, said)), None):
+        return Answer(countermodel=failure)
+    last_line = (done.stdout + done.stderr).strip().rpartition("\n")[2]
+    said = "; ".join(messages) or last_line or "nothing"
+    return Answer(doubt=f"CrossHair gave no proof, and said: {abridge(said, 200)}")
 
 
-def analyse_in_subprocess(function_name: str) -> tuple[Verdict, str]:
+def _fails_again(contract: Callable[..., object], message: str) -> bool:
+    """Make the call that the message names, with no CrossHair in the way."""
+    text = re.search(rf"when calling ({contract.__name__}\(.*?\))(?: \(which|$)", message)
+    try:
+        call = ast.parse(text[1] if text else "", mode="eval").body
+        if not isinstance(call, ast.Call):
+            return False
+        arguments = list(map(ast.literal_eval, call.args))
+        keywords = {str(keyword.arg): ast.literal_eval(keyword.value) for keyword in call.keywords}
+    except (SyntaxError, ValueError):
+        return False
+    try:
+        return not contract(*arguments, **keywords)
+    except Exception:
+        return True
+
+
+def _run_crosshair(*arguments: str) -> "subprocess.CompletedProcess[str]":
     lifeline, held = os.pipe()
     try:
-        command = [sys.executable, "-P", "-m", __name__, function_name]
-        done = subprocess.run(command, stdin=lifeline, capture_output=True, text=True, check=False)
+        command = [sys.executable, "-P", "-m", __name__, *arguments]
+        return subprocess.run(command, stdin=lifeline, capture_output=True, text=True, check=False)
     finally:
         os.close(lifeline)
         os.close(held)
-    if done.returncode:
-        reason = done.stderr.strip().rpartition("\n")[2]
-        return Verdict.INCONCLUSIVE, f"CrossHair stopped with status {done.returncode}: {reason}"
-    verdict, said = json.loads(done.stdout.splitlines()[-1])
-    return Verdict(verdict), said
 
 
 def _leave_when_the_caller_does() -> None:
@@ -61,4 +70,4 @@ def _leave_when_the_caller_does() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_leave_when_the_caller_does, daemon=True).start()
-    print(json.dumps(analyse(getattr(contracts, sys.argv[1]))))
+    runpy.run_module("crosshair", run_name="__main__")

@@ -1,6 +1,7 @@
 """CrossHair and Z3: they confirm the shipped code, refute planted faults, and never overclaim."""
 
 import json
+import os
 import subprocess
 import sys
 
@@ -8,6 +9,8 @@ import pytest
 
 from factorfree_proofs import verify
 from factorfree_proofs.methods.symbolic import contracts, lemmas
+from factorfree_proofs.methods.symbolic.answer import Answer
+from factorfree_proofs.methods.symbolic.crosshair_runner import analyse
 from factorfree_proofs.methods.symbolic.prover import prove
 from factorfree_proofs.methods.symbolic.vocabulary import Vocabulary
 
@@ -15,6 +18,7 @@ from factorfree_proofs.methods.symbolic.vocabulary import Vocabulary
 def test_every_symbolic_check_holds():
     report = verify("repaired", methods=["crosshair", "smt"])
     assert report.status == 0
+    assert {r.rule for r in report.results} == {""}
     assert len(report.results) == len(contracts.CONTRACTS) + len(lemmas.LEMMAS)
     assert {(r.j, r.i, r.checked) for r in report.results} == {(None, None, None)}
     bounded = {r.claim for r in report.results if r.evidence != "proved"}
@@ -23,16 +27,22 @@ def test_every_symbolic_check_holds():
     assert notes == {"Confirmed over all paths."}
 
 
-def crosshair(tmp_path, program):
-    script = tmp_path / "subject.py"
-    script.write_text(
-        "import inspect, json\n"
+def crosshair(tmp_path, program, iterations=5_000):
+    """What CrossHair says of the function `f` in a module of its own."""
+    (tmp_path / "subject.py").write_text(
+        "import inspect\n"
         "from factorfree.construction import actions, cases\n"
-        "from factorfree_proofs.methods.symbolic import contracts\n"
-        "from factorfree_proofs.methods.symbolic.crosshair_runner import analyse\n"
-        f"{program}\nprint(json.dumps(outcome))\n"
+        f"from factorfree_proofs.methods.symbolic import contracts\n{program}\n"
     )
-    return json.loads(subprocess.check_output([sys.executable, script]))[0]
+    script = (
+        "import json, subject\n"
+        "from factorfree_proofs.methods.symbolic.crosshair_runner import analyse\n"
+        f"print(json.dumps(analyse(subject.f, {iterations})))"
+    )
+    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+    return Answer(
+        *json.loads(subprocess.check_output([sys.executable, "-c", script], env=environment))
+    )
 
 
 # An edit to the shipped function's own source, for each contract.
@@ -54,9 +64,10 @@ def test_each_contract_refutes_a_fault(tmp_path, contract):
         f"source = inspect.getsource({module}.{function})\n"
         f"assert {right!r} in source\n"
         f"exec(source.replace({right!r}, {wrong!r}), vars({module}))\n"
-        f"outcome = analyse(contracts.{contract})"
+        f"{contract} = f = contracts.{contract}\n"
+        "f.__module__ = __name__"
     )
-    assert crosshair(tmp_path, program) == "refuted"
+    assert f"when calling {contract}(" in crosshair(tmp_path, program).countermodel
 
 
 @pytest.mark.parametrize(
@@ -66,12 +77,26 @@ def test_each_contract_refutes_a_fault(tmp_path, contract):
 )
 def test_nothing_but_one_confirmation_is_a_pass(tmp_path, docstring):
     program = f'def f(n: int) -> bool:\n    """\n    {docstring}\n    """\n    return True\n'
-    assert crosshair(tmp_path, program + "outcome = analyse(f)") == "inconclusive"
+    assert crosshair(tmp_path, program).doubt
+
+
+def test_a_failure_that_only_crosshair_sees_is_no_countermodel(tmp_path):
+    program = 'import sys\ndef f(n: int) -> bool:\n """\n post: _\n """\n'
+    program += ' return "crosshair" not in sys.modules'
+    assert "false when calling f(" in crosshair(tmp_path, program).doubt
+
+
+def test_a_crosshair_that_does_not_start_leaves_the_run_inconclusive(tmp_path, monkeypatch):
+    (tmp_path / "crosshair.py").write_text("raise ImportError('it has moved')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    report = verify(claims="a-in-range")
+    assert report.status == 3
+    assert "it has moved" in report.results[0].note
 
 
 def test_a_spent_budget_is_inconclusive(tmp_path):
-    assert crosshair(tmp_path, "outcome = analyse(contracts.a_is_total, 2)") == "inconclusive"
-    assert prove(lemmas.rotation_forward, budget=10)[0] == "inconclusive"
+    assert analyse(contracts.a_is_total, 2).doubt
+    assert prove(lemmas.rotation_forward, budget=10).doubt
 
 
 def weak_first_condition(self, h, length, z):
@@ -111,7 +136,7 @@ FORMULA_FAULTS = {
 @pytest.mark.parametrize("lemma", lemmas.LEMMAS, ids=lambda lemma: lemma.__name__)
 def test_each_lemma_refutes_a_fault(lemma):
     name, wrong = FORMULA_FAULTS[lemma.__name__]
-    assert prove(lemma, type("Faulty", (Vocabulary,), {name: wrong}))[0] == "refuted"
+    assert prove(lemma, type("Faulty", (Vocabulary,), {name: wrong})).countermodel
 
 
 def test_vacuous_and_padded_lemmas_are_not_passes():
@@ -121,5 +146,5 @@ def test_vacuous_and_padded_lemmas_are_not_passes():
     def padded(say, z):
         return lemmas.Implication({"needed": z > 1, "idle": z < 9}, z > 0)
 
-    assert prove(vacuous)[0] == "inconclusive"
-    assert prove(padded) == ("inconclusive", "could not show that this is needed: idle")
+    assert "vacuous" in prove(vacuous).doubt
+    assert prove(padded) == Answer(doubt="could not show that this is needed: idle")

@@ -1,0 +1,70 @@
+"""Puts the kernel's verdicts in order, and sets the totals and the notes around them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from factorfree import Case
+from factorfree_proofs.findings import kernel
+from factorfree_proofs.findings.report import NO_RULE, Level, Method, Report, Result, Setup
+from factorfree_proofs.findings.sightings import Premise
+from factorfree_proofs.findings.tally import Tally
+
+_WITHOUT = {
+    Premise.INVERSE: (
+        "The built-in inverse does not undo {}. Exhaustive claims about its tree are therefore "
+        "settled only on levels small enough to build from the root."
+    ),
+    Premise.ONE_CLIMB: (
+        "A child of {} does not add exactly one climb, so the method shapes cannot show that "
+        "its tree is right."
+    ),
+}
+
+
+def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Report:
+    status, results = kernel.decide(setup, tally, finished=not unfinished_jobs)
+    claims, rules = [s.name for s in setup.statements], [*setup.rules, NO_RULE]
+    results.sort(
+        key=lambda r: (
+            claims.index(r.claim),
+            rules.index(r.rule),
+            list(Method).index(r.method),
+            r.j or 0,
+            r.i or 0,
+            r.bound,
+        )
+    )
+    coverage = sorted(
+        tally.coverage.values(), key=lambda c: (list(Case).index(Case(c.case)), c.j, c.i)
+    )
+    return Report(
+        status=status,
+        setup=setup,
+        results=tuple(results),
+        levels=tuple(sorted(_levels(tally), key=lambda n: (n.j, n.i, n.ones))),
+        depths=tuple(sorted(tally.depths, key=lambda depth: (depth.j, depth.i, depth.climbs))),
+        coverage=tuple(c for c in coverage if not setup.cases or c.case in setup.cases),
+        notes=(*setup.remarks, *_notes(setup, tally, results, unfinished_jobs)),
+    )
+
+
+def _levels(tally: Tally) -> Iterator[Level]:
+    """A count that was traced through an inverse that does not fit is left out."""
+    misfits = {rule for rule, premise in tally.broken if premise is Premise.INVERSE}
+    for level in tally.levels.values():
+        unsound = misfits if (level.j, level.i, level.ones) in tally.traced else ()
+        yield replace(level, signed={r: n for r, n in level.signed.items() if r not in unsound})
+
+
+def _notes(setup: Setup, tally: Tally, results: list[Result], unfinished: int) -> Iterator[str]:
+    if unfinished:
+        yield f"{unfinished:,} jobs did not finish."
+    elif short := {search[1:] for search in kernel.short_searches(setup, tally)}:
+        yield f"The paths checked do not match the closed form for {len(short)} patterns."
+    if setup.paths and not setup.shapes and all(j > setup.max_ones for j, _ in setup.patterns):
+        yield f"No path with {setup.max_ones} ones has a mark; raise --max-ones."
+    for rule, premise in sorted(tally.broken):
+        if any(seen.rule == rule and premise in seen.assumes for seen in tally.sightings.values()):
+            yield _WITHOUT[premise].format(rule)
+    if not results:
+        yield "Nothing was checked: no path within the bound fits the selection."

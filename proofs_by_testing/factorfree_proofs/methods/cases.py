@@ -1,0 +1,48 @@
+"""Which case of the parameter a fires on a path."""
+
+from factorfree import Case, Kind, MarkedPath, RuleError, case_of_a
+from factorfree.construction import inverse
+from factorfree.construction.landmarks import classify
+from factorfree_proofs.claims.trees import OutOfReach, Tree
+from factorfree_proofs.findings.report import Coverage
+from factorfree_proofs.findings.tally import Tally
+
+
+def case_name(path: MarkedPath) -> str:
+    return str(case_of_a(path).case if classify(path) is Kind.DELTA else Kind.GAMMA)
+
+
+def involves(tree: Tree, path: MarkedPath, cases: tuple[str, ...]) -> bool:
+    """Whether one of the cases fires on the path, or on a parent that it has or should have."""
+    nodes = [path]
+    if path.steps:
+        nodes.append(inverse.origin(path).parent)
+        try:
+            nodes += (parent for parent, _ in tree.standing(path.steps).births)
+        except (RuleError, OutOfReach):
+            return True
+    return any(case_name(node) in cases for node in nodes)
+
+
+def count_cases(tally: Tally, paths: list[MarkedPath]) -> None:
+    by_case: dict[Case, list[MarkedPath]] = {}
+    case_of_rho: dict[str, Case | None] = {}
+    for path in paths:
+        _, rho = path.split()
+        if rho not in case_of_rho:
+            case_of_rho[rho] = case_of_a(path).case if classify(path) is Kind.DELTA else None
+        if case := case_of_rho[rho]:
+            by_case.setdefault(case, []).append(path)
+    for case, fired in by_case.items():
+        _, witness, path = min((len(text := str(path)), text, path) for path in fired)
+        tally.add_coverage(
+            Coverage(
+                case=str(case),
+                j=path.pattern.j,
+                i=path.pattern.i,
+                count=len(fired),
+                witness=witness,
+                ones=path.ones,
+                a=case_of_a(path).a,
+            )
+        )

@@ -1,0 +1,1 @@
+"""Sampling: long paths and large patterns, drawn by Hypothesis and then shrunk."""

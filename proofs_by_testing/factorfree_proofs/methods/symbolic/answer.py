@@ -1,0 +1,11 @@
+"""What a prover said."""
+
+from typing import NamedTuple
+
+
+class Answer(NamedTuple):
+    """Just one of these is given. `Sighting` says what each means."""
+
+    proof: str | None = None
+    countermodel: str | None = None
+    doubt: str | None = None

@@ -1,0 +1,27 @@
+"""Faults beyond the exhaustive bound are caught, by shapes and by sampling alike."""
+
+import os
+
+import pytest
+
+from deep_faults import DEEP_FAULTS
+from factorfree_proofs import verify
+from factorfree_proofs.findings.report import Method
+
+SEEDS = range(int(os.environ.get("SEEDS", "1")))
+
+
+@pytest.mark.parametrize("name", DEEP_FAULTS)
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_default_run_refutes_it_before_it_comes_to_sampling(name, seed):
+    report = verify(DEEP_FAULTS[name], seed=seed, fail_fast=True)
+    assert report.status == 1
+    found = next(r for r in report.results if r.counterexample)
+    assert found.method in (Method.SHAPES, Method.EXHAUSTIVE)
+
+
+@pytest.mark.parametrize("name", DEEP_FAULTS)
+@pytest.mark.parametrize("seed", SEEDS)
+def test_sampling_alone_refutes_it(name, seed):
+    claims = ["parameter-a", "cut-point", "keeps-printed", "repair-conditions"]
+    assert verify(DEEP_FAULTS[name], seed=seed, methods="hypothesis", claims=claims).status == 1

@@ -1,0 +1,142 @@
+"""Sampling reaches what it aims at, for the rules and for the oracle."""
+
+import inspect
+import subprocess
+import sys
+import textwrap
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import factorfree_spec as spec
+from factorfree import Case, Pattern
+from factorfree.construction.inverse import Derivation
+from factorfree.oracle import factor_family, pattern_counts, pattern_family, rational
+from factorfree.steps import MARK, heights
+from factorfree_proofs import assert_rule_holds, verify
+from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.claims.answers import Class, Counted
+from factorfree_proofs.methods.cases import case_name
+from factorfree_proofs.methods.oracle import Samples
+from factorfree_proofs.methods.sampling import tapes
+from factorfree_proofs.methods.sampling.jobs import draw
+from support import options
+
+
+def drawn(claim, seed=0):
+    choose = tapes.choices(seed, claim)
+    return [draw(choose, CLAIMS[claim], None, delta=False) for _ in range(300)]
+
+
+def aims(path):
+    yield case_name(path)
+    rho = path.split()[1]
+    joints = heights(rho, path.pattern.d)
+    z = joints.index(max(joints))
+    yield from ["high label"] * (path.label > 30) + ["cut far back"] * (len(rho) - z > 25)
+    if MARK in rho and rho[0] != "0" and path.label < joints[z]:
+        clearance, floor = joints[z] - max(joints[:z]), min(joints[z:])
+        if min(clearance, floor) > 1:
+            yield (
+                "first binds"
+                if clearance < floor
+                else "second binds"
+                if floor < clearance
+                else "both"
+            )
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_each_aim_is_met(seed):
+    paths = drawn("parameter-a", seed)
+    met = Counter(aim for path in paths for aim in aims(path))
+    wanted = {*map(str, Case), "Gamma", "high label", "cut far back", "first binds", "second binds"}
+    assert {aim for aim in wanted if met[aim] < 2} == set()
+    assert sum(len(path.steps) <= 2 for path in paths) < 30
+
+
+def test_each_claim_has_its_own_stream_whatever_is_loaded():
+    assert len(set(drawn("complete")) & set(drawn("reversible"))) < 20
+    script = (
+        "from factorfree_proofs.methods.sampling import tapes\n"
+        "choose = tapes.choices(0, 'x'); print([choose(64) for _ in range(60_000)][::500])"
+    )
+    choose = tapes.choices(0, "x")
+    here = [choose(64) for _ in range(60_000)][::500]
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == f"{here}\n"
+
+
+@settings(max_examples=2)
+@given(st.just("repaired"))
+def test_sampling_works_inside_a_users_property_test(rule):
+    assert_rule_holds(rule, methods="hypothesis", claims="classification")
+
+
+@given(
+    st.lists(st.text("01", min_size=1, max_size=4), min_size=1, max_size=3),
+    st.booleans(),
+    st.integers(0, 5),
+)
+def test_the_independent_count_agrees_with_the_spec(factors, by_ones, size):
+    def listed(n):
+        return (
+            spec.avoiding_by_ones(factors, n)
+            if by_ones
+            else spec.avoiding_by_length(factors, n, "012")
+        )
+
+    of, words = Class(tuple(factors), by_ones, "01" if by_ones else "012"), listed(size)
+    level = Counted(of, size, words[:3], [], range(size + 1))
+    assert level.counts == [len(listed(n)) for n in range(size + 1)]
+    assert level.ranks([*words, "1" * (size + 1)]) == [*range(len(words)), None]
+    zeros = Counter(word.count("0") for word in words)
+    assert level.by_zeros == {z: zeros[z] for z in range(size + 1) if by_ones}
+
+
+def edit(monkeypatch, owner, name, right, wrong):
+    function = getattr(owner, name)
+    source, names = textwrap.dedent(inspect.getsource(function)), {}
+    assert right in source
+    exec(source.replace(right, wrong), function.__globals__, names)
+    monkeypatch.setattr(owner, name, names[name])
+
+
+LARGE_FAULTS = {
+    "splitting": ("count", "table", pattern_counts, "with_at_most", "p1 * t2", "p2 * t2"),
+    "rows": (
+        "rank",
+        "table",
+        pattern_family._ComputedRow,
+        "__missing__",
+        "ents, zeros)",
+        "ents, zeros) + 1",
+    ),
+    "strides": (
+        "rank",
+        "layers",
+        factor_family._FactorRanker,
+        "_layers_downward",
+        "reversed(list(",
+        "iter(list(",
+    ),
+    "formula": ("count", "sweep", rational, "coefficient", "int(above[0])", "int(above[0]) + 1"),
+}
+
+
+@pytest.mark.parametrize("name", LARGE_FAULTS)
+def test_a_fault_in_the_oracles_code_for_large_sizes_is_seen(monkeypatch, name):
+    claim, regime, *fault = LARGE_FAULTS[name]
+    edit(monkeypatch, *fault)
+    chosen = options(rule="repaired", pattern=Pattern(2, 1), claims=[f"oracle-{claim}"])
+    (seen,) = Samples(chosen, f"past the {regime}").run().sightings.values()
+    assert seen.witness.ones > 30
+    assert seen.witness.actual.partition(", from")[0] not in seen.witness.expected
+
+
+@pytest.mark.parametrize("method", ["exhaustive", "hypothesis"])
+def test_a_fault_in_the_derivation_is_seen(monkeypatch, method):
+    edit(monkeypatch, Derivation, "_add_dip", "undone.phi, next_climb", "undone.phi, climb + 1")
+    report = verify("repaired", max_j=3, max_ones=5, methods=method, claims="derivation")
+    assert report.counterexample("derivation", "repaired").ones <= 4
