@@ -88,3 +88,65 @@ DEEP_FAULTS = {
     "rightmost z": RightmostAmongMarks(),
     "seven falls": Without(lambda p, c: c.action is Action.CUT and falls_after(c) > 7),
 }
+
+
+class Twice(Repaired):
+    def __init__(self, repeats):
+        self.repeats = repeats
+
+    def children(self, path):
+        children = repaired.children(path)
+        return children + [child for child in children if self.repeats(path, child)][:1]
+
+
+def changed(piece, change):
+    """The repair, with `change(path, right answer)` for one piece's answer."""
+    rule = Repaired()
+    setattr(rule, piece, lambda path: change(path, getattr(repaired, piece)(path)))
+    return rule
+
+
+def highest_of_the_last(phi, count):
+    joints = heights(phi.steps, phi.pattern.d)
+    return joints.index(max(joints[-count:]), max(len(joints) - count, 0))
+
+
+OTHER_FAULTS = {
+    "a high label": (
+        "keeps-printed",
+        Without(lambda p, c: p.label > 40 and c.action is Action.APPEND and not c.path.label),
+    ),
+    "a long Gamma": (
+        "classification",
+        changed("classify", lambda p, kind: "Delta" if len(p.split()[1]) > 40 else kind),
+    ),
+    "a large i": (
+        "parameter-a",
+        changed(
+            "parameter_a", lambda p, a: a + (p.pattern.i > 12 and case_of_a(p).case == "tie-left")
+        ),
+    ),
+    "four dips": (
+        "reversible",
+        changed("undo", lambda p, o: o._replace(action=Action.APPEND) if dips(p) > 3 else o),
+    ),
+    "five marks": ("well-formed", changed("cut_point", lambda p, z: [z][p.steps.count(MARK) // 5])),
+    "z far back": ("cut-point", changed("cut_point", lambda p, _: highest_of_the_last(p, 32))),
+    "one value of a": (
+        "parameter-a",
+        changed("parameter_a", lambda _, a: a - (a == 11)),
+    ),
+    "a long mirror": (
+        "no-duplicates",
+        Twice(lambda p, c: c.action is Action.MIRROR and len(p.split()[1]) >= 20),
+    ),
+    "i divides j": (
+        "repair-conditions",
+        no_repair(lambda p, c: p.pattern.i > 2 and p.pattern.j % p.pattern.i == 0),
+    ),
+    "a high level": (
+        "keeps-printed",
+        Without(lambda p, c: c.action is Action.MIRROR and p.ones >= 100 and MARK in p.split()[0]),
+    ),
+}
+"""Each with a claim that refutes it."""

@@ -101,8 +101,11 @@ class _Walk:
     def wander(self, moves: Sequence[Callable[[], None]]) -> None:
         for _ in range(self.pick(0, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7, 9, 12) * self.scale):
             self.pick(*moves)()
-        if self.choose(3):
-            self.go_to(self.summit - self.size())
+        # The drop from the summit is a, until it reaches j - i.
+        drop = self.pick(0, self.size(), self.size(), self.choose(self.d + 1))
+        if drop >= self.summit and self.choose(2):
+            self.go_to(drop + 1)
+        self.go_to(self.summit - drop if drop else self.height)
 
     def _plain_moves(self) -> list[Callable[[], None]]:
         return [

@@ -161,7 +161,7 @@ def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, see
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sampling, "SAMPLED_CASES", 40)
         patch.setattr(sampling, "MAX_STEPS", 8)
-        patch.setattr(sampling.shrinking, "MAX_TRIES", 50)
+        patch.setattr(sampling.shrinking, "BUDGET", 800)
         patch.setattr(sampling, "SHORT_STEPS", 1)
         alone = verdicts(verify(rule, methods="hypothesis", **request))
         both = verdicts(verify(rule, methods=["hypothesis", "exhaustive"], **request))

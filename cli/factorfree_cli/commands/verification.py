@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -72,7 +75,7 @@ def verify(
         raise click.UsageError("give -j and -i, or --max-j, but not both")
     if scheduler is not None and workers is not None:
         raise click.UsageError("--workers is for local runs; a scheduler has its own workers")
-    with results_only(), meter() as on_progress:
+    with results_only(), _no_litter(), meter() as on_progress:
         options = plan.choose(
             rule=rule,
             pattern=pattern,
@@ -99,6 +102,21 @@ def report(file: Path, form: str) -> int:
     from factorfree_proofs.reports.opening import load_report
 
     return _show(load_report(file), form)
+
+
+@contextmanager
+def _no_litter() -> Iterator[None]:
+    """Hypothesis would otherwise leave a cache in the user's folder."""
+    from tempfile import TemporaryDirectory
+
+    if (name := "HYPOTHESIS_STORAGE_DIRECTORY") in os.environ:
+        yield
+        return
+    with TemporaryDirectory(ignore_cleanup_errors=True) as os.environ[name]:
+        try:
+            yield
+        finally:
+            del os.environ[name]
 
 
 def _show(found: Report, form: str) -> int:

@@ -19,7 +19,7 @@ from factorfree_proofs.methods.cases import count_cases
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.recorder import Recorder
 
-MAX_ONES_IF_COSTLY = 6
+MAX_ONES_IF_COSTLY = 5
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from factorfree_proofs.methods.recorder import Recorder
 from factorfree_spec.paths import number_of_paths_with_climbs, paths_with_climbs
 
 DEFAULT_CLIMBS = {
-    Pattern(2, 1): 5,
+    Pattern(2, 1): 4,
     Pattern(3, 1): 4,
     Pattern(4, 1): 3,
     Pattern(5, 2): 3,

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from deep_faults import DEEP_FAULTS
+from deep_faults import DEEP_FAULTS, OTHER_FAULTS
 from factorfree_proofs import verify
 from factorfree_proofs.findings.report import Method
 
@@ -25,3 +25,12 @@ def test_the_default_run_refutes_it_before_it_comes_to_sampling(name, seed):
 def test_sampling_alone_refutes_it(name, seed):
     claims = ["parameter-a", "cut-point", "keeps-printed", "repair-conditions"]
     assert verify(DEEP_FAULTS[name], seed=seed, methods="hypothesis", claims=claims).status == 1
+
+
+@pytest.mark.parametrize("name", OTHER_FAULTS)
+def test_faults_of_other_kinds_are_refuted(name):
+    claim, rule = OTHER_FAULTS[name]
+    searches = (
+        verify(rule, methods=m, claims=claim, fail_fast=True) for m in ("hypothesis", "shapes")
+    )
+    assert any(report.status == 1 for report in searches)

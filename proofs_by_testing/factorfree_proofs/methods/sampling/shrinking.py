@@ -1,12 +1,12 @@
 """Makes a failing path smaller, for as long as it still fails."""
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 
 from factorfree import MarkedPath, Pattern
 from factorfree.steps import FALL, MARK, RISE, heights
 
-MAX_TRIES = 3_000
+BUDGET = 40_000
+"""Tracing takes time about quadratic in the length, and a try is charged accordingly."""
 SHORT = 12
 """A path this short also tries changes that add a step, in return for a smaller pattern."""
 
@@ -17,16 +17,14 @@ def size(path: MarkedPath) -> tuple[int, Pattern, int, str]:
 
 def shrink(path: MarkedPath, fails: Callable[[MarkedPath], bool], *, any_pattern: bool) -> None:
     """The caller's `fails` sees every path tried, and so can keep the smallest failure."""
-    tried = {path}
-    while True:
-        smaller = (p for p in _neighbours(path, any_pattern) if size(p) < size(path))
-        for candidate in islice((p for p in smaller if p not in tried), MAX_TRIES - len(tried)):
+    tried, budget = {path}, BUDGET
+    candidates = _neighbours(path, any_pattern)
+    while budget > 0 and (candidate := next(candidates, None)):
+        if size(candidate) < size(path) and candidate not in tried:
             tried.add(candidate)
+            budget -= 16 + (len(candidate.steps) // 8) ** 2
             if fails(candidate):
-                path = candidate
-                break
-        else:
-            return
+                path, candidates = candidate, _neighbours(candidate, any_pattern)
 
 
 def _neighbours(path: MarkedPath, any_pattern: bool) -> Iterator[MarkedPath]:
