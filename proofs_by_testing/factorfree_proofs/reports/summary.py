@@ -307,7 +307,7 @@ def _extent(report: Report) -> str:
             f"{_counted(shapes, 'shape')} of {_counted(len(setup.shapes), 'pattern')} with {climbs}"
         )
     if setup.at:
-        parts.append(f"the {_counted(len(setup.at), 'path')} named")
+        parts.append(_counted(len(setup.at), "named path"))
     if samples := sum(r.checked or 0 for r in report.results if r.method is Method.HYPOTHESIS):
         parts.append(_counted(samples, "sampled case"))
     if symbolic := {r.claim for r in report.results if r.method in PROVERS and r.checked is None}:
