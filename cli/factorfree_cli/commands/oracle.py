@@ -10,6 +10,7 @@ import click
 
 from factorfree import InvalidInput, Words
 from factorfree.arguments import EMPTY_WORD_SPELLINGS
+from factorfree.oracle.alphabets import checked_alphabet
 from factorfree_cli.options import (
     argument_or_input,
     decimal,
@@ -34,7 +35,12 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
         )
         @number(ones_flag, "ones", help="Size by ones, with no more zeros than ones.")
         @number(length_flag, "length", metavar="L", help="Size by length, with any letters.")
-        @click.option("--alphabet", default="01", metavar="LETTERS", help="[default: 01]")
+        @click.option(
+            "--alphabet",
+            default="01",
+            metavar="LETTERS",
+            help="Letters and ranges, such as ACGT or 0-9a-f.  [default: 01]",
+        )
         @wraps(command)
         def with_class(
             j: int | None,
@@ -51,7 +57,7 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
             sizes = [size for size in (ones, length) if size is not None]
             if len(sizes) > 1 or (not sizes and needs_size and not others.get("formula")):
                 raise click.UsageError(f"give either {ones_flag} or {length_flag}")
-            is_binary = sorted(alphabet) == ["0", "1"]
+            is_binary = checked_alphabet(alphabet) == "01"
             by_ones = ones is not None or (length is None and is_binary)
             by: _Grading = "ones" if by_ones else "length"
             words = Words.avoiding(

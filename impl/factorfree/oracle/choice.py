@@ -1,8 +1,8 @@
 """Validates a description of a class, and chooses the fastest family that fits it."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
+from itertools import chain, islice
 
 from factorfree.arguments import describe, integer, text
 from factorfree.errors import InvalidInput
@@ -11,22 +11,19 @@ from factorfree.oracle.family import Family
 from factorfree.paths import MAX_J, Pattern
 
 MAX_LETTERS_IN_FACTORS = 10_000
-MAX_ALPHABET = 256
+MAX_FACTORS = 1_000_000
+"""Repeats included, so that an endless iterable is refused."""
 
 
-def checked_alphabet(alphabet: str) -> str:
-    integer("the alphabet's size", len(text("alphabet", alphabet)), 1, MAX_ALPHABET)
-    for letter, times in Counter(alphabet).items():
-        if letter in " ," or not letter.isprintable():
-            raise InvalidInput(f"{letter!r} cannot be a letter; write the letters together, as 012")
-        if times > 1:
-            raise InvalidInput(f"the alphabet {describe(alphabet)} repeats {letter!r}")
-    return "".join(sorted(alphabet))
-
-
-def minimal_factors(factors: Iterable[str], alphabet: str) -> tuple[str, ...]:
+def minimal_factors(factors: Iterable[str | Iterable[str]], alphabet: str) -> tuple[str, ...]:
     """Sorted, and without any factor that contains another."""
-    given = sorted({text("a factor", factor) for factor in factors})
+    groups = (
+        [f] if isinstance(f, str | bytes) or not isinstance(f, Iterable) else f for f in factors
+    )
+    listed = islice(chain.from_iterable(groups), MAX_FACTORS + 1)
+    texts = [text("a factor", factor) for factor in listed]
+    integer("the number of factors", len(texts), 0, MAX_FACTORS)
+    given = sorted(set(texts))
     integer("the factors' total length", sum(map(len, given)), 0, MAX_LETTERS_IN_FACTORS)
     for factor in given:
         if not factor:
