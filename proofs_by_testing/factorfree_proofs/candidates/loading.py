@@ -17,6 +17,7 @@ from factorfree.construction.overrides import is_shipped, overrides
 from factorfree_proofs.candidates.named import NAMED_RULES
 
 MAX_FILE_BYTES = 1_000_000
+_MODULE = "factorfree_user_rule"
 
 RuleLike = Rule | type[Rule] | str
 
@@ -48,7 +49,7 @@ class RuleSource:
             return self.instance
         if self.file is None:
             return NAMED_RULES[self.name]
-        return _run_file(self.file, self.code, self.name.rpartition(":")[2])
+        return _rule_in(self.file, self.code, self.name.rpartition(":")[2])
 
     def pickled(self) -> bytes:
         try:
@@ -88,13 +89,29 @@ def find_rule(rule: RuleLike) -> RuleSource:
 def _from_name(rule: str) -> RuleSource:
     if rule in NAMED_RULES:
         return RuleSource(rule, reloads=_is_as_named(NAMED_RULES[rule]))
-    filename, _, attribute = rule.rpartition(":")
-    if not filename.endswith(".py") or not attribute.isidentifier():
+    filename, _, attribute = (
+        (rule, "", "") if rule.lower().endswith(".py") else rule.rpartition(":")
+    )
+    if not filename.lower().endswith(".py") or not (attribute.isidentifier() or filename == rule):
         raise InvalidInput(
             f"unknown rule {describe(rule)}; give FILE.py:NAME or one of {', '.join(NAMED_RULES)}"
         )
     file = Path(filename).resolve()
-    return RuleSource(rule, file=file, code=_read(file, filename))
+    code = _read(file, filename)
+    return RuleSource(f"{filename}:{attribute or _only_rule(file, code)}", file=file, code=code)
+
+
+def _only_rule(file: Path, code: str) -> str:
+    names = [
+        name
+        for name, value in vars(_run_file(file, code)).items()
+        if (isinstance(value, type) and issubclass(value, Rule) and value.__module__ == _MODULE)
+        or (isinstance(value, Rule) and not is_shipped(value))
+    ]
+    if len(names) != 1:
+        found = f"the rules {', '.join(names)}" if names else "no rule"
+        raise InvalidInput(f"{file.name} defines {found}; give FILE.py:NAME")
+    return names[0]
 
 
 def _is_as_named(rule: Rule) -> bool:
@@ -133,8 +150,8 @@ def _read(file: Path, shown: str) -> str:
 
 
 @lru_cache(maxsize=16)
-def _run_file(file: Path, code: str, attribute: str) -> Rule:
-    module = ModuleType("factorfree_user_rule")
+def _run_file(file: Path, code: str) -> ModuleType:
+    module = ModuleType(_MODULE)
     module.__file__ = str(file)
     sys.modules[module.__name__] = module
     if str(file.parent) not in sys.path:
@@ -145,6 +162,12 @@ def _run_file(file: Path, code: str, attribute: str) -> Rule:
         raise InvalidInput(f"{file.name}, line {error.lineno}: {error.msg}") from None
     except (Exception, SystemExit) as error:
         raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
+    return module
+
+
+@lru_cache(maxsize=16)
+def _rule_in(file: Path, code: str, attribute: str) -> Rule:
+    module = _run_file(file, code)
     if attribute not in vars(module):
         raise InvalidInput(f"{file.name} defines no {attribute}")
     return _instantiate(vars(module)[attribute], f"{attribute} in {file.name}")

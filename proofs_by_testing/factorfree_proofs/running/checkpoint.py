@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from uuid import uuid4
 
 from factorfree import InvalidInput, Undecided
 from factorfree_proofs.findings.conclusion import conclude
@@ -15,6 +16,8 @@ from factorfree_proofs.findings.tally import Tally
 
 CHECKPOINT_VERSION = 2
 APPLICATION_ID = b"FFck"
+SECONDS_TO_WAIT = 60
+"""For another program to let go of the file."""
 SQLITE_MAGIC = b"SQLite format 3\0"
 
 
@@ -27,7 +30,7 @@ class Checkpoint:
         origin = str(self._file)
         (version,) = self._database.execute("PRAGMA user_version").fetchone()
         setup = from_json(_run_row(self._file, self._database)[2], Setup, origin)
-        for key, text in self._database.execute("SELECT key, tally FROM jobs"):
+        for key, text in self._database.execute("SELECT key, tally FROM jobs").fetchall():
             if version == 1:
                 yield key, from_json(text, FirstTally, origin).migrated(setup)
             else:
@@ -78,8 +81,10 @@ def _run_row(file: Path, database: sqlite3.Connection) -> tuple[str, str, str, i
 
 
 def _create(file: Path, run: tuple[str, str, str, int]) -> None:
-    """Build it aside and rename it, so that a kill cannot leave half a checkpoint."""
-    draft = file.with_name(f".{file.name}.{os.getpid()}.tmp")
+    """Build it aside and link it in, so that neither a kill nor a rival can spoil a checkpoint."""
+    # Where the name is a link, the checkpoint belongs at its target.
+    target = Path(os.path.realpath(file))
+    draft = target.with_name(f".{target.name}.{uuid4().hex}.tmp")
     try:
         with closing(sqlite3.connect(draft)) as database, database:
             database.execute(f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}")
@@ -87,7 +92,12 @@ def _create(file: Path, run: tuple[str, str, str, int]) -> None:
             database.execute("CREATE TABLE run (code TEXT, options TEXT, setup TEXT, jobs INT)")
             database.execute("CREATE TABLE jobs (key TEXT PRIMARY KEY, tally TEXT NOT NULL)")
             database.execute("INSERT INTO run VALUES (?, ?, ?, ?)", run)
-        draft.replace(file)
+        try:
+            os.link(draft, target)
+        except OSError:
+            # Either another run was first, or this file system has no hard links.
+            if not os.path.lexists(target):
+                draft.replace(target)
     except (OSError, sqlite3.Error) as error:
         raise InvalidInput(f"cannot create the checkpoint {file}: {error}") from None
     finally:
@@ -107,7 +117,8 @@ def _open(file: Path) -> Iterator[sqlite3.Connection]:
     if (version := int.from_bytes(header[60:64])) not in range(1, CHECKPOINT_VERSION + 1):
         raise InvalidInput(f"the checkpoint {file} has format {version}; upgrade factorfree")
     try:
-        with closing(sqlite3.connect(file)) as database:
+        # SQLite gives names such as :memory: a meaning, but not once they are absolute.
+        with closing(sqlite3.connect(file.absolute(), timeout=SECONDS_TO_WAIT)) as database:
             yield database
     except sqlite3.Error as error:
         raise InvalidInput(f"cannot read the checkpoint {file}: {error}") from None

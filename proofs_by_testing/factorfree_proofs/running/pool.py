@@ -8,19 +8,31 @@ import threading
 from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain
+from pathlib import Path
 
 from factorfree import Undecided
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.running.job import Job, perform
 
 MAX_WORKERS = 1_024
+MAX_ON_WINDOWS = 61
 MAX_RESTARTS = 2
+CGROUP = Path("/sys/fs/cgroup")
 
 
 def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """The cores that this process may use, within a container's quota."""
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    for names in ["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]:
+        # No quota is written "max" in the first form, and -1 in the second.
+        with suppress(OSError, ValueError, ZeroDivisionError):
+            quota, period = map(int, " ".join((CGROUP / n).read_text() for n in names).split())
+            cores = min(cores, -(-quota // period)) if quota > 0 else cores
+    return min(cores, MAX_WORKERS)
 
 
 def run_here(jobs: Iterator[Job]) -> Generator[tuple[str, Tally], None, None]:
@@ -43,6 +55,7 @@ def run_in_pool(jobs: Iterator[Job], workers: int) -> Generator[tuple[str, Tally
 def _run_one_pool(
     jobs: Iterator[Job], workers: int, unfinished: dict[str, Job]
 ) -> Iterator[tuple[str, Tally]]:
+    workers = min(workers, MAX_ON_WINDOWS) if sys.platform == "win32" else workers
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
     running: dict[Future[Tally], str] = {}
