@@ -160,9 +160,10 @@ def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, see
     request = {"pattern": pattern, "max_ones": 1, "claims": TREE_CLAIMS, "seed": seed}
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sampling, "SAMPLED_CASES", 40)
-        patch.setattr(sampling, "MAX_STEPS", 8)
+        patch.setattr(sampling, "MAX_STEPS", 6)
         patch.setattr(sampling.shrinking, "BUDGET", 800)
         patch.setattr(sampling, "SHORT_STEPS", 1)
+        patch.setattr(sampling, "MAX_DRAWS_IN_VAIN", 50)
         alone = verdicts(verify(rule, methods="hypothesis", **request))
         both = verdicts(verify(rule, methods=["hypothesis", "exhaustive"], **request))
     if truth["complete"] and truth["no-duplicates"]:

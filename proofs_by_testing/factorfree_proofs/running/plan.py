@@ -131,7 +131,7 @@ def jobs(options: Options) -> Iterator[Job]:
     yield from shards(options, levels[:QUICK_LEVELS])
     yield from (depth for depth in depths if depth.size <= QUICK_SHAPES)
     yield from proofs(options)
-    yield from (depth for depth in reversed(depths) if depth.size > QUICK_SHAPES)
+    yield from (depth for depth in depths if depth.size > QUICK_SHAPES)
     if _runs(options, Method.HYPOTHESIS):
         yield from samplings(options)
     yield from oracle_checks(options)

@@ -188,7 +188,7 @@ def test_other_numbers_are_refused(call, bad):
     [
         (lambda: Words.avoiding(""), "cannot be empty"),
         (lambda: Words.avoiding("012"), "letter '2'"),
-        (lambda: Words.avoiding(["01"]), "must be a str"),
+        (lambda: Words.avoiding([11]), "must be a str"),
         (lambda: Words.avoiding("0", alphabet="012"), "needs the alphabet 01"),
         (lambda: Words.avoiding("0", by="length", alphabet="0,1"), "cannot be a letter"),
         (lambda: Words.avoiding("0", by="length", alphabet="010"), "repeats '0'"),

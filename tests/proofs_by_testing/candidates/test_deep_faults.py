@@ -24,7 +24,10 @@ def test_the_default_run_refutes_it_before_it_comes_to_sampling(name, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_sampling_alone_refutes_it(name, seed):
     claims = ["parameter-a", "cut-point", "keeps-printed", "repair-conditions"]
-    assert verify(DEEP_FAULTS[name], seed=seed, methods="hypothesis", claims=claims).status == 1
+    report = verify(
+        DEEP_FAULTS[name], seed=seed, methods="hypothesis", claims=claims, fail_fast=True
+    )
+    assert report.status == 1
 
 
 @pytest.mark.parametrize("name", OTHER_FAULTS)
