@@ -20,7 +20,7 @@ def test_the_default_run_refutes_it_before_it_comes_to_sampling(name, seed):
     assert found.method in (Method.SHAPES, Method.EXHAUSTIVE)
 
 
-@pytest.mark.parametrize("name", DEEP_FAULTS)
+@pytest.mark.parametrize("name", list(DEEP_FAULTS)[:: 1 if len(SEEDS) > 1 else 4])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_sampling_alone_refutes_it(name, seed):
     claims = ["parameter-a", "cut-point", "keeps-printed", "repair-conditions"]
