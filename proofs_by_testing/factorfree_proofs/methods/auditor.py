@@ -44,14 +44,15 @@ class Auditor:
     ) -> None:
         self.recorder, self._tree, self._cases = recorder, tree, cases
         self._claims = [claim for claim in claims if claim.pattern in (None, tree.pattern)]
-        self._tries_inverse = tries_inverse and any(claim.about_tree for claim in self._claims)
-        self.nodes: int | None = 0 if any(claim.about_tree for claim in self._claims) else None
+        about_tree = any(claim.about_tree for claim in self._claims)
+        self._tries_inverse = tries_inverse and about_tree
+        self.nodes: int | None = 0 if about_tree else None
         """The copies of the paths seen so far; None if not asked for, or not known."""
         self.signed = 0
 
     def check(self, batch: Batch) -> None:
         tree, chosen = self._tree, self._chosen(batch.paths)
-        strays = strays_of(tree, batch.productions) if self._tries_inverse else []
+        strays = self._chosen(strays_of(tree, batch.productions)) if self._tries_inverse else []
         subjects = {
             Subject.PATH: chosen,
             Subject.PARENT: self._chosen(batch.parents),
@@ -63,7 +64,7 @@ class Auditor:
         for claim in self._claims:
             self.recorder.apply(claim, tree, subjects[claim.subject])
             if claim.about_tree and claim.subject is Subject.PATH:
-                self.recorder.apply(claim, tree, self._chosen(strays), counted=False)
+                self.recorder.apply(claim, tree, strays, counted=False)
         self._count(batch.paths)
         tree.forget()
 

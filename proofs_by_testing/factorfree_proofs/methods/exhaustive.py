@@ -66,9 +66,11 @@ class Shard:
 
     def _auditor(self, source: RuleSource) -> Auditor:
         options, pattern, rule = self.options, self.pattern, source.load()
-        tree = Tree(rule, pattern, options.max_ones)
-        if _is_built(options, pattern, self.ones):
-            tree = BuiltTree(rule, pattern, options.max_ones, self.ones, by_climbs=False)
+        tree = (
+            BuiltTree(rule, pattern, options.max_ones, self.ones, by_climbs=False)
+            if _is_built(options, pattern, self.ones)
+            else Tree(rule, pattern, options.max_ones)
+        )
         return Auditor(
             Recorder(source, Method.EXHAUSTIVE),
             tree,

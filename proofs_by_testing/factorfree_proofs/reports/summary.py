@@ -71,13 +71,12 @@ def _row(report: Report, name: str, statements: list[Statement]) -> Row:
     ruleless = worst(Verdict.HOLDS, *(r.verdict for r in results if r.rule == NO_RULE))
     # A check that calls no rule has no column of its own for bad news.
     alarm = "" if ruleless is Verdict.HOLDS else ruleless.upper()
-    if any(result.method in PROVERS for result in results):
+    if statements[0].group and any(result.method in PROVERS for result in results):
         held = [result for result in results if result.verdict is Verdict.HOLDS]
         proved = len({r.claim for r in held if r.evidence is Evidence.PROVED})
         bounded = len({r.claim for r in held}) - proved
-        if statements[0].group:
-            within = f"{bounded} bounded" if bounded else ABSENT
-            return Row(name, verdicts, alarm or f"{proved} proved", within, ABSENT)
+        within = f"{bounded} bounded" if bounded else ABSENT
+        return Row(name, verdicts, alarm or f"{proved} proved", within, ABSENT)
     searched = {r.method: r.bound for r in results if r.evidence is Evidence.EXHAUSTIVE}
     bounds = (
         bound.removeprefix("up to ") if method is Method.EXHAUSTIVE else str(method)
@@ -137,10 +136,10 @@ def _proof(report: Report, statement: Statement) -> str:
 def evidence(report: Report, statement: Statement) -> list[str]:
     """One line for each method and each distinct outcome, then the written proof."""
     lines: dict[str, list[str]] = {}
+    of_claim = _results_of(report, [statement.name])
     for method in Method:
         for rule in *report.setup.rules, NO_RULE:
-            results = _results_of(report, [statement.name])
-            results = [r for r in results if r.method is method and r.rule == rule]
+            results = [r for r in of_claim if r.method is method and r.rule == rule]
             for checks in (
                 [r for r in results if r.evidence is not Evidence.NONE],
                 [r for r in results if r.evidence is Evidence.NONE],
@@ -238,14 +237,19 @@ def finding(report: Report) -> list[str]:
     return [verdicts[:1].upper() + verdicts[1:] + ".", _smallest(report), _extent(report)]
 
 
-def _verdicts_on_no_rule(report: Report) -> Iterator[str]:
-    by_verdict: dict[Verdict | None, list[str]] = {}
+def _claims_by_verdict(report: Report, rule: str) -> dict[Verdict | None, list[str]]:
+    by_verdict: dict[Verdict | None, list[str]] = {verdict: [] for verdict in (*Verdict, None)}
     for statement in checked_statements(report):
-        by_verdict.setdefault(report.verdict(statement.name, NO_RULE), []).append(statement.name)
+        by_verdict[report.verdict(statement.name, rule)].append(statement.name)
+    return by_verdict
+
+
+def _verdicts_on_no_rule(report: Report) -> Iterator[str]:
+    by_verdict = _claims_by_verdict(report, NO_RULE)
     for verdict in Verdict.REFUTED, Verdict.INCONCLUSIVE:
-        if names := by_verdict.get(verdict):
+        if names := by_verdict[verdict]:
             yield f"{_and(names)} {'is' if len(names) == 1 else 'are'} {verdict}"
-    if held := len(by_verdict.get(Verdict.HOLDS, [])):
+    if held := len(by_verdict[Verdict.HOLDS]):
         yield (
             "1 check that calls no rule holds"
             if held == 1
@@ -254,9 +258,7 @@ def _verdicts_on_no_rule(report: Report) -> Iterator[str]:
 
 
 def _verdict_on(report: Report, rule: str) -> str:
-    by_verdict: dict[Verdict | None, list[str]] = {verdict: [] for verdict in (*Verdict, None)}
-    for statement in checked_statements(report):
-        by_verdict[report.verdict(statement.name, rule)].append(statement.name)
+    by_verdict = _claims_by_verdict(report, rule)
     held, refuted = by_verdict[Verdict.HOLDS], by_verdict[Verdict.REFUTED]
     parts = []
     if refuted:

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
-from factorfree import MarkedPath, Pattern, RuleError, repaired
+from factorfree import MarkedPath, Pattern, Rule, RuleError, repaired
 from factorfree.construction import guard
 from factorfree.steps import FALL, MARK
 from factorfree_proofs.candidates.loading import RuleSource
@@ -43,6 +44,10 @@ class Sampling:
     def key(self) -> str:
         return f"hypothesis {self.claim_name} {self.source.name}"
 
+    @cached_property
+    def _rule(self) -> Rule:
+        return self.source.load()
+
     def run(self) -> Tally:
         claim = CLAIMS[self.claim_name]
         pattern = claim.pattern or self.options.pattern
@@ -74,7 +79,7 @@ class Sampling:
                 return
 
     def _fails(self, claim: Claim, path: MarkedPath, recorder: Recorder, *, counted: bool) -> bool:
-        tree, cases = Tree(self.source.load(), path.pattern), self.options.cases
+        tree, cases = Tree(self._rule, path.pattern), self.options.cases
         if (cases and not involves(tree, path, cases)) or not _suits(claim, path):
             return False
         leads = _leads(tree, claim, path)
