@@ -1,5 +1,7 @@
 """The command for succession rules in general."""
 
+import sys
+
 import click
 
 from factorfree import SuccessionRule
@@ -18,17 +20,19 @@ def rule(text: str, levels: int, by_label: bool, output: str | None) -> None:
     (2); (k) -> (2)..(k+1)                    Catalan
     (0); (k) -> (k+1); (k) -3-> ~(0)^2        a jump, a mark and a power
     (1); (1) -> (2); (2) -> (1)(2)            particular labels
+    (1,1); (h,k) -> (1..h, k+1) (h+1, 1..k)   several numbers
     """
     parsed = SuccessionRule.parse(argument_or_input(text))
     if output is not None:
         parsed.draw(levels).save(output)
-    if by_label:
-        for level, counts in enumerate(parsed.counts_by_label(levels)):
-            for label in sorted(counts):
-                print(level, label, decimal(counts[label]))
-    else:
-        for level, count in enumerate(parsed.counts(levels)):
-            print(level, decimal(count))
+    for level, counts in enumerate(parsed.counts_by_label(levels)):
+        if by_label:
+            rows = ((k if isinstance(k, tuple) else (k,), count) for k, count in counts.items())
+            for numbers, count in sorted(rows):
+                print(level, ",".join(map(str, numbers)), decimal(count))
+        else:
+            print(level, decimal(sum(counts.values())))
+        sys.stdout.flush()
 
 
 COMMANDS = (rule,)

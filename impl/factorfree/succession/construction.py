@@ -1,6 +1,8 @@
 """The printed and the repaired construction as closed rules, on labels alone."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
@@ -11,7 +13,7 @@ from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath, Pattern
 from factorfree.steps import FALL, MARK, RISE, gains, heights
 from factorfree.succession.rule import SuccessionRule
-from factorfree.succession.successors import Successor
+from factorfree.succession.successors import Successor, Written
 
 
 class Shape(NamedTuple):
@@ -37,6 +39,8 @@ ON_AXIS = Shape(0, 0)
 def label_rule(pattern: Pattern, *, rule: Rule = repaired) -> SuccessionRule[Shape]:
     """A succession rule whose tree is that of `printed` or `repaired`, without the paths.
 
+    Its `str` is rule text.
+
     >>> from factorfree import printed
     >>> label_rule(Pattern(3, 1), rule=printed).counts(6)
     [1, 3, 10, 29, 86, 254, 759]
@@ -44,7 +48,45 @@ def label_rule(pattern: Pattern, *, rule: Rule = repaired) -> SuccessionRule[Sha
     require("pattern", pattern, Pattern)
     if not is_shipped(rule):
         raise InvalidInput("only printed and repaired have a rule on labels")
-    return SuccessionRule(ON_AXIS, partial(sons, pattern, isinstance(rule, Repaired)))
+    repair = isinstance(rule, Repaired)
+    return SuccessionRule(ON_AXIS, _Productions(_text(pattern, repair), pattern, repair))
+
+
+@dataclass(frozen=True)
+class _Productions(Written):
+    pattern: Pattern
+    repair: bool
+
+    def __call__(self, father: Shape) -> Iterator[Successor[Shape]]:
+        return sons(self.pattern, self.repair, father)
+
+
+def _text(pattern: Pattern, repair: bool) -> str:
+    """The productions of `sons`, with h for H and c for the reach. A Gamma-path is (k)."""
+    axis, father = ("(0,0,0)", "(k,h,c)") if repair else ("(0,0)", "(k,h)")
+    lines = [axis]
+    for arrow, gain, mark in ("->", 1, ""), (f"-{pattern.j}->", pattern.d, "~"):
+        top = f"k+{gain}"
+        lines.append(f"(k) {arrow} {mark}{axis} {mark}(1..{top})")
+        if repair:
+            level = f"{axis}^(c+1) (1,h,1)..(c,h,c) (c+1..{top},h,c) (1)^(c-1)...(c-1)"
+        else:
+            level = f"{axis}^2 (1..{top},h)"
+        cases = [(level, f"{top} <= h")]
+        if gain == 1:
+            # As k <= h always, only k = h is left.
+            cases.append((f"{axis}^2 (1..{top},{top}{',1' * repair})", "k = h"))
+        else:
+            clear, fewer = f"{top}-h", f"k+{gain - 1}-h"
+            appended = f"(1..{top},{top})"
+            if repair:
+                appended = f"(1,{top},1)..({fewer},{top},{fewer}) ({clear}..{top},{top},{clear})"
+            cut = f"(1)^({fewer})(2)^(k{gain - 2:+}-h)...({fewer})".replace("+0-h", "-h")
+            cases.append((f"{axis}^(k+{gain + 1}-h) {appended} {cut}", f"{top} > h"))
+        for written, condition in cases:
+            marked = re.sub(r"(?<!\^)\(", mark + "(", written)
+            lines.append(f"{father} {arrow} {marked}  if {condition}")
+    return "\n".join(lines)
 
 
 def sons(pattern: Pattern, repair: bool, father: Shape) -> Iterator[Successor[Shape]]:

@@ -4,14 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
-from typing import Generic, SupportsIndex
+from typing import Any, Generic, SupportsIndex
 
 from factorfree.arguments import describe, integer
 from factorfree.drawing.figure import Figure
 from factorfree.errors import InvalidInput
 from factorfree.succession.counting import count_levels
 from factorfree.succession.picture import label_tree
-from factorfree.succession.successors import Label, Span, Successor, require_hashable
+from factorfree.succession.successors import (
+    Label,
+    Span,
+    Successor,
+    TextProductions,
+    Written,
+    require_hashable,
+)
 
 MAX_LEVELS = 10_000
 
@@ -33,14 +40,20 @@ class SuccessionRule(Generic[Label]):
     def __post_init__(self) -> None:
         require_hashable(self.axiom)
 
+    def __str__(self) -> str:
+        """Rule text, for a rule from `parse` or `label_rule`."""
+        return self.produce.text if isinstance(self.produce, Written) else repr(self)
+
     @staticmethod
-    def parse(text: str) -> SuccessionRule[int]:
+    def parse(text: str) -> SuccessionRule[Any]:
         """Read the rule text that docs/succession-rules.md describes.
+
+        A label is an int, or a tuple if it has several numbers.
 
         >>> SuccessionRule.parse("(1); (1) -> (2); (2) -> (1)(2)").counts(6)
         [1, 1, 2, 3, 5, 8, 13]
         """
-        from factorfree.succession.parsing import parse
+        from factorfree.succession.text.parsing import parse
 
         axiom, marked, produce = parse(text)
         return SuccessionRule(axiom, produce, marked=marked)
@@ -52,7 +65,8 @@ class SuccessionRule(Generic[Label]):
     def counts_by_label(self, levels: SupportsIndex) -> Iterator[dict[Label, int]]:
         """The same, label by label. A label whose nodes cancel is left out."""
         root = {self.axiom: -1 if self.marked else 1}
-        return count_levels(root, self._sons, integer("levels", levels, 0, MAX_LEVELS))
+        sons = self.produce if isinstance(self.produce, TextProductions) else self._sons
+        return count_levels(root, sons, integer("levels", levels, 0, MAX_LEVELS))
 
     def draw(self, levels: SupportsIndex) -> Figure:
         """The first levels of the generating tree, as in the paper's Figure 1."""

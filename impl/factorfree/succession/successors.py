@@ -1,8 +1,9 @@
 """The right-hand side of a production."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
-from typing import Generic, TypeVar
+from operator import add
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from factorfree.arguments import describe, integer
 from factorfree.errors import InvalidInput
@@ -37,6 +38,7 @@ class Successor(_Placed, Generic[Label]):
 
 
 MAX_LABEL = 10**18
+MAX_LABELS_IN_A_LEVEL = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,61 @@ class Span(_Placed):
         super().__post_init__()
         self._store_integer("first", -MAX_LABEL)
         self._store_integer("last", -MAX_LABEL)
+
+
+Numbers = tuple[int, ...]
+
+
+def label_of(numbers: Numbers) -> int | Numbers:
+    return numbers[0] if len(numbers) == 1 else numbers
+
+
+class Run(NamedTuple):
+    """Labels at equal steps. The first has `copies` copies, and each next one `growth` more."""
+
+    first: Numbers
+    step: Numbers
+    length: int
+    copies: int
+    growth: int
+    marked: bool
+
+    @property
+    def is_span(self) -> bool:
+        return self.step == (1,) and not self.growth
+
+    def without_first(self) -> "Run":
+        second = tuple(map(add, self.first, self.step))
+        return self._replace(first=second, length=self.length - 1, copies=self.copies + self.growth)
+
+    def sons(self, jump: int) -> Iterator[Successor[Any] | Span]:
+        if self.is_span:
+            first, last = self.first[0], self.first[0] + self.length - 1
+            yield Span(first, last, jump=jump, marked=self.marked, copies=self.copies)
+            return
+        while self.length > 0:
+            yield Successor(label_of(self.first), jump=jump, marked=self.marked, copies=self.copies)
+            self = self.without_first()
+
+
+@dataclass(frozen=True)
+class Written:
+    """Productions that have a rule text."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class TextProductions(Written):
+    """The productions of rule text. Counting takes their runs whole, however long."""
+
+    runs: Callable[[Numbers], Iterable[tuple[int, Run]]]
+    """The runs below a label, each with its jump."""
+    has_marked_runs: bool
+
+    def __call__(self, label: Any) -> Iterator[Successor[Any] | Span]:
+        for jump, run in self.runs(label if isinstance(label, tuple) else (label,)):
+            yield from run.sons(jump)
 
 
 def require_hashable(label: object) -> None:

@@ -79,7 +79,7 @@ def test_rule_text(text, expected):
     [
         ("", "column 1: the text ends"),
         ("(2); (k) (2)", "column 10: found '('; expected '->'"),
-        ("(2); (k) -> (2", "column 15: the text ends; expected '(' or ')'"),
+        ("(2); (k) -> (2", "column 15: the text ends; expected ')'"),
         ("(2); (k) -> (n)", "column 14: cannot read 'n'"),
         (
             "(2);\n(k) -> (k\u0305)",
@@ -95,7 +95,6 @@ def test_rule_text(text, expected):
         ("(2); (k) -> (9^99999999999)", "passes the limit"),
         ("(" + "9" * 5_000 + ")", "passes the limit"),
         ("(2); (k) -> (0)..(10^9)", "limit of 1,000,000 different labels"),
-        ("(2); (k) -> (k)(k-1)…(1)", "step by -1"),
         ("(2); (k) -> (1)..~(k)", "mark a range at its start"),
         ("(" * 40 + "2" + ")" * 40, "column 31: nested past the limit of 30"),
         ("(2)" + " " * 20_000, "past the limit of 20,000"),

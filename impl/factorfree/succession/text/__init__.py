@@ -1,0 +1,1 @@
+"""Rule text, as papers and the OEIS print it."""
