@@ -1,5 +1,6 @@
 """Commands that ask the oracle."""
 
+import io
 import sys
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -63,11 +64,20 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
             words = Words.avoiding(
                 *(avoid or [pattern.word if pattern else ""]), by=by, alphabet=alphabet
             )
+            _make_printable(words.alphabet)
             return command(words, sizes[0] if sizes else None, **others)
 
         return with_class
 
     return decorate
+
+
+def _make_printable(alphabet: str) -> None:
+    """Words that go to a file are in UTF-8, which is what `check` and `rank` read."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not alphabet.isascii():
+        spelt = alphabet.encode(sys.stdout.encoding, "replace").decode(sys.stdout.encoding)
+        if spelt != alphabet or not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
 
 
 @click.command()
@@ -137,12 +147,17 @@ def sample(words: Words, size: int, samples: int, seed: int | None) -> None:
 @takes_class()
 @click.argument("file")
 @number("--show", default="20", help="How many words of each kind to print.  [default: 20]")
-def check(words: Words, size: int, file: str, show: int) -> int:
-    """Compare the words in FILE with the class; - is standard input."""
-    from factorfree_proofs.workbench.word_lists.comparison import compare
+@click.option("--column", metavar="NAME|NUMBER", help="The words' column, counted from 1.")
+def check(words: Words, size: int, file: str, show: int, column: str | None) -> int:
+    """Compare the words in FILE with the class; - is standard input.
+
+    The status is 0 if they agree, 1 if they differ, and 2 if the file was not understood.
+    """
+    from factorfree_proofs.workbench.word_lists.comparison import compare_file
 
     with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
-        found = compare(words, size, stream, "standard input" if file == "-" else file, show)
+        name = "standard input" if file == "-" else file
+        found = compare_file(words, size, stream, name, show, column)
     kinds = {"missing": found.missing, "extra": found.extra, "repeated": found.repeated}
     totals = ", ".join(f"{decimal(kind.total)} {name}" for name, kind in kinds.items())
     verdict = "they agree" if found.agrees else totals

@@ -134,7 +134,7 @@ def test_dropped_leading_zeros_are_named(cli, text):
         (b'["111", "01', "cut short"),
         (b"[[[0]]]", "nested past the limit"),
         (b'[\n"111"] ["111"]', "line 2: there is more after the end"),
-        (b'{"words": ["111"]}', "JSON object"),
+        (b'{"good": ["111"], "bad": []}', "JSON object"),
         (b"PK\x03\x04", "workbook"),
         (gzip.compress(b"111"), "gzip"),
         (b"111\n\x00\x00\x01\x02", "not text"),

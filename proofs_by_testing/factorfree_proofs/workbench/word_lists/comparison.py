@@ -11,7 +11,8 @@ from typing import BinaryIO
 from factorfree import InvalidInput, Undecided, Words
 from factorfree.arguments import abridge, describe, integer
 from factorfree_proofs.workbench.word_lists.decoding import text_chunks
-from factorfree_proofs.workbench.word_lists.reading import WordReader
+from factorfree_proofs.workbench.word_lists.reading import words_of
+from factorfree_proofs.workbench.word_lists.spelling import Spelling
 
 MAX_SHOWN = 1_000_000
 LINES_SHOWN = 5
@@ -39,16 +40,19 @@ class Comparison:
         return not (self.missing.total or self.extra.total or self.repeated.total)
 
 
-def compare(words: Words, size: int, stream: BinaryIO, name: str, show: int) -> Comparison:
+def compare_file(
+    words: Words, size: int, stream: BinaryIO, name: str, show: int, column: str | None = None
+) -> Comparison:
     show = integer("show", show, 0, MAX_SHOWN)
     listing = words.iterate(size)
-    result = Comparison(words.count(size))
-    reader = WordReader(text_chunks(stream), words.alphabet, expects_empty_word=size == 0)
+    result, notes = Comparison(words.count(size)), list[str]()
     try:
+        found = words_of(text_chunks(stream), Spelling(words, size), column, notes)
         # With no name, SQLite makes a temporary file and deletes it on closing.
         with closing(sqlite3.connect("")) as database:
             database.execute("CREATE TABLE found (line INTEGER, word TEXT)")
-            result.read = database.executemany("INSERT INTO found VALUES (?, ?)", reader).rowcount
+            result.read = database.executemany("INSERT INTO found VALUES (?, ?)", found).rowcount
+            _require_the_alphabet(database, words.alphabet)
             rows = database.execute("SELECT word, line FROM found ORDER BY word, line")
             _merge(result, words, size, listing, rows, show)
             if result.missing.total and _lost_leading_zeros(database, words, size):
@@ -62,8 +66,19 @@ def compare(words: Words, size: int, stream: BinaryIO, name: str, show: int) -> 
         raise Undecided(f"could not sort {name} in a temporary file: {error}") from None
     if not result.read:
         result.notes.append(f"No word was found in {name}.")
-    result.notes += [f"Line {n} was taken for a header: {describe(t)}." for n, t in reader.skipped]
+    result.notes += notes
     return result
+
+
+def _require_the_alphabet(database: sqlite3.Connection, alphabet: str) -> None:
+    """A file with no word over the alphabet was not understood; it does not merely differ."""
+    first = database.execute("SELECT line, word FROM found").fetchone()
+    query = "SELECT 1 FROM found WHERE trim(word, ?) = ''"
+    if first and not database.execute(query, [alphabet]).fetchone():
+        raise InvalidInput(
+            f"line {first[0]}: {describe(first[1])} is not over the alphabet {alphabet}, and nor "
+            "is any other word; check --alphabet and --column"
+        )
 
 
 def _merge(

@@ -20,6 +20,10 @@ _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive; save it as CSV or plain text",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
     b"\x1f\x8b": "compressed with gzip; unpack it, or pipe it to -",
+    b"\x93NUMPY": "a binary NumPy array; save it with savetxt",
+    b"\x80\x04": "a pickle; save the words as text or JSON",
+    b"\x80\x05": "a pickle; save the words as text or JSON",
+    b"PAR1\x15": "a Parquet table; save it as CSV",
     b"%PDF": "a PDF; save the words as plain text",
     b"{\\rtf": "rich text; save it as plain text",
 }

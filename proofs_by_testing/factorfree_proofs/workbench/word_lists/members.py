@@ -1,0 +1,159 @@
+"""Sets bracketed values out as the rows of a table."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby, islice
+
+from factorfree import InvalidInput
+from factorfree.arguments import describe
+from factorfree_proofs.workbench.word_lists.brackets import MAX_ITEMS, ROW_END, Reader, Value
+from factorfree_proofs.workbench.word_lists.columns import Row, Table, is_index, named_column
+from factorfree_proofs.workbench.word_lists.spelling import Quoted, Spelling, unreadable
+
+LONGEST_ROW_OF_WORDS = 100
+
+R_VECTOR = re.compile(r"(?:\s*\[\[1\]\] *\n)? *\[1\] +[^\s\[]")
+_R_POSITION = re.compile(r"^ *(?:(\[1\])|\[\d+\]|\[\[\d+\]\] *$)", re.MULTILINE)
+
+
+def with_r_vectors_bracketed(chunks: Iterable[str]) -> Iterator[str]:
+    """R prints no brackets round a vector, but starts each with [1]."""
+    openings = chain(["("], iter(lambda: ")(", None))
+    for chunk in chunks:
+        yield _R_POSITION.sub(lambda found: next(openings) if found[1] else "", chunk)
+    yield ")"
+
+
+def table_of(reader: Reader, spelling: Spelling, column: str | None) -> Table:
+    """The text is one collection of words, or else a value for each word, as in JSON Lines."""
+    line, members = reader.line, reader.members()
+    head: list[Value] = []
+    for member in members:
+        head.append(member)
+        is_letter = isinstance(member.content, str) and spelling.letter(member.content)
+        if len(head) > (MAX_ITEMS if is_letter else LONGEST_ROW_OF_WORDS):
+            return _table(_members_as_rows(head, chain(head, members, _nothing_more(reader))))
+    first = Value(line, head)
+    if reader.has_more():
+        return _table(chain([first], _further_values(reader, first)))
+    return _only_collection(first, spelling, column)
+
+
+def _nothing_more(reader: Reader) -> Iterator[Value]:
+    if reader.has_more():
+        raise InvalidInput(f"line {reader.line}: there is more after the end of the collection")
+    yield from ()
+
+
+def _further_values(reader: Reader, first: Value) -> Iterator[Value]:
+    """Any two of these show that a value is no further word: it has no brackets, it shares a
+    line, and the first value was already a collection of words."""
+    line = max(part.line for part in [first, *_parts(first)])
+    is_collection = all(len(str(member)) > 1 and member.key is None for member in _parts(first))
+    while reader.has_more():
+        value = reader.whole()
+        if isinstance(value.content, str) + (value.line == line) + is_collection > 1:
+            problem = f"there is more after the end of the brackets: {describe(str(value))}"
+            raise InvalidInput(f"line {value.line}: {problem}")
+        line = value.line
+        yield value
+
+
+def _parts(value: Value) -> list[Value]:
+    return [value._replace(key=None)] if isinstance(value.content, str) else value.content
+
+
+def _only_collection(whole: Value, spelling: Spelling, column: str | None) -> Table:
+    members = _parts(whole)
+    names = [member.key for member in members if member.key not in (None, ROW_END)]
+    nested = [member for member in members if isinstance(member.content, list)]
+    if names and not nested and not all(map(is_index, names)):
+        is_record = column is not None or named_column(names, None) is not None
+        return _table(iter([whole]) if is_record else _members_as_rows(members, iter(members)))
+    if names and nested and _are_columns(members, spelling):
+        return _by_columns(whole, spelling, column)
+    letters = [] if nested or names else [str(member) for member in members]
+    if not letters and not members:
+        return _table(iter([whole] * spelling.expects_empty_word))
+    are_strings = all(isinstance(member.content, Quoted) for member in members)
+    is_one_word = (
+        letters
+        and all(member.key is None and spelling.letter(str(member)) for member in members)
+        and not spelling.expects_single_letters
+        and not (are_strings and len(set(letters)) == len(letters))
+    )
+    return _table(iter([whole]) if is_one_word else _members_as_rows(members, iter(members)))
+
+
+def _are_columns(members: list[Value], spelling: Spelling) -> bool:
+    """By default pandas writes a column under each name, and keys its cells by the index."""
+    groups = [member.content for member in members if isinstance(member.content, list)]
+    keys = {part.key for group in groups for part in group}
+    if not all(key is None or is_index(key) for key in keys):
+        return False
+    if len(members) == 1 or not all(is_index(member.key or "") for member in members):
+        return True
+    fit_as_rows = all(len(group) == 1 or len(group) in spelling.lengths for group in groups)
+    fit_as_columns = len(members) in spelling.lengths and len(set(map(len, groups))) == 1
+    return fit_as_columns and not fit_as_rows if None in keys else fit_as_columns or not fit_as_rows
+
+
+def _by_columns(whole: Value, spelling: Spelling, column: str | None) -> Table:
+    members = _parts(whole)
+    names = [member.key or "" for member in members]
+    place = named_column(names, column, whole.line)
+    if place is None and (len(members) == 1 or "data" in names):
+        place = names.index("data") if "data" in names else 0
+    if place is not None:
+        return _only_collection(members[place], spelling, None)._replace(is_the_column=True)
+    columns = list(map(_parts, members))
+    if len(set(map(len, columns))) > 1:
+        raise InvalidInput(f"line {whole.line}: the JSON object has several parts; give --column")
+    rows = (Row(row[0].line, list(map(_cell, row))) for row in zip(*columns, strict=True))
+    return Table(names, rows)
+
+
+def _members_as_rows(head: list[Value], members: Iterator[Value]) -> Iterator[Value]:
+    if any(member.key == ROW_END for member in head):
+        for is_end, group in groupby(members, lambda member: member.key == ROW_END):
+            if not is_end:
+                row = list(islice(group, MAX_ITEMS))
+                yield Value(row[0].line, row)
+        return
+    has_index = all(member.key is None or is_index(member.key) for member in head)
+    for member in members:
+        if member.key == ROW_END:
+            raise unreadable(member.line, ROW_END)
+        if member.key is None or (has_index and not str(member).isdigit()):
+            yield member
+        else:
+            yield Value(member.line, [Value(member.line, member.key), member._replace(key=None)])
+
+
+def _cell(value: Value) -> str:
+    return value.content if isinstance(value.content, str) else str(value)
+
+
+def _table(values: Iterator[Value]) -> Table:
+    head = list(islice(values, 1))
+    keys = [part.key for value in head for part in _parts(value)]
+    names = [key for key in keys if key not in (None, ROW_END)]
+    return Table(names or None, (_row(value, names) for value in chain(head, values)))
+
+
+def _row(value: Value, names: list[str]) -> Row:
+    if isinstance(value.content, str):
+        if names:
+            raise unreadable(value.line, value.content, "expected a record, like the first")
+        return Row(value.line, [value.content])
+    parts = [part for part in value.content if part.key != ROW_END]
+    if names:
+        cells = {part.key: _cell(part) for part in parts}
+        if absent := [name for name in names if name not in cells]:
+            cells |= dict.fromkeys(absent, "<absent>")
+        return Row(value.line, [cells[name] for name in names])
+    if any(part.key is not None for part in parts):
+        raise unreadable(value.line, str(value), "it is a record, and the first member is not")
+    if parts and all(isinstance(part.content, list) for part in parts):
+        raise InvalidInput(f"line {value.line}: a word's letters are nested past the limit of 2")
+    return Row(value.line, list(map(_cell, parts)) or [Quoted()])
