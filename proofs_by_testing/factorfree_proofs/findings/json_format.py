@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
+from factorfree_proofs.findings.damage import require_sound_report
 from factorfree_proofs.findings.report import (
     FORMAT_VERSION,
-    NO_RULE,
     OPTIONAL,
     Report,
     Setup,
@@ -22,12 +22,22 @@ if TYPE_CHECKING:
 _Value = TypeVar("_Value")
 
 
+def _as_it_is(value: object, kind: type) -> object:
+    """Left to itself, cattrs would read a status of 0.5 or false as 0."""
+    if type(value) is not kind:
+        raise TypeError
+    if isinstance(value, str):
+        value.encode()
+    return value
+
+
 @cache
 def _converter() -> "Converter":
     from cattrs.gen import make_dict_unstructure_fn, override
     from cattrs.preconf.json import make_converter
 
     converter = make_converter()
+    converter.register_structure_hook_func(lambda kind: kind in (bool, int, str), _as_it_is)
     for kind in Statement, Setup, Report:
         omitted: dict[str, Any] = {
             field.name: override(omit_if_default=True)
@@ -55,10 +65,7 @@ def report_from_json(text: bytes, origin: str) -> Report:
         version = describe(data["format_version"])
         raise InvalidInput(f"{origin} has format_version {version}; upgrade factorfree")
     report = _structure(data, Report, origin)
-    claims = {statement.name for statement in report.setup.statements}
-    rules = {*report.setup.rules, NO_RULE}
-    if any(r.claim not in claims or r.rule not in rules for r in report.results):
-        raise InvalidInput(f"{origin} is damaged: a result names a claim or rule not in its setup")
+    require_sound_report(report, origin)
     return report
 
 
@@ -72,6 +79,8 @@ def _parse(text: str | bytes, origin: str) -> Any:
 def _structure(data: object, kind: type[_Value], origin: str) -> _Value:
     from cattrs import BaseValidationError, transform_error
 
+    if not isinstance(data, dict):
+        raise InvalidInput(f"{origin} is damaged: it has {describe(data)} for a record")
     try:
         return _converter().structure(data, kind)
     except BaseValidationError as error:

@@ -9,6 +9,7 @@ from uuid import uuid4
 
 from factorfree import InvalidInput, Undecided
 from factorfree_proofs.findings.conclusion import conclude
+from factorfree_proofs.findings.damage import require_sound_tally
 from factorfree_proofs.findings.first_format import FirstTally
 from factorfree_proofs.findings.json_format import from_json, to_json
 from factorfree_proofs.findings.report import Report, Setup
@@ -30,11 +31,14 @@ class Checkpoint:
         origin = str(self._file)
         (version,) = self._database.execute("PRAGMA user_version").fetchone()
         setup = from_json(_run_row(self._file, self._database)[2], Setup, origin)
+        require_sound_tally(setup, Tally(), origin)
         for key, text in self._database.execute("SELECT key, tally FROM jobs").fetchall():
             if version == 1:
-                yield key, from_json(text, FirstTally, origin).migrated(setup)
+                tally = from_json(text, FirstTally, origin).migrated(setup)
             else:
-                yield key, from_json(text, Tally, origin)
+                tally = from_json(text, Tally, origin)
+            require_sound_tally(setup, tally, origin)
+            yield key, tally
 
     def save(self, key: str, tally: Tally) -> None:
         try:
@@ -75,7 +79,7 @@ def report_of(file: Path) -> Report:
 
 def _run_row(file: Path, database: sqlite3.Connection) -> tuple[str, str, str, int]:
     row = database.execute("SELECT code, options, setup, jobs FROM run").fetchone()
-    if row is None:
+    if row is None or not isinstance(row[3], int):
         raise InvalidInput(f"the checkpoint {file} is damaged: it describes no run")
     return row[0], row[1], row[2], row[3]
 

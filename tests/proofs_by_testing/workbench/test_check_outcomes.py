@@ -5,10 +5,10 @@ import subprocess
 
 import numpy as np
 import pytest
-from word_forms import ANY_WORDS, OF_DIGITS, OF_ONE_LENGTH
 
 from factorfree_proofs.workbench.word_lists import decoding, members, transcripts
 from support import FACTORFREE, assert_refused
+from word_forms import ANY_WORDS, OF_DIGITS, OF_ONE_LENGTH
 
 FORMS = ANY_WORDS | OF_ONE_LENGTH | OF_DIGITS
 CLASSES = [

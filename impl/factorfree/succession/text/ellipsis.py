@@ -28,7 +28,7 @@ def step_of(ends: Ends) -> tuple[Step, bool]:
 
 
 def _lead(ends: Ends, side: Sequence[Term]) -> _Lead | None:
-    if len(side) < 2:
+    if len(side) < 2 or side[1].marked != ends.first.marked:
         return None
     is_start = side is ends.before
     pair = (side[1], side[0]) if is_start else (side[0], side[1])
@@ -38,7 +38,10 @@ def _lead(ends: Ends, side: Sequence[Term]) -> _Lead | None:
     shown = ends.continuing(side, step)
     opens_the_run = is_start and shown > 0 and is_fixed
     if ends.heading(step) < 0:
-        if shown and is_fixed and ends.steps_at_axiom(step) >= 1:
+        # A last label that steps back, as in (2)...(k+1)(k)(0), is usually a son by itself.
+        falls = min(ends.sample(step)[0]) < 0
+        is_meant = is_start or not falls or ends.context.terms == 2 + shown
+        if shown and is_fixed and is_meant and ends.steps_at_axiom(step) >= 1:
             return _Lead(step, shown if is_start else 0)
         return _Lead(step, shown, is_trusted=shown > 1) if opens_the_run else None
     # Motzkin's (1)...(k-1)(k+1) does not step by 2, as that would not always land on k-1.
@@ -72,7 +75,7 @@ def _from_the_ends_alone(ends: Ends) -> tuple[Step, bool]:
         raise ends.undetermined("the direction is not shown")
     if heading > 0:
         return rising, False
-    climbs_to_a_ceiling = ends.context.is_alone and ends.steps_at_axiom(rising) >= 2
+    climbs_to_a_ceiling = ends.context.terms == 2 and ends.steps_at_axiom(rising) >= 2
     return rising if climbs_to_a_ceiling else falling, True
 
 

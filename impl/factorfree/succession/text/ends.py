@@ -27,8 +27,8 @@ class Context(NamedTuple):
     letters: Sequence[str]
     axiom: Values | None
     """The letters' values at the axiom, if the production is for it."""
-    is_alone: bool
-    """Whether the production has only this run."""
+    terms: int
+    """How many labels the production shows."""
 
 
 def gap(earlier: Term, later: Term) -> Step:

@@ -12,7 +12,7 @@ from factorfree.succession.text.ends import Context
 from factorfree.succession.text.fathers import Father, read_father
 from factorfree.succession.text.grammar import Node, Source, kind_of, position_of
 from factorfree.succession.text.runs import sons_of
-from factorfree.succession.text.terms import Sons, entries_of, is_marked, read_term
+from factorfree.succession.text.terms import Sons, Term, entries_of, is_marked, read_term
 
 
 class _Production(NamedTuple):
@@ -51,7 +51,7 @@ def _production(source: Source, clause: Clause, axiom: Numbers) -> _Production:
     father = read_father(source, clause.father)
     arithmetic = Arithmetic(source, father.letters)
     row = [read_term(arithmetic, item) if kind_of(item) == "son" else item for item in clause.row]
-    context = Context(father.letters, father.match(axiom), is_alone=len(row) == 3)
+    context = Context(father.letters, father.match(axiom), sum(isinstance(t, Term) for t in row))
     conditions = list(map(arithmetic.condition, clause.conditions))
     return _Production(
         father, _jump(source, clause.arrow), conditions, sons_of(source, context, row)

@@ -1,0 +1,71 @@
+"""Refuses stored findings that no run could have written."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from factorfree import Case, InvalidInput, Pattern
+from factorfree.arguments import describe, integer
+from factorfree.construction.tree import MAX_LEVEL
+from factorfree_proofs.findings.kernel import FAILED, PASSED, UNSETTLED
+from factorfree_proofs.findings.report import (
+    NO_RULE,
+    Counterexample,
+    Coverage,
+    Report,
+    Result,
+    Setup,
+    Verdict,
+)
+from factorfree_proofs.findings.sightings import Sighting
+from factorfree_proofs.findings.tally import Tally
+
+
+@contextmanager
+def _as_damage(origin: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise InvalidInput(f"{origin} is damaged: {error}") from None
+
+
+def require_sound_report(report: Report, origin: str) -> None:
+    examples = (result.counterexample for result in report.results)
+    with _as_damage(origin):
+        _require_sound(report.setup, report.results, examples, report.coverage)
+        if report.status not in (PASSED, FAILED, UNSETTLED):
+            raise ValueError(f"its status is {describe(report.status)}")
+        for result in report.results:
+            is_excused = report.setup.side_by_side and result.as_documented
+            if report.status == PASSED and result.verdict is not Verdict.HOLDS and not is_excused:
+                raise ValueError(f"its status is 0, though {result.claim} is {result.verdict}")
+
+
+def require_sound_tally(setup: Setup, tally: Tally, origin: str) -> None:
+    sightings = tally.sightings.values()
+    with _as_damage(origin):
+        examples = (seen.witness for seen in sightings)
+        _require_sound(setup, sightings, examples, tally.coverage.values())
+
+
+def _require_sound(
+    setup: Setup,
+    checks: Iterable[Result | Sighting],
+    examples: Iterable[Counterexample | None],
+    coverage: Iterable[Coverage],
+) -> None:
+    if not setup.methods:
+        raise ValueError("it names no method")
+    integer("max_ones", setup.max_ones, 0, MAX_LEVEL)
+    for j, i, climbs in *setup.shapes, *((j, i, 0) for j, i in setup.patterns):
+        Pattern(j, i), integer("climbs", climbs, 0, MAX_LEVEL)
+    claims, rules = {statement.name for statement in setup.statements}, {*setup.rules, NO_RULE}
+    checks = list(checks)
+    for claim, rule in *setup.asked, *((check.claim, check.rule) for check in checks):
+        if claim not in claims or rule not in rules:
+            raise ValueError("a result names a claim or rule not in its setup")
+    for j, i in {(check.j, check.i) for check in checks if check.j and check.i}:
+        Pattern(j, i)
+    for found in filter(None, examples):
+        Pattern(found.j, found.i).path(found.path)
+    for fired in coverage:
+        Case(fired.case), Pattern(fired.j, fired.i).path(fired.witness)
