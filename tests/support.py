@@ -1,7 +1,9 @@
 """Helpers that several test modules share."""
 
+import sqlite3
 import sys
 import time
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -42,3 +44,33 @@ def assert_refused(ran, cause):
     assert (ran.status, ran.out) == (2, "")
     assert ran.err.count("\n") == 1
     assert cause in ran.err
+
+
+GATED_RULE = """
+import pathlib, time
+from factorfree import Repaired
+
+class Gated(Repaired):
+    def classify(self, path):
+        while path.ones == 5 and pathlib.Path(__file__).with_name("gate").exists():
+            pathlib.Path(__file__).with_name("waiting").touch()
+            time.sleep(0.01)
+        return super().classify(path)
+"""
+
+
+def finished_jobs(file):
+    with closing(sqlite3.connect(file)) as database:
+        return database.execute("SELECT count(*) FROM jobs").fetchone()[0]
+
+
+WRONG_TIE = f"{ROOT}/examples/wrong_tie.py:WrongTie"
+RUNS = {
+    "side by side": {
+        "methods": ["exhaustive", "hypothesis"],
+        "claims": ["complete"],
+        "max_ones": 5,
+    },
+    "a lemma": {"methods": ["smt"], "claims": ["dip-exists"]},
+    "a user's rule": {"rule": WRONG_TIE, "pattern": Pattern(3, 1), "max_ones": 7},
+}

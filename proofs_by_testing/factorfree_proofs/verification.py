@@ -22,7 +22,12 @@ from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
 from factorfree_proofs.running.cluster import run_on_cluster
 from factorfree_proofs.running.identity import identity
-from factorfree_proofs.running.pool import MAX_WORKERS, run_here, run_in_pool
+from factorfree_proofs.running.pool import (
+    MAX_WORKERS,
+    leave_if_rerunning_a_script,
+    run_here,
+    run_in_pool,
+)
 
 DEFAULT_MAX_J = 6
 DEFAULT_MAX_ONES = 8
@@ -102,6 +107,8 @@ def run(
 ) -> Report:
     workers = integer("workers", workers, 1, MAX_WORKERS)
     setup = plan.setup_of(options)
+    if workers > 1:
+        leave_if_rerunning_a_script()
     if workers > 1 or scheduler is not None:
         for source in options.rules:
             source.pickled()

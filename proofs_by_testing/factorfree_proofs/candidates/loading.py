@@ -9,6 +9,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
+from uuid import UUID, uuid4
+from weakref import WeakKeyDictionary
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
 from factorfree.arguments import describe
@@ -18,6 +20,8 @@ from factorfree_proofs.candidates.named import NAMED_RULES
 
 MAX_FILE_BYTES = 1_000_000
 _MODULE = "factorfree_user_rule"
+
+_TYPED_CLASSES: WeakKeyDictionary[type, UUID] = WeakKeyDictionary()
 
 RuleLike = Rule | type[Rule] | str
 
@@ -63,7 +67,10 @@ class RuleSource:
     def fingerprint(self) -> str:
         """Covers the rule's file, its state, and the modules that lie beside that file."""
         digest = hashlib.sha256(self.name.encode() + self.code.encode() + self.pickled())
-        self.load()
+        rule = self.load()
+        if self.file is None and type(rule).__module__ == "__main__":
+            # A notebook's class can be typed again, differently, under the same name.
+            digest.update(_TYPED_CLASSES.setdefault(type(rule), uuid4()).bytes)
         if self.file is not None:
             for module in sorted(_modules_beside(self.file)):
                 digest.update(module.read_bytes())

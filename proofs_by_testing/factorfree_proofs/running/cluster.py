@@ -1,48 +1,67 @@
-"""Runs jobs on a Dask cluster."""
+"""Runs jobs on a Dask cluster, and never waits on it without a bound."""
 
-from collections.abc import Generator, Iterator
-from concurrent.futures import CancelledError
+import logging
+import queue
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import CancelledError, Future
+from contextlib import contextmanager, suppress
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import describe
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.running.addresses import require_scheduler_at
 from factorfree_proofs.running.identity import identity
-from factorfree_proofs.running.job import Job, perform
+from factorfree_proofs.running.job import Job, packed, perform_packed
 
 CONNECT_SECONDS = 10
+ANSWER_SECONDS = 30
 WAIT_FOR_WORKER_SECONDS = 60
+POLL_SECONDS = 1.0
 JOBS_IN_FLIGHT = 4_096
+PYTHON = f"{sys.version_info.major}.{sys.version_info.minor}"
+
+_Value = TypeVar("_Value")
 
 
 def run_on_cluster(
     jobs: Iterator[Job], address: str, methods: tuple[Method, ...]
 ) -> Generator[tuple[str, Tally], None, None]:
     distributed = _import_distributed()
-    try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (ValueError, TypeError) as error:
-        raise InvalidInput(f"{describe(address)} is not a scheduler address: {error}") from None
-    except OSError:
-        raise Undecided(f"no Dask scheduler answered at {describe(address)}") from None
+    finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    running: dict[Any, str] = {}
 
-    def submit(job: Job) -> Any:
-        return client.submit(run_if_same_code, job, methods, identity(methods), pure=False)
+    def submit(count: int) -> None:
+        for job in islice(jobs, count):
+            arguments = packed(job), methods, identity(methods)
+            future = client.submit(run_if_same_code, *arguments, pure=False)
+            running[future] = job.key
+            future.add_done_callback(finished.put)
 
-    with client:
+    with _hushed(), _connected(distributed, address) as client:
         try:
-            _refuse_other_versions(client, methods)
-            running = distributed.as_completed(
-                [submit(job) for job in islice(jobs, JOBS_IN_FLIGHT)], loop=client.loop
-            )
-            for future in running:
-                yield future.result()
-                running.update([submit(job) for job in islice(jobs, 1)])
+            _refuse_other_versions(distributed, client, methods)
+            submit(JOBS_IN_FLIGHT)
+            while running:
+                future = _next_finished(client, finished)
+                yield running.pop(future), _in_time(future.result)
+                submit(1)
         except distributed.KilledWorker:
             raise Undecided("one job killed every Dask worker that took it") from None
-        except (OSError, CancelledError, distributed.client.ClosedClientError):
+        except TimeoutError:
+            raise Undecided(f"the Dask cluster at {describe(address)} stopped answering") from None
+        except (InvalidInput, Undecided):
+            raise
+        except Exception as error:
+            # Dask has many ways to say that its client is closed.
+            if client.status == "running" and not isinstance(error, OSError | CancelledError):
+                raise
             raise Undecided(f"lost the Dask scheduler at {describe(address)}") from None
 
 
@@ -54,22 +73,104 @@ def _import_distributed() -> Any:
     return distributed
 
 
-def _refuse_other_versions(client: Any, methods: tuple[Method, ...]) -> None:
+@contextmanager
+def _hushed() -> Iterator[None]:
+    """Dask logs tracebacks for the very faults that are reported here in one line."""
+    loggers = [logging.getLogger(name) for name in ("distributed", "distributed.client", "tornado")]
+    levels = [logger.level for logger in loggers]
+    for logger in loggers:
+        logger.setLevel(logging.CRITICAL + 1)
     try:
-        client.wait_for_workers(1, timeout=WAIT_FOR_WORKER_SECONDS)
-    except TimeoutError:
-        raise Undecided(f"no Dask worker joined in {WAIT_FOR_WORKER_SECONDS} seconds") from None
-    for worker, theirs in client.run(identity, methods, on_error="return").items():
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="distributed")
+            yield
+    finally:
+        for logger, level in zip(loggers, levels, strict=True):
+            logger.setLevel(level)
+
+
+def _in_time(ask: Callable[[], _Value]) -> _Value:
+    """Few of Dask's calls take a time-out, and a frozen scheduler would hold them for ever."""
+    answer: Future[_Value] = Future()
+
+    def attempt() -> None:
+        try:
+            answer.set_result(ask())
+        except BaseException as error:
+            answer.set_exception(error)
+
+    threading.Thread(target=attempt, daemon=True).start()
+    return answer.result(ANSWER_SECONDS)
+
+
+@contextmanager
+def _connected(distributed: Any, address: str) -> Iterator[Any]:
+    require_scheduler_at(address, CONNECT_SECONDS)
+    try:
+        client = _in_time(
+            lambda: distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        )
+    except Exception as error:
+        raise Undecided(
+            f"cannot join {describe(address)} with Dask {distributed.__version__}; it may be a "
+            f"worker's port, or have another Dask ({type(error).__name__}: {str(error)[:200]})"
+        ) from None
+    try:
+        yield client
+    finally:
+        with suppress(Exception):
+            _in_time(lambda: client.close(timeout=2))
+
+
+def _next_finished(client: Any, finished: queue.SimpleQueue[Any]) -> Any:
+    while True:
+        with suppress(queue.Empty):
+            return finished.get(timeout=POLL_SECONDS)
+        _await_a_worker(client, "all the Dask workers left, and none joined")
+
+
+def _await_a_worker(client: Any, complaint: str) -> None:
+    deadline = time.monotonic() + WAIT_FOR_WORKER_SECONDS
+    while not _in_time(client.nthreads):
+        if time.monotonic() > deadline:
+            raise Undecided(f"{complaint} in {WAIT_FOR_WORKER_SECONDS} seconds")
+        time.sleep(POLL_SECONDS / 5)
+
+
+def _refuse_other_versions(distributed: Any, client: Any, methods: tuple[Method, ...]) -> None:
+    """Python and Dask come first: where they differ, no other answer can be relied on."""
+
+    def require_same_platform(who: str, versions: dict[str, Any]) -> None:
+        packages = versions.get("packages", {})
+        python = ".".join(str(packages.get("python")).split(".")[:2])
+        for name, theirs, ours in (
+            ("Python", python, PYTHON),
+            ("Dask", packages.get("distributed"), distributed.__version__),
+        ):
+            if theirs != ours:
+                raise InvalidInput(f"{who} has {name} {theirs}, but here it is {ours}")
+
+    require_same_platform("the Dask scheduler", _in_time(client.get_versions)["scheduler"])
+    try:
+        _in_time(lambda: client.run_on_scheduler(identity, methods))
+    except (ImportError, AttributeError, TypeError) as error:
+        problem = f"factorfree on the Dask scheduler is missing or unusable ({error})"
+        raise InvalidInput(f"{problem}; install this version there too") from None
+    _await_a_worker(client, "no Dask worker joined")
+    for worker, versions in _in_time(client.get_versions)["workers"].items():
+        require_same_platform(f"the Dask worker {worker}", versions)
+    identities = _in_time(lambda: client.run(identity, methods, on_error="return"))
+    for worker, theirs in identities.items():
         if theirs != identity(methods):
             found = theirs if isinstance(theirs, str) else "missing or unusable"
             raise _mismatch(f"the Dask worker {worker}", found, identity(methods))
 
 
-def run_if_same_code(job: Job, methods: tuple[Method, ...], expected: str) -> tuple[str, Tally]:
+def run_if_same_code(job: bytes, methods: tuple[Method, ...], expected: str) -> Tally:
     """Workers can join at any time, so each job checks again."""
     if identity(methods) != expected:
         raise _mismatch("a Dask worker", identity(methods), expected)
-    return job.key, perform(job)
+    return perform_packed(job)
 
 
 def _mismatch(worker: str, found: str, expected: str) -> InvalidInput:

@@ -1,8 +1,10 @@
 """The unit of work."""
 
 import gc
+import pickle
 from typing import Protocol
 
+from factorfree import InvalidInput
 from factorfree_proofs.findings.tally import Tally
 
 OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
@@ -15,6 +17,27 @@ class Job(Protocol):
     def key(self) -> str: ...
 
     def run(self) -> Tally: ...
+
+
+def packed(job: Job) -> bytes:
+    """A rule that was typed in a notebook is in no module, so it travels whole where it can."""
+    import cloudpickle
+
+    try:
+        return bytes(cloudpickle.dumps(job))
+    except (pickle.PicklingError, TypeError):
+        return pickle.dumps(job)
+
+
+def perform_packed(job: bytes) -> Tally:
+    try:
+        unpacked = pickle.loads(job)
+    except Exception as error:
+        raise InvalidInput(
+            f"a worker cannot load the rule ({type(error).__name__}: {error}); save it in a file "
+            "and give 'FILE.py:NAME', or use one worker"
+        ) from None
+    return perform(unpacked)
 
 
 def perform(job: Job) -> Tally:

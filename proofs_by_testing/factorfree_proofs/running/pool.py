@@ -5,20 +5,24 @@ import os
 import signal
 import sys
 import threading
+import traceback
 from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from itertools import chain
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 
-from factorfree import Undecided
+from factorfree import InvalidInput, Undecided
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.running.job import Job, perform
+from factorfree_proofs.running.job import Job, packed, perform, perform_packed
 
 MAX_WORKERS = 1_024
 MAX_ON_WINDOWS = 61
 MAX_RESTARTS = 2
+UNGUARDED = 86
+"""The status of a worker that found itself running the script's own call of `verify`."""
 CGROUP = Path("/sys/fs/cgroup")
 
 
@@ -33,6 +37,13 @@ def all_cores() -> int:
             quota, period = map(int, " ".join((CGROUP / n).read_text() for n in names).split())
             cores = min(cores, -(-quota // period)) if quota > 0 else cores
     return min(cores, MAX_WORKERS)
+
+
+def leave_if_rerunning_a_script() -> None:
+    """A new worker first imports the main script, under this name."""
+    for frame, _ in traceback.walk_stack(None):
+        if (frame.f_globals.get("__name__"), frame.f_code.co_name) == ("__mp_main__", "<module>"):
+            os._exit(UNGUARDED)
 
 
 def run_here(jobs: Iterator[Job]) -> Generator[tuple[str, Tally], None, None]:
@@ -59,12 +70,15 @@ def _run_one_pool(
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
     running: dict[Future[Tally], str] = {}
+    started: set[BaseProcess] = set()
     try:
         while True:
             while len(running) < 2 * workers and (job := next(jobs, None)):
                 unfinished[job.key] = job
-                with _interrupts_held():
-                    running[pool.submit(perform, job)] = job.key
+                with _interrupts_held(), _missing_script_hidden():
+                    running[pool.submit(perform_packed, packed(job))] = job.key
+                if len(started) < workers:
+                    started |= set(multiprocessing.active_children()) - others
             if not running:
                 return
             for future in wait(running, return_when=FIRST_COMPLETED).done:
@@ -76,6 +90,25 @@ def _run_one_pool(
             for worker in set(multiprocessing.active_children()) - others:
                 worker.kill()
         pool.shutdown()
+        if any(worker.exitcode == UNGUARDED for worker in started):
+            raise InvalidInput(
+                "each worker runs your script again; put its work under "
+                "`if __name__ == '__main__':`, or use one worker"
+            ) from None
+
+
+@contextmanager
+def _missing_script_hidden() -> Iterator[None]:
+    """A script that came on standard input has a name, but no file for a worker to import."""
+    names = vars(sys.modules["__main__"])
+    is_missing = (file := names.get("__file__")) and not os.path.isfile(file)
+    if is_missing:
+        del names["__file__"]
+    try:
+        yield
+    finally:
+        if is_missing:
+            names["__file__"] = file
 
 
 @contextmanager

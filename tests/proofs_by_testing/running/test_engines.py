@@ -1,120 +1,32 @@
 """The same results from any number of workers, on either engine, however often interrupted."""
 
-import json
 import os
-import shutil
 import signal
-import socket
 import sqlite3
 import subprocess
-import sys
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import closing
 from importlib import metadata
-from pathlib import Path
 
 import psutil
 import pytest
-from distributed import Client
 
-import factorfree
-from factorfree import InvalidInput, Pattern, Undecided
 from factorfree_proofs import verification, verify
-from factorfree_proofs.running import cluster
 from factorfree_proofs.verification import run
-from support import FACTORFREE, ROOT, assert_refused, options, wait_until
-
-WRONG_TIE = f"{ROOT}/examples/wrong_tie.py:WrongTie"
-RUNS = {
-    "side by side": {
-        "methods": ["exhaustive", "hypothesis"],
-        "claims": ["complete"],
-        "max_ones": 5,
-    },
-    "a lemma": {"methods": ["smt"], "claims": ["dip-exists"]},
-    "a user's rule": {"rule": WRONG_TIE, "pattern": Pattern(3, 1), "max_ones": 7},
-}
+from support import (
+    FACTORFREE,
+    GATED_RULE,
+    RUNS,
+    assert_refused,
+    finished_jobs,
+    options,
+    wait_until,
+)
 
 
 @pytest.mark.parametrize("name", RUNS)
 def test_two_workers_agree_with_one(name):
     chosen = options(shard_size=1_000, **RUNS[name])
     assert run(chosen, workers=2) == run(chosen)
-
-
-@contextmanager
-def dask_cluster(folder, *worker_environments):
-    """A real scheduler and real workers, on loopback."""
-    address_file, dask = folder / "scheduler.json", [sys.executable, "-m", "dask"]
-    common = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
-
-    def start(stack, arguments, environment):
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        command = [*dask, *arguments, *common]
-        process = subprocess.Popen(command, cwd=folder, env=os.environ | environment, **quiet)
-        stack.enter_context(process)
-        stack.callback(process.kill)
-
-    with ExitStack() as stack:
-        start(stack, ["scheduler", "--port=0", f"--scheduler-file={address_file}"], {})
-        wait_until(lambda: address_file.exists() and address_file.read_text().endswith("}"))
-        address = json.loads(address_file.read_text())["address"]
-        for environment in worker_environments:
-            start(stack, ["worker", address, "--nthreads=1", "--no-nanny"], environment)
-        with Client(address, set_as_default=False) as client:
-            client.wait_for_workers(len(worker_environments), timeout=120)
-        yield address
-
-
-def test_a_dask_cluster_agrees_with_a_local_run(cli, tmp_path):
-    with dask_cluster(tmp_path, {}, {}) as address:
-        for request in RUNS.values():
-            chosen = options(shard_size=1_000, **request)
-            assert run(chosen, scheduler=address) == run(chosen)
-        command = "verify -j 3 -i 1 --max-ones 5 --method exhaustive"
-        on_cluster = cli(command, "--scheduler", address, "--checkpoint", tmp_path / "run.db")
-        assert on_cluster[:2] == cli(command, "--workers=1")[:2]
-
-
-def test_a_worker_with_another_version_is_refused(tmp_path):
-    other = shutil.copytree(Path(factorfree.__file__).parent, tmp_path / "other" / "factorfree")
-    with (other / "__init__.py").open("a") as file:
-        file.write('__version__ = "0.0.1"\n')
-    with (
-        dask_cluster(tmp_path, {}, {"PYTHONPATH": str(other.parent)}) as address,
-        pytest.raises(InvalidInput, match=r"Dask worker .* is 0\.0\.1"),
-    ):
-        run(options(), scheduler=address)
-
-
-def test_a_worker_that_joins_late_is_checked_too():
-    with pytest.raises(InvalidInput, match=r"here it is 0\.0\.1"):
-        cluster.run_if_same_code(None, (), "0.0.1")
-
-
-def test_a_scheduler_that_does_not_answer(monkeypatch):
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
-    with socket.socket() as reserved:
-        reserved.bind(("127.0.0.1", 0))
-        with pytest.raises(Undecided, match="no Dask scheduler answered"):
-            run(options(), scheduler=f"tcp://127.0.0.1:{reserved.getsockname()[1]}")
-
-
-GATED_RULE = """
-import pathlib, time
-from factorfree import Repaired
-
-class Gated(Repaired):
-    def classify(self, path):
-        while path.ones == 5 and pathlib.Path(__file__).with_name("gate").exists():
-            pathlib.Path(__file__).with_name("waiting").touch()
-            time.sleep(0.01)
-        return super().classify(path)
-"""
-
-
-def finished_jobs(file):
-    with closing(sqlite3.connect(file)) as database:
-        return database.execute("SELECT count(*) FROM jobs").fetchone()[0]
 
 
 @pytest.mark.parametrize("blow", ["Ctrl-C", "killed worker", "killed main process"])

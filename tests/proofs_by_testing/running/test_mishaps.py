@@ -101,3 +101,41 @@ def test_a_rule_file_in_capitals_or_with_no_name(cli, tmp_path):
 
 def test_a_formula_by_ones_points_to_the_one_by_length(cli):
     assert_refused(cli("series --avoid 0010 --avoid 1001 --formula text"), "--max-length")
+
+
+TYPED_RULE = """
+from factorfree import InvalidInput, Pattern, Repaired
+from factorfree_proofs import verify
+KEPT = -1
+class Mine(Repaired):
+    def children(self, path):
+        return list(super().children(path))[:KEPT]
+def status(**more):
+    return verify(Mine, pattern=Pattern(2, 1), max_ones=2, methods=["exhaustive"], **more).status
+"""
+
+
+def python(*arguments, script=None):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, input=script, capture_output=True, text=True, check=False)
+
+
+@pytest.mark.parametrize("way", ["-c", "-"])
+def test_a_rule_that_is_in_no_file_works_with_several_workers(way):
+    script = TYPED_RULE + "print(status(workers=2))"
+    ran = python("-c", script) if way == "-c" else python("-", script=script)
+    assert (ran.stdout, ran.stderr) == ("1\n", "")
+
+
+def test_a_rule_that_is_typed_again_does_not_resume_the_old_ones_checkpoint(tmp_path):
+    call = f"print(status(checkpoint={str(tmp_path / 'run.db')!r}))\n"
+    ran = python("-c", TYPED_RULE + call * 2 + TYPED_RULE.replace("-1", "None") + call)
+    assert ran.stdout == "1\n1\n"
+    assert "other options or rules" in ran.stderr
+
+
+def test_an_unguarded_script_is_told_what_to_do(tmp_path):
+    ending = "try:\n    status(workers=2)\nexcept InvalidInput as error:\n    print(error)\n"
+    (tmp_path / "script.py").write_text(TYPED_RULE + ending)
+    ran = python(tmp_path / "script.py")
+    assert (ran.stdout.count("if __name__ == '__main__'"), ran.stderr) == (1, "")
