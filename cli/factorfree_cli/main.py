@@ -16,7 +16,7 @@ def main() -> NoReturn:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:
         status = _complain("interrupted", INTERRUPTED)
-    except Exception as error:
+    except BaseException as error:
         # Python's own status for this is 1, which here means "refuted".
         status = _complain(f"stopped by {type(error).__name__}: {str(error)[:500]}", UNFINISHED)
     try:

@@ -1,5 +1,6 @@
 """Runs jobs on a Dask cluster, and never waits on it without a bound."""
 
+import asyncio
 import logging
 import queue
 import sys
@@ -7,7 +8,7 @@ import threading
 import time
 import warnings
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any, TypeVar
@@ -49,8 +50,9 @@ def run_on_cluster(
             _refuse_other_versions(distributed, client, methods)
             submit(JOBS_IN_FLIGHT)
             while running:
-                future = _next_finished(client, finished)
-                yield running.pop(future), _in_time(future.result)
+                future = _while_there_are_workers(client, finished.get)
+                # A result that was lost with its worker is computed again.
+                yield running.pop(future), _while_there_are_workers(client, future.result)
                 submit(1)
         except distributed.KilledWorker:
             raise Undecided("one job killed every Dask worker that took it") from None
@@ -63,6 +65,8 @@ def run_on_cluster(
             if client.status == "running" and not isinstance(error, OSError | CancelledError):
                 raise
             raise Undecided(f"lost the Dask scheduler at {describe(address)}") from None
+        finally:
+            finished.put(None)
 
 
 def _import_distributed() -> Any:
@@ -89,7 +93,7 @@ def _hushed() -> Iterator[None]:
             logger.setLevel(level)
 
 
-def _in_time(ask: Callable[[], _Value]) -> _Value:
+def _started(ask: Callable[[], _Value]) -> Future[_Value]:
     """Few of Dask's calls take a time-out, and a frozen scheduler would hold them for ever."""
     answer: Future[_Value] = Future()
 
@@ -100,21 +104,30 @@ def _in_time(ask: Callable[[], _Value]) -> _Value:
             answer.set_exception(error)
 
     threading.Thread(target=attempt, daemon=True).start()
-    return answer.result(ANSWER_SECONDS)
+    return answer
+
+
+def _in_time(ask: Callable[[], _Value]) -> _Value:
+    return _started(ask).result(ANSWER_SECONDS)
 
 
 @contextmanager
 def _connected(distributed: Any, address: str) -> Iterator[Any]:
     require_scheduler_at(address, CONNECT_SECONDS)
     try:
+        # A client that fails to start cannot be closed quietly, so ask first without one.
+        kind, versions = _in_time(lambda: asyncio.run(_introductions(distributed, address)))
+        if kind == "Worker":
+            raise InvalidInput(f"{describe(address)} is a Dask worker, and not the scheduler")
+        _require_same_platform(distributed, "the Dask scheduler", versions)
         client = _in_time(
             lambda: distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         )
+    except InvalidInput:
+        raise
     except Exception as error:
-        raise Undecided(
-            f"cannot join {describe(address)} with Dask {distributed.__version__}; it may be a "
-            f"worker's port, or have another Dask ({type(error).__name__}: {str(error)[:200]})"
-        ) from None
+        cause = f"{type(error).__name__}: {str(error)[:200]}"
+        raise Undecided(f"no Dask scheduler answered at {describe(address)} ({cause})") from None
     try:
         yield client
     finally:
@@ -122,11 +135,17 @@ def _connected(distributed: Any, address: str) -> Iterator[Any]:
             _in_time(lambda: client.close(timeout=2))
 
 
-def _next_finished(client: Any, finished: queue.SimpleQueue[Any]) -> Any:
-    while True:
-        with suppress(queue.Empty):
-            return finished.get(timeout=POLL_SECONDS)
+async def _introductions(distributed: Any, address: str) -> tuple[str, dict[str, Any]]:
+    security = distributed.Security().get_connection_args("client")
+    async with distributed.rpc(address, timeout=CONNECT_SECONDS, connection_args=security) as peer:
+        return (await peer.identity())["type"], await peer.versions()
+
+
+def _while_there_are_workers(client: Any, ask: Callable[[], _Value]) -> _Value:
+    answer = _started(ask)
+    while not wait([answer], POLL_SECONDS).done:
         _await_a_worker(client, "all the Dask workers left, and none joined")
+    return answer.result()
 
 
 def _await_a_worker(client: Any, complaint: str) -> None:
@@ -137,20 +156,18 @@ def _await_a_worker(client: Any, complaint: str) -> None:
         time.sleep(POLL_SECONDS / 5)
 
 
+def _require_same_platform(distributed: Any, who: str, versions: dict[str, Any]) -> None:
+    """Where Python or Dask differs, no other answer can be relied on."""
+    packages = versions.get("packages", {})
+    for name, theirs, ours in (
+        ("Python", ".".join(str(packages.get("python")).split(".")[:2]), PYTHON),
+        ("Dask", packages.get("distributed"), distributed.__version__),
+    ):
+        if theirs != ours:
+            raise InvalidInput(f"{who} has {name} {theirs}, but here it is {ours}")
+
+
 def _refuse_other_versions(distributed: Any, client: Any, methods: tuple[Method, ...]) -> None:
-    """Python and Dask come first: where they differ, no other answer can be relied on."""
-
-    def require_same_platform(who: str, versions: dict[str, Any]) -> None:
-        packages = versions.get("packages", {})
-        python = ".".join(str(packages.get("python")).split(".")[:2])
-        for name, theirs, ours in (
-            ("Python", python, PYTHON),
-            ("Dask", packages.get("distributed"), distributed.__version__),
-        ):
-            if theirs != ours:
-                raise InvalidInput(f"{who} has {name} {theirs}, but here it is {ours}")
-
-    require_same_platform("the Dask scheduler", _in_time(client.get_versions)["scheduler"])
     try:
         _in_time(lambda: client.run_on_scheduler(identity, methods))
     except (ImportError, AttributeError, TypeError) as error:
@@ -158,7 +175,7 @@ def _refuse_other_versions(distributed: Any, client: Any, methods: tuple[Method,
         raise InvalidInput(f"{problem}; install this version there too") from None
     _await_a_worker(client, "no Dask worker joined")
     for worker, versions in _in_time(client.get_versions)["workers"].items():
-        require_same_platform(f"the Dask worker {worker}", versions)
+        _require_same_platform(distributed, f"the Dask worker {worker}", versions)
     identities = _in_time(lambda: client.run(identity, methods, on_error="return"))
     for worker, theirs in identities.items():
         if theirs != identity(methods):

@@ -25,6 +25,13 @@ def test_an_unexpected_error_is_one_line_and_not_a_refutation():
     assert (ran.returncode, ran.stderr) == (3, "factorfree: stopped by KeyError: 'gone'\n")
 
 
+def test_so_is_an_error_that_is_no_exception(tmp_path):
+    (tmp_path / "odd.py").write_text("raise GeneratorExit")
+    command = [*FACTORFREE, *QUICK.split(), f"--rule={tmp_path}/odd.py"]
+    ran = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (ran.returncode, ran.stderr) == (3, "factorfree: stopped by GeneratorExit:\n")
+
+
 def test_a_checkpoint_that_a_rival_has_just_made_is_kept(cli, tmp_path):
     file = tmp_path / "run.db"
     cli(QUICK, "--checkpoint", file)
