@@ -1,13 +1,28 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint docs benchmarks mutation test-browser test-latex
+.PHONY: verify test proof digests has-coq lint docs benchmarks mutation test-browser test-latex
 
 verify: .venv/.runtime
 	@$(BIN)/factorfree verify
 
 test: lint
 	$(BIN)/pytest -n auto --dist loadfile -q
+
+proof: has-coq
+	$(MAKE) .venv/.dev
+	$(MAKE) -C coq -j2 checked
+	$(MAKE) -C coq extraction/answers
+	$(BIN)/python coq/compare.py
+	$(BIN)/pytest -n auto -q -m coq tests/coq
+
+digests: has-coq
+	$(MAKE) .venv/.runtime
+	$(MAKE) -C coq extraction/answers
+	$(BIN)/python coq/digests.py
+
+has-coq:
+	$(if $(and $(shell command -v coqc),$(shell command -v ocamlfind)),@:,$(error this needs Coq 8.16 and OCaml; on Debian or Ubuntu, apt-get install coq))
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

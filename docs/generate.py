@@ -34,6 +34,7 @@ def claims_page() -> str:
     ]
     for statement in statements():
         proof = f"[{statement.theorem}](proof.md)" if statement.theorem else ""
+        proof += "".join(f", `{name}`" for name in statement.coq)
         symbolic = "" if statement.group == "oracle" else statement.group or ""
         text = statement.text.replace("*", r"\*")
         lines.append(f"| `{statement.name}` | {text} | {proof or symbolic} |")

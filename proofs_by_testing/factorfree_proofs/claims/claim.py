@@ -66,11 +66,14 @@ def statement_of(
     theorem: str | None = None,
     lemmas: tuple[str, ...] = (),
     only: str | None = None,
+    coq: tuple[str, ...] = (),
 ) -> Statement:
     """A check is named by its function, and stated by its docstring's first paragraph."""
     text = " ".join((getdoc(function) or "").split("\n\n")[0].split())
     name = function.__name__.replace("_", "-")
-    return Statement(name=name, text=text, group=group, theorem=theorem, lemmas=lemmas, only=only)
+    return Statement(
+        name=name, text=text, group=group, theorem=theorem, lemmas=lemmas, only=only, coq=coq
+    )
 
 
 CLAIMS: dict[str, Claim] = {}
@@ -86,9 +89,10 @@ def claim(
     theorem: str | None = None,
     lemmas: tuple[str, ...] = (),
     only: str | None = None,
+    coq: tuple[str, ...] = (),
 ) -> Callable[[Check], Check]:
     def register(check: Check) -> Check:
-        statement = statement_of(check, theorem=theorem, lemmas=lemmas, only=only)
+        statement = statement_of(check, theorem=theorem, lemmas=lemmas, only=only, coq=coq)
         CLAIMS[statement.name] = Claim(
             statement, check, subject, about_tree, costly, concerns, pattern
         )

@@ -47,7 +47,7 @@ def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@claim(about_tree=True, theorem="Theorem 2", lemmas=INJECTIVE)
+@claim(about_tree=True, theorem="Theorem 2", lemmas=INJECTIVE, coq=("actions_uniquely_invertible",))
 def reversible(tree: Tree, path: MarkedPath) -> Outcome:
     """Each action followed by its inverse is the identity, and so is the reverse on the
     action's image.
@@ -80,19 +80,35 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@claim(about_tree=True, theorem="Theorem 2", lemmas=INJECTIVE)
+@claim(
+    about_tree=True,
+    theorem="Theorem 2",
+    lemmas=INJECTIVE,
+    coq=("repaired_holds_each_path_once", "printed_loses_exactly"),
+)
 def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
     """No marked path is in the tree twice."""
     return HELD if tree.copies(path.steps) <= 1 else _wrong_copies(tree, path, 1)
 
 
-@claim(about_tree=True, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
+@claim(
+    about_tree=True,
+    theorem="Theorems 1, 4",
+    lemmas=BIJECTIVE,
+    coq=("repaired_holds_each_path_once", "printed_loses_exactly"),
+)
 def complete(tree: Tree, path: MarkedPath) -> Outcome:
     """Every marked path that the spec lists is in the tree."""
     return HELD if tree.has(path.steps) else _wrong_copies(tree, path, 1)
 
 
-@claim(Subject.WORD, about_tree=True, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
+@claim(
+    Subject.WORD,
+    about_tree=True,
+    theorem="Theorems 1, 4",
+    lemmas=BIJECTIVE,
+    coq=("repaired_is_a_construction", "printed_is_right_iff"),
+)
 def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     """Annihilation leaves one copy of each word that avoids the pattern, and nothing else."""
     positive, negative = _copies_by_sign(tree, word)
@@ -104,7 +120,13 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     return Failure(word, expected, actual, _node_behind(tree, word))
 
 
-@claim(Subject.WORD, about_tree=True, theorem="Theorems 1, 4", lemmas=BIJECTIVE)
+@claim(
+    Subject.WORD,
+    about_tree=True,
+    theorem="Theorems 1, 4",
+    lemmas=BIJECTIVE,
+    coq=("copies_cancel", "no_loss_sooner"),
+)
 def copies(tree: Tree, word: MarkedPath) -> Outcome:
     """A word with C >= 1 occurrences of the pattern has 2^C copies, half of each sign."""
     if spec.avoids(word.steps, [tree.pattern.word]):
@@ -123,6 +145,7 @@ def copies(tree: Tree, word: MarkedPath) -> Outcome:
     theorem="Theorem 3",
     only="printed",
     lemmas=BIJECTIVE,
+    coq=("printed_loses_exactly",),
 )
 def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     """The printed rule loses a path just when one of its dips ends above the axis and climbs

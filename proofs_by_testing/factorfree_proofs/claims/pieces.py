@@ -46,7 +46,7 @@ def _read(tree: Tree, path: MarkedPath) -> _Reading:
     return _read_rho(tree.spec_pattern, _rho_of(tree.spec_pattern, path.steps))
 
 
-@claim(theorem="Lemma 1")
+@claim(theorem="Lemma 1", coq=("two_classes",))
 def classification(tree: Tree, path: MarkedPath) -> Outcome:
     """Each path meets exactly one of the paper's definitions of Delta and Gamma, and the rule
     names that one."""
@@ -61,6 +61,7 @@ def classification(tree: Tree, path: MarkedPath) -> Outcome:
 @claim(
     theorem="Lemma 6",
     lemmas=("a-is-total", "a-in-range", "a-closed-form", "a-tie-agrees"),
+    coq=("case_tree_closed_form",),
 )
 def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     """On a Delta-path, the case tree gives a = min(H - k, j - i - 1)."""
@@ -73,7 +74,7 @@ def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     return Failure(path, f"a = {expected}", f"a = {describe(actual)}", path)
 
 
-@claim(theorem="Lemma 7")
+@claim(theorem="Lemma 7", coq=("z_is_leftmost_highest",))
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
     """In a phi that has a mark, z is the leftmost highest joint."""
     phi = _rho_of(tree.spec_pattern, path.steps)
@@ -96,6 +97,7 @@ def _follows_the_paper(rule: Rule) -> bool:
     theorem="Lemma 8",
     lemmas=("label-exponents",),
     only="printed",
+    coq=("printed_exponents",),
 )
 def labels(tree: Tree, path: MarkedPath) -> Outcome:
     """The children's labels and marks are those of the paper's rules (5) and (11)."""
@@ -144,6 +146,7 @@ def _is_repair(rule: Rule) -> bool:
     theorem="Lemma 8",
     lemmas=("printed-cuts-are-cuttable",),
     only="repaired",
+    coq=("repair_keeps_printed",),
 )
 def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair keeps every child that the printed rule gives."""
@@ -161,6 +164,7 @@ def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     theorem="Lemma 8",
     lemmas=("new-cuts-are-printed",),
     only="repaired",
+    coq=("printed_cuts",),
 )
 def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair cuts just those appended children that meet its two conditions."""
@@ -180,7 +184,7 @@ def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@claim(Subject.PARENT, concerns=is_shipped, theorem="Lemma 9")
+@claim(Subject.PARENT, concerns=is_shipped, theorem="Lemma 9", coq=("labels_suffice",))
 def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     """The closed rule on labels gives each node the labels, jumps and marks of its children."""
     repair = _is_repair(tree.rule)

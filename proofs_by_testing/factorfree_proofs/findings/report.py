@@ -5,6 +5,7 @@ from enum import StrEnum
 
 FORMAT_VERSION = 1
 WELL_FORMED = "well-formed"
+MATCHES_MODEL = "matches-model"
 NO_RULE = ""
 """The `rule` of a result whose check called no rule."""
 OPTIONAL = {"optional": True}
@@ -145,6 +146,8 @@ class Statement:
     """The symbolic checks on which that proof rests."""
     only: str | None = field(default=None, metadata=OPTIONAL)
     """The one shipped rule of which that proof speaks, if not both."""
+    coq: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """The theorems of coq/Theorems.v that prove it of the model."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -41,7 +41,10 @@ class Options:
     def wants(self, name: str) -> bool:
         return not self.claims or name in self.claims
 
-    def claims_for(self, rule: Rule) -> list[Claim]:
+    def applies(self, claim: Claim, rule: Rule) -> bool:
         """A rule named alone answers for any claim named, even one not written for it."""
         insists = bool(self.claims) and len(self.rules) == 1
-        return [c for c in CLAIMS.values() if self.wants(c.name) and (insists or c.concerns(rule))]
+        return self.wants(claim.name) and (insists or claim.concerns(rule))
+
+    def claims_for(self, rule: Rule) -> list[Claim]:
+        return [claim for claim in CLAIMS.values() if self.applies(claim, rule)]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from factorfree import Case, MarkedPath, Pattern
 from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import (
+    MATCHES_MODEL,
     NO_RULE,
     PROVERS,
     Counterexample,
@@ -119,7 +120,7 @@ def _for_all_sizes(report: Report, statement: Statement) -> str:
     if not failures:
         return _proof(report, statement) if proved else ABSENT
     if proved:
-        return f"{proved[0]} only"
+        return f"{_proof(report, statement)}, " * bool(statement.coq) + f"{proved[0]} only"
     one_pattern = len(report.setup.patterns) == len(failures) == 1
     return f"fails at {min(failures.values())} ones" if one_pattern else "fails if j-i >= 2"
 
@@ -128,6 +129,9 @@ def _proof(report: Report, statement: Statement) -> str:
     lemmas = _results_of(report, statement.lemmas)
     if any(lemma.verdict is not Verdict.HOLDS for lemma in lemmas):
         return "in doubt"
+    if statement.coq:
+        differs = any(r.verdict is not Verdict.HOLDS for r in _results_of(report, [MATCHES_MODEL]))
+        return "model only" if differs else "Coq"
     if {lemma.claim for lemma in lemmas} != set(statement.lemmas):
         return "prose"
     return " + ".join(["prose", *sorted({PROVERS[lemma.method] for lemma in lemmas})])
@@ -149,6 +153,9 @@ def evidence(report: Report, statement: Statement) -> list[str]:
     told = [f"{', '.join(rules)}: {outcome}" for outcome, rules in lines.items()]
     if proved := _proved_for(report, statement):
         proof = f"{statement.theorem} of docs/proof.md ({_proof(report, statement)})"
+        if statement.coq:
+            proof = f"{statement.theorem} of docs/proof.md; of the model, {_and(statement.coq)}"
+            proof += " in coq/Theorems.v, which this run did not compile"
         told.append(f"all sizes, {_and(proved)}: {proof}")
     if failures := _predicted_failures(report, statement.name):
         told.append(f"all sizes, printed: fails by Theorem 4, {_first(failures)}")
@@ -336,6 +343,20 @@ def remarks(report: Report) -> Iterator[str]:
             f"Theorem 4 has the printed rule fail {_and(list(unseen))}, "
             f"{_first(next(iter(unseen.values())))}. This run did not reach that."
         )
+
+
+def what_coq_means(report: Report) -> str | None:
+    if not any(s.coq and _proved_for(report, s) for s in checked_statements(report)):
+        return None
+    verdicts = [result.verdict for result in _results_of(report, [MATCHES_MODEL])]
+    tie = "This run did not compare the Python with the model"
+    if verdicts:
+        tie = {
+            Verdict.HOLDS: "Here the Python matched the model's recorded answers",
+            Verdict.INCONCLUSIVE: "Here the comparison with the model is inconclusive",
+            Verdict.REFUTED: "Here the Python differs from the model, and is not covered",
+        }[worst(*verdicts)]
+    return f'"Coq": proved of the Coq model by `make proof`; Coq did not run now. {tie}.'
 
 
 def versions(report: Report) -> str:

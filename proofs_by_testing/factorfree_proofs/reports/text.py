@@ -52,6 +52,8 @@ def _paragraphs(report: Report) -> Iterator[str]:
             ),
         ]
     )
+    if meaning := summary.what_coq_means(report):
+        yield _wrapped(meaning)
     yield _wrapped(" ".join(summary.finding(report)))
     if remarks := list(summary.remarks(report)):
         yield "\n".join(map(_wrapped, remarks))

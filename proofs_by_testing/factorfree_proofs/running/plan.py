@@ -12,8 +12,10 @@ from factorfree.construction.tree import MAX_LEVEL
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.claims.model import MATCHES_MODEL
 from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.exhaustive import shards
+from factorfree_proofs.methods.model import answering, replays
 from factorfree_proofs.methods.named_paths import NamedPaths, require_traceable
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, credited, oracle_checks
@@ -45,6 +47,7 @@ _CASE_FORMULAS = {"k=0": "on-axis", "h*-h<i": "unmarked-wins", "h*-h>i": "marked
 def statements() -> tuple[Statement, ...]:
     return (
         *(claim.statement for claim in CLAIMS.values()),
+        MATCHES_MODEL.statement,
         *ORACLE_STATEMENTS,
         *SYMBOLIC_STATEMENTS,
     )
@@ -135,6 +138,7 @@ def jobs(options: Options) -> Iterator[Job]:
     if _runs(options, Method.HYPOTHESIS):
         yield from samplings(options)
     yield from oracle_checks(options)
+    yield from replays(options)
     yield from shards(options, levels[QUICK_LEVELS:])
 
 
@@ -146,6 +150,8 @@ def _asked(options: Options) -> Iterator[tuple[str, str]]:
         yield from (
             (c.name, source.name) for c in options.claims_for(source.load()) if c.name in names
         )
+    if MATCHES_MODEL.name in names:
+        yield from ((MATCHES_MODEL.name, source.name) for source in answering(options))
     yield from ((s.name, credited(options)) for s in ORACLE_STATEMENTS if s.name in names)
     yield from ((s.name, NO_RULE) for s in SYMBOLIC_STATEMENTS if s.name in names)
 

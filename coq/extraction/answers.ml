@@ -1,0 +1,99 @@
+(* Answers questions with the extracted model, one line for each line of input.
+
+     path J I STEPS       class, case, a, the points r t s z, the printed children, the repaired
+                          children, the parent, whether it is lost, and the repair's label
+     level J I N          the printed tree's nodes with N ones, and the repaired tree's
+     sum J I WEIGHT N M   the closed sum, in binary
+
+   Fields are separated by tabs. *)
+
+let rec positive n =
+  if n = 1 then Model.XH
+  else if n land 1 = 1 then Model.XI (positive (n / 2))
+  else Model.XO (positive (n / 2))
+
+let integer text =
+  match int_of_string text with
+  | 0 -> Model.Z0
+  | n when n > 0 -> Model.Zpos (positive n)
+  | n -> Model.Zneg (positive (-n))
+
+let rec bits = function Model.XH -> "1" | Model.XO n -> bits n ^ "0" | Model.XI n -> bits n ^ "1"
+let binary = function Model.Z0 -> "0" | Model.Zpos n -> bits n | Model.Zneg n -> "-" ^ bits n
+
+let decimal = function
+  | Model.Zneg n -> "-" ^ string_of_int (int_of_string ("0b" ^ bits n))
+  | n -> string_of_int (int_of_string ("0b" ^ binary n))
+
+let place n = decimal (Model.Z.of_nat n)
+
+let read pattern steps =
+  let step = function '1' -> Model.Rise | '0' -> Model.Fall | _ -> Model.m pattern in
+  List.of_seq (Seq.map step (String.to_seq steps))
+
+let spell path =
+  let letter = function Model.Rise -> '1' | Model.Fall -> '0' | Model.Mark _ -> 'M' in
+  String.of_seq (Seq.map letter (List.to_seq path))
+
+let sorted paths = String.concat " " (List.sort compare (List.rev_map spell paths))
+
+let case_name = function
+  | Model.OnAxis -> "on-axis"
+  | Model.UnmarkedLow -> "unmarked-low"
+  | Model.UnmarkedMiddle -> "unmarked-middle"
+  | Model.UnmarkedHigh -> "unmarked-high"
+  | Model.UnmarkedWins -> "unmarked-wins"
+  | Model.MarkedLow -> "marked-low"
+  | Model.MarkedMiddle -> "marked-middle"
+  | Model.MarkedHigh -> "marked-high"
+  | Model.TieLeft -> "tie-left"
+  | Model.TieRight -> "tie-right"
+
+let about_path pattern path =
+  let open Model in
+  let marks = one_mark pattern in
+  let rho = rho_of marks path and delta = is_delta pattern path in
+  let case, a = case_tree pattern path in
+  let only condition text = if condition then text else "" in
+  [
+    only delta "Delta" ^ only (is_gamma pattern path) "Gamma";
+    only delta (case_name case);
+    only delta (decimal a);
+    only (delta && has_mark marks rho)
+      (String.concat " "
+         [
+           place (point_r pattern rho);
+           place (point_t pattern rho);
+           decimal (line_s pattern rho);
+           place (point_z pattern rho);
+         ]);
+    sorted (printed pattern path);
+    sorted (repaired marks path);
+    spell (parent marks path);
+    only (is_lost marks path) "lost";
+    (match label_of marks true path with
+    | Gamma k -> decimal k
+    | Delta (k, summit, c) -> String.concat " " [ decimal k; decimal summit; decimal c ]);
+  ]
+
+let answer line =
+  match String.split_on_char ' ' line with
+  | question :: j :: i :: arguments -> (
+      let pattern = { Model.j = integer j; i = integer i } in
+      let marks = Model.one_mark pattern in
+      match (question, arguments) with
+      | "path", [ steps ] -> about_path pattern (read pattern steps)
+      | "level", [ n ] ->
+          let nodes rule = sorted (Model.level marks rule (integer n)) in
+          [ nodes (Model.printed pattern); nodes (Model.repaired marks) ]
+      | "sum", [ weight; n; m ] ->
+          [ binary (Model.closed_sum pattern (integer weight) (integer n) (integer m)) ]
+      | _ -> failwith line)
+  | _ -> failwith line
+
+let () =
+  try
+    while true do
+      print_endline (String.concat "\t" (answer (read_line ())))
+    done
+  with End_of_file -> ()

@@ -1,0 +1,83 @@
+"""Holds the Python to the Coq model, of which the theorems are proved."""
+
+from factorfree import (
+    Kind,
+    MarkedPath,
+    NeverProduced,
+    Printed,
+    Rule,
+    case_of_a,
+    parent,
+    printed,
+    repaired,
+)
+from factorfree.arguments import abridge
+from factorfree.construction import guard
+from factorfree.construction.overrides import is_shipped
+from factorfree.steps import MARK
+from factorfree_proofs.claims.claim import (
+    HELD,
+    NOT_APPLICABLE,
+    Claim,
+    Failure,
+    Outcome,
+    Subject,
+    statement_of,
+)
+from factorfree_proofs.claims.recorded import digest, recorded_digest
+from factorfree_proofs.claims.trees import Tree
+
+LOST = "none, since it is lost"
+
+
+def answers(rule: Rule, path: MarkedPath) -> dict[str, str]:
+    """What the Python says of a path. A question that does not apply has an empty answer."""
+    kind, rho = guard.ask(rule.classify, path), path.split()[1]
+    is_delta = kind == Kind.DELTA
+    phi = MarkedPath(path.pattern, rho)
+    children = (c for jump in (1, path.pattern.j) for c in guard.production(rule, path, jump))
+    return {
+        "class": str(kind),
+        "case": guard.ask(case_of_a, path).case if is_delta else "",
+        "a": str(guard.ask(rule.parameter_a, path)) if is_delta else "",
+        "z": str(guard.ask(rule.cut_point, phi)) if is_delta and MARK in rho else "",
+        "parent": guard.ask(_printed_parent if isinstance(rule, Printed) else _parent, path),
+        "children": " ".join(sorted(child.path.steps for child in children)),
+    }
+
+
+def _parent(path: MarkedPath, rule: Rule = repaired) -> str:
+    try:
+        found = parent(path, rule=rule)
+    except NeverProduced:
+        return LOST
+    return found.steps if found else ""
+
+
+def _printed_parent(path: MarkedPath) -> str:
+    return _parent(path, printed)
+
+
+def matches_model(tree: Tree, path: MarkedPath) -> Outcome:
+    """The class, case, a, z, children, parent and loss are those that the Coq model gave, on the
+    paths for which its answers are recorded."""
+    expected = recorded_digest("printed" if isinstance(tree.rule, Printed) else "repaired", path)
+    if expected is None:
+        return NOT_APPLICABLE
+    found = answers(tree.rule, path)
+    if digest(found) == expected:
+        return HELD
+    said = "; ".join(f"{name} {abridge(answer, 200)}" for name, answer in found.items() if answer)
+    return Failure(path, "the model's recorded answers", f"one of these differs: {said}", path)
+
+
+MATCHES_MODEL = Claim(
+    statement_of(matches_model),
+    matches_model,
+    Subject.PATH,
+    about_tree=False,
+    costly=False,
+    concerns=is_shipped,
+    pattern=None,
+)
+"""Not among CLAIMS, since it has paths of its own and no search should bring it others."""
