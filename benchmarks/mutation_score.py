@@ -1,6 +1,16 @@
 """Runs mutmut on the construction, and prints the score and each survivor's change.
 
 mutmut expects packages at the top of a project, so it works on a flattened copy.
+
+The survivors, and why each is harmless:
+
+- `climbs` (2): only the checker's tests call it.
+- `Derivation` (6): borrowing any number of steps from an empty string, or none from another,
+  borrows nothing.
+- `Repaired._falls_before_cut` (3): two blank arguments that the printed rule's method does not
+  read. One also offers e = 0, which gives no child, and e = 1, which is already in the set.
+- `peaks` (1): it asks for h > 1 instead of h > 0. A peak at 1 would fall to the axis, which rho
+  never does.
 """
 
 import shutil

@@ -1,9 +1,11 @@
-"""Writes the docs' figures and computed tables. Run by `make docs`."""
+"""Writes the docs' figures, computed tables and API reference. Run by `make docs`."""
 
 from pathlib import Path
 
 from factorfree import Pattern, SuccessionRule, Words, draw, label_rule, printed
+from factorfree_proofs.candidates.loading import find_rule
 from factorfree_proofs.running.plan import statements
+from reference import reference_page
 
 NOTICE = "<!-- Written by `make docs`. Edit docs/generate.py instead. -->"
 TABULATED_PATTERNS = (Pattern(3, 1), Pattern(5, 2))
@@ -16,8 +18,9 @@ def figures() -> dict[str, str]:
         "smallest-counterexample": draw(path("00101[1110]"), "cut"),
         "cut": draw(path("101111000[1110]00"), "cut"),
         "children": draw(path("1[1110]0"), "children"),
+        "case": draw(path("[1110]010"), "case"),
         "tree": draw(Pattern(2, 1).path(""), "tree"),
-        "tie": draw(path("[1110]010[1110]0"), "cut"),
+        "tie": draw(path("00[1110]010[1110]"), "cut", rule=find_rule("fault-tie").load()),
         "catalan": SuccessionRule.parse("(2); (k) -> (2)..(k+1) (k); (k) -> ~(k)").draw(2),
     }
     return {f"figures/{name}.svg": picture.svg() for name, picture in pictures.items()}
@@ -63,7 +66,8 @@ def error_page() -> str:
 
 
 def generated() -> dict[str, str]:
-    return {**figures(), "claims.md": claims_page(), "printed-error.md": error_page()}
+    pages = {"claims": claims_page(), "printed-error": error_page(), "api": reference_page(NOTICE)}
+    return figures() | {f"{name}.md": text for name, text in pages.items()}
 
 
 if __name__ == "__main__":

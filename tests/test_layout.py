@@ -8,7 +8,7 @@ from support import ROOT
 
 PACKAGES = [file.parent for file in sorted(ROOT.glob("[!.]*/factorfree*/py.typed"))]
 MODULES = [module for package in PACKAGES for module in sorted(package.rglob("*.py"))]
-FROM_LIBRARIES = {"_replace", "_exit", "_repr_svg_"}
+FROM_LIBRARIES = {"_replace", "_exit", "_repr_svg_", "_repr_html_", "_repr_pretty_"}
 
 
 @pytest.mark.parametrize("package", PACKAGES, ids=lambda package: package.name)

@@ -15,9 +15,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from factorfree import InvalidInput, Pattern, SuccessionRule, Words
+from factorfree_proofs import Report
 from factorfree_proofs.findings.json_format import report_from_json
 from factorfree_proofs.reports.html import render_html
-from factorfree_proofs.reports.opening import load_report
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.workbench.word_lists.comparison import compare_file
 from support import DATA
@@ -166,4 +166,4 @@ def test_stored_checkpoints(tmp_path, data, version, place):
         change = damaged(data, str(stored)), row
         database.execute(f"UPDATE {table} SET {column} = ? WHERE rowid = ?", change)
     with suppress(InvalidInput):
-        show(load_report(file))
+        show(Report.load(file))

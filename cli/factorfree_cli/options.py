@@ -59,7 +59,7 @@ rule_option = click.option(
     "--rule",
     default="repaired",
     metavar="RULE",
-    help="repaired (the default), printed, another named rule, or FILE.py:NAME.",
+    help="The construction to follow.  [default: repaired]",
 )
 
 

@@ -9,6 +9,7 @@ from datetime import timedelta
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
+from factorfree.arguments import counted
 from factorfree_proofs import verification
 
 LONG_RUN_PATHS = 2_000_000
@@ -32,24 +33,33 @@ class Meter:
             if is_long:
                 self._say(f"Checking {progress.all_paths:,} marked paths.")
             if progress.jobs:
-                self._say(f"Resuming after {progress.jobs:,} jobs and {progress.paths:,} paths.")
+                done = counted(progress.jobs, "job"), counted(progress.paths, "path")
+                self._say(f"Resuming after {' and '.join(done)}.")
         before, self._paths = self._paths, progress.paths
+        status = describe_phase(progress)
         if before == progress.paths:
             # The other methods run before the large levels, and must not count against the rate.
             self._start, self._paths_at_start = now, progress.paths
-            self._bar.update(self._task, description=f"{progress.jobs:,} jobs done")
-            return
-        walked = progress.paths - self._paths_at_start
-        status = describe_rate(progress, walked / max(now - self._start, 1e-6))
-        self._bar.update(
-            self._task, description=status, completed=progress.paths, total=progress.all_paths
-        )
+        elif is_long:
+            walked = progress.paths - self._paths_at_start
+            status += f"; {describe_rate(progress, walked / max(now - self._start, 1e-6))}"
+        step, total = progress[:2] if is_long else progress[2:4]
+        self._bar.update(self._task, description=status, completed=step, total=total)
         if is_long and self._bar.disable and now - self._last_line >= SECONDS_BETWEEN_LOG_LINES:
             self._last_line = now
             self._say(status)
 
     def _say(self, line: str) -> None:
         self._bar.console.out(line, highlight=False)
+
+
+def describe_phase(progress: verification.Progress) -> str:
+    done = (
+        f"{progress.jobs:,}/{progress.all_jobs:,} jobs"
+        if progress.all_jobs
+        else f"{progress.all_paths:,} paths in all"
+    )
+    return f"{progress.phase or 'starting'}, {done}"
 
 
 def describe_rate(progress: verification.Progress, rate: float) -> str:

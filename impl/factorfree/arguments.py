@@ -1,11 +1,15 @@
-"""Checks shared by every public function that takes a number or a text."""
+"""Checks shared by every public function, and words for the values that they take and give."""
 
 import operator
-from typing import SupportsIndex
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import SupportsIndex, TypeVar
 
 from factorfree.errors import InvalidInput
 
 EMPTY_WORD_SPELLINGS = ("", '""', "''", "ε", "ϵ")
+
+_Item = TypeVar("_Item")
 
 
 def abridge(text: str, width: int = 60) -> str:
@@ -18,6 +22,22 @@ def describe(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 200:
         return f"a {'negative ' if value < 0 else ''}number of {value.bit_length():,} bits"
     return repr(abridge(value)) if isinstance(value, str) else abridge(repr(value))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def described(parts: Iterable[Iterable[_Item]], description: str) -> Iterator[_Item]:
+    """An iterator over the parts' items, as fast as `chain`, whose repr says what it gives."""
+    items = _Described.from_iterable(parts)
+    vars(items)["description"] = description
+    return items
+
+
+class _Described(chain):  # type: ignore[type-arg]
+    def __repr__(self) -> str:
+        return f"<an iterator over {vars(self)['description']}>"
 
 
 def integer(name: str, value: SupportsIndex, least: int = 0, most: int | None = None) -> int:

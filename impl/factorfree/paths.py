@@ -29,8 +29,8 @@ class Pattern:
 
     j: int
     i: int
-    d: int = field(repr=False, compare=False)
-    word: str = field(repr=False, compare=False)
+    d: int = field(init=False, repr=False, compare=False)
+    word: str = field(init=False, repr=False, compare=False)
 
     def __init__(self, j: SupportsIndex, i: SupportsIndex) -> None:
         ones, zeros = integer("j", j, 2, MAX_J), integer("i", i, 1)
@@ -82,8 +82,8 @@ class MarkedPath:
 
     pattern: Pattern
     steps: str
-    ones: int = field(repr=False, compare=False)
-    label: int = field(repr=False, compare=False)
+    ones: int = field(init=False, repr=False, compare=False)
+    label: int = field(init=False, repr=False, compare=False)
 
     def __init__(self, pattern: Pattern, steps: str) -> None:
         if type(steps) is not str or type(pattern) is not Pattern:
@@ -102,10 +102,12 @@ class MarkedPath:
 
     @property
     def word(self) -> str:
+        """The letters, with each mark spelt out."""
         return self.steps.replace(MARK, self.pattern.word)
 
     @property
     def sign(self) -> int:
+        """-1 to the number of marks."""
         return -1 if self.steps.count(MARK) % 2 else 1
 
     def split(self) -> tuple[str, str]:

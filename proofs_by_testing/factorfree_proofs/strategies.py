@@ -10,12 +10,12 @@
 
 from hypothesis import strategies as st
 
-from factorfree import MarkedPath, Pattern
-from factorfree.arguments import integer
+from factorfree import MarkedPath, Pattern, Words
+from factorfree.arguments import integer, require
 from factorfree.paths import MAX_J
 from factorfree_proofs.walks import some_path, spelt_out
 
-__all__ = ["delta_paths", "marked_paths", "patterns", "words"]
+__all__ = ["delta_paths", "marked_paths", "members", "patterns", "words"]
 
 
 def patterns(*, max_j: int = 30) -> st.SearchStrategy[Pattern]:
@@ -46,6 +46,22 @@ def words(
     most = integer("max_occurrences", max_occurrences)
     paths = marked_paths(pattern, max_steps=max_steps)
     return paths.map(lambda path: spelt_out(path, max_steps, most))
+
+
+def members(words: Words, *, max_size: int = 30) -> st.SearchStrategy[str]:
+    """Words of any class, of up to this size. They shrink to the first word of the least size."""
+    require("words", words, Words)
+    counts = words.series(integer("max_size", max_size))
+
+    def of_size(size: int) -> st.SearchStrategy[str]:
+        # Hypothesis favours small integers. A fraction of the way spreads the ranks out.
+        total, parts = counts[size], min(counts[size], 1 << 16)
+        places = st.tuples(st.integers(0, parts - 1), st.integers(0, (total - 1) // parts))
+        return places.map(
+            lambda p: words.unrank(size, min(p[0] * total // parts + p[1], total - 1))
+        )
+
+    return st.sampled_from([size for size, count in enumerate(counts) if count]).flatmap(of_size)
 
 
 @st.composite

@@ -3,9 +3,10 @@
 import hashlib
 import os
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple, SupportsIndex
 
@@ -14,14 +15,15 @@ from factorfree.arguments import integer
 from factorfree_proofs.candidates.loading import RuleLike
 from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.conclusion import conclude
-from factorfree_proofs.findings.report import PROVERS, Report
+from factorfree_proofs.findings.report import PROVERS
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.reports.text import render_text
+from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
 from factorfree_proofs.running.cluster import run_on_cluster
 from factorfree_proofs.running.identity import identity
+from factorfree_proofs.running.job import Job
 from factorfree_proofs.running.pool import (
     MAX_WORKERS,
     leave_if_rerunning_a_script,
@@ -31,12 +33,17 @@ from factorfree_proofs.running.pool import (
 
 DEFAULT_MAX_J = 6
 DEFAULT_MAX_ONES = 8
+MAX_PATHS_TO_COUNT_JOBS = 10**8
 
 
 class Progress(NamedTuple):
     paths: int
     all_paths: int
     jobs: int
+    all_jobs: int | None = None
+    """None in a run so deep that even to count them would take long."""
+    phase: str = ""
+    """What the oldest unfinished job does."""
 
 
 def verify(
@@ -56,6 +63,9 @@ def verify(
     fail_fast: bool = False,
 ) -> Report:
     """What `factorfree verify` does. With no rule, the printed and the repaired side by side.
+
+    `methods`, `claims` and `cases` take names, as the command does; left empty, they mean all. With
+    the members of `Method` and `Case`, a type checker catches a misspelling.
 
     >>> report = verify("printed", pattern=Pattern(3, 1), max_ones=5, methods=["exhaustive"])
     >>> report.counterexample("complete", "printed").path
@@ -91,7 +101,7 @@ def assert_rule_holds(
         rule, pattern=pattern, max_j=max_j, max_ones=max_ones, methods=methods, claims=claims
     )
     if report.status:
-        raise AssertionError("\n" + render_text(report))
+        raise AssertionError(f"\n{report}")
     for remark in report.setup.remarks:
         warnings.warn(remark, stacklevel=2)
 
@@ -114,15 +124,26 @@ def run(
             source.pickled()
     total = Tally()
     finished: set[str] = set()
+    phases: dict[str, str] = {}
 
     def progress() -> Progress:
         paths = sum(level.paths for level in total.levels.values())
-        return Progress(paths, setup.paths, len(finished))
+        jobs = all_jobs() if setup.paths <= MAX_PATHS_TO_COUNT_JOBS else None
+        return Progress(paths, setup.paths, len(finished), jobs, next(iter(phases.values()), ""))
+
+    def unfinished() -> Iterator[Job]:
+        for job in plan.jobs(options):
+            if job.key not in finished:
+                phases[job.key] = plan.phase_of(job)
+                if len(phases) == 1:
+                    on_progress(progress())
+                yield job
 
     def is_over(latest: Tally) -> bool:
         may_be = fail_fast and any(s.witness or s.countermodel for s in latest.sightings.values())
         return may_be and kernel.decide(setup, total, finished=False)[0] == kernel.FAILED
 
+    @cache
     def all_jobs() -> int:
         return sum(1 for _ in plan.jobs(options))
 
@@ -136,8 +157,8 @@ def run(
                 total.absorb(tally)
         on_progress(progress())
         if is_over(total):
-            return conclude(setup, total, all_jobs() - len(finished))
-        pending = (job for job in plan.jobs(options) if job.key not in finished)
+            return presented(conclude(setup, total, all_jobs() - len(finished)))
+        pending = unfinished()
         if scheduler is not None:
             tallies = run_on_cluster(pending, scheduler, options.methods)
         else:
@@ -147,11 +168,12 @@ def run(
             if store and not _gave_up(tally):
                 store.save(key, tally)
             finished.add(key)
+            del phases[key]
             total.absorb(tally)
             on_progress(progress())
             if is_over(tally):
-                return conclude(setup, total, all_jobs() - len(finished))
-    return conclude(setup, total)
+                return presented(conclude(setup, total, all_jobs() - len(finished)))
+    return presented(conclude(setup, total))
 
 
 def _gave_up(tally: Tally) -> bool:

@@ -13,6 +13,7 @@ def closed_form_a(d: int, k: int, highest: int) -> int:
 
 
 def parameter_a(pattern: Pattern, delta_path: str) -> int:
+    """How far rho's highest joint is above its end, but at most j - i - 1."""
     rho = joints(pattern, rightmost_suffix(pattern, delta_path))
     return closed_form_a(pattern.j - pattern.i, rho[-1], max(rho))
 

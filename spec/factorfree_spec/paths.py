@@ -12,11 +12,13 @@ from factorfree_spec.words import Pattern, words_in_f
 
 
 def word_of(pattern: Pattern, path: str) -> str:
-    return path.replace("M", pattern.word)
+    """The letters, with each mark spelt out."""
+    return path.replace("M", pattern.word).replace("[", "").replace("]", "")
 
 
 def sign(path: str) -> int:
-    return -1 if path.count("M") % 2 else 1
+    """A mark counts whether it is written M or spelt out in brackets."""
+    return -1 if (path.upper().count("M") + path.count("[")) % 2 else 1
 
 
 def markings(pattern: Pattern, word: str) -> list[str]:

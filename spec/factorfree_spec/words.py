@@ -13,6 +13,7 @@ class Pattern(NamedTuple):
 
     @property
     def word(self) -> str:
+        """j ones, then i zeros."""
         return "1" * self.j + "0" * self.i
 
 
@@ -44,6 +45,7 @@ def occurrences(word: str, factor: str) -> int:
 
 
 def avoids(word: str, factors: Sequence[str]) -> bool:
+    """No factor stands in the word as a block of consecutive letters."""
     return not any(factor in word for factor in factors)
 
 

@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 
@@ -202,10 +203,10 @@ def test_progress_shows_on_a_terminal_and_only_there():
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment):
         os.close(terminal)
         shown = b""
-        while b"left" not in shown:
+        while b" jobs" not in shown:
             shown += os.read(reader, 4096)
     os.close(reader)
-    assert b" paths, " in shown
+    assert re.search(rb"(starting|levels|oracle|model), \d+/\d+ jobs", shown)
 
 
 def test_the_rate_and_the_time_left():

@@ -5,13 +5,16 @@ import os
 import re
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import generate
+import reference
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.running.plan import statements
+from released.surface import surface
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -59,6 +62,32 @@ def test_generated_files_are_current():
         n for n, text in generate.generated().items() if (ROOT / "docs" / n).read_text() != text
     ]
     assert stale == [], "run `make docs`"
+
+
+@pytest.mark.parametrize("name", reference.MODULES)
+def test_the_reference_covers_every_public_name_and_member(name):
+    page = (ROOT / "docs" / "api.md").read_text().split(f"\n## `{name}`")[1].split("\n## ")[0]
+    for public in surface():
+        parts = public.removeprefix(f"{name}.").split(".")
+        if parts[0] in import_module(name).__all__ and len(parts) <= 2 and "[" not in public:
+            entry = page.split(f"### `{parts[0]}`")[1].split("### ")[0]
+            is_inherited = parts[0] in ("Printed", "Repaired") or parts[-1] in (
+                "overall",
+                "smallest",
+            )
+            assert parts[-1] in entry or len(parts) == 1 or parts[-1][0] == "_" or is_inherited, (
+                public
+            )
+
+
+def test_the_notebook_runs_and_draws():
+    import nbclient
+    import nbformat
+
+    notebook = nbclient.execute(nbformat.read(ROOT / "examples" / "tour.ipynb", as_version=4))
+    shown = [cell.outputs[-1].data for cell in notebook.cells if cell.cell_type == "code"]
+    assert all("<svg" in data.get("text/html", data.get("image/svg+xml")) for data in shown[:-1])
+    assert "2 extra" in shown[-1]["text/plain"]
 
 
 def test_the_proof_and_the_claims_name_each_other():

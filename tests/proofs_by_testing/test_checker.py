@@ -262,7 +262,7 @@ def rules_file(tmp_path, monkeypatch):
             "Theorem 4 has the printed rule fail complete, first at 9 ones",
         ),
         ("repaired --claim label-exponents", 0, "The repaired rule was not checked"),
-        (f"fault-tie {SMALL} --claim oracle-rank --claim classification", 0, "oracle-rank: "),
+        (f"fault-tie {SMALL} --claim oracle-rank --claim classification", 0, "no rule holds"),
         (f"repaired {SMALL} --claim worked-example --claim complete", 3, "1 claim inconclusive"),
         (
             "fault-no-second-condition --method hypothesis --claim no-duplicates",

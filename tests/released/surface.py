@@ -60,7 +60,7 @@ def describe_fields(name, record, seen):
             pending = [field.type]
             for kind in pending:
                 pending += typing.get_args(kind)
-                if is_ours(kind) and kind not in seen:
+                if is_ours(kind) and (kind not in seen or isinstance(kind, enum.EnumType)):
                     yield from describe(f"{name}.{field.name}[]", kind, seen)
 
 

@@ -15,7 +15,8 @@ PACKAGES = ["factorfree", "factorfree_cli", "factorfree_proofs", "factorfree_spe
 
 USER_PROGRAM = """\
 from factorfree import MarkedPath, Pattern, Repaired, Span, SuccessionRule, Successor, Words, parent
-from factorfree_proofs import assert_rule_holds, strategies
+from factorfree import Case, draw
+from factorfree_proofs import Method, assert_rule_holds, check, strategies, verify
 
 words = Words(5, 2)
 total: int = words.count(10, zeros=3) + words.rank("01") + words.series(4)[0]
@@ -32,6 +33,13 @@ class Mine(Repaired):
 
 
 assert_rule_holds(Mine)
+methods: list[str] = ["exhaustive"]
+page: str = verify(Mine, methods=methods, cases=[Case.TIE_LEFT]).to_html()
+missing: list[str] = check(Words(Pattern(3, 1)).of_size(2)[1:], words, 2).missing
+verify(methods=[Method.EXHAUSTVE])  # misuse
+verify(cases=[Case.TIE_LEF])  # misuse
+draw(Pattern(3, 1).path("1"), "cutt")  # misuse
+Words(3)  # misuse
 words.count(2.5)  # misuse
 words.rank(101)  # misuse
 words.sample(9, 2)  # misuse

@@ -13,6 +13,11 @@ def factorfree() -> None:
 
     Exit status: 0, all holds; 1, something is refuted or differs; 2, bad input; 3, a check
     could not finish.
+
+    \b
+    Examples:
+      factorfree verify
+      factorfree explain --help
     """
 
 

@@ -8,6 +8,7 @@ import factorfree
 from factorfree import NeverProduced, Pattern
 from factorfree.construction.guard import all_children
 from factorfree.views import View
+from factorfree_cli.manual import command
 from factorfree_cli.options import (
     load_rule,
     number,
@@ -18,29 +19,35 @@ from factorfree_cli.options import (
 )
 
 
-@click.command()
+@command("-j 2 -i 1 --ones 2")
 @pattern_options(required=True)
-@number("--ones", required=True, help="The level.")
+@number("--ones", required=True, help="The level: the number of ones.")
 @rule_option
 def level(j: int, i: int, ones: int, rule: str) -> None:
-    """Print each node of one level of the tree, repeats kept."""
+    """Print each node of one level of the tree, repeats kept.
+
+    A node is a word of 1 and 0, with brackets round each marked occurrence of the pattern.
+    """
     with results_only() as output:
         for path in factorfree.level(Pattern(j, i), ones, rule=load_rule(rule)):
             output.write(f"{path}\n")
 
 
-@click.command()
+@command("-j 3 -i 1 --rule printed '1[1110]0'")
 @pattern_options(required=True)
 @click.argument("path")
 @rule_option
 def children(j: int, i: int, path: str, rule: str) -> None:
-    """Print the children of PATH: path, jump, label and action."""
+    """Print the children of PATH: path, jump, label and action.
+
+    The jump is the number of ones that the child adds, and the label is its final height.
+    """
     with results_only() as output:
         for child, jump, action in all_children(load_rule(rule), read_path(j, i, path)):
             output.write(f"{child}\t{jump}\t{child.label}\t{action}\n")
 
 
-@click.command()
+@command("-j 3 -i 1 '00101[1110]'")
 @pattern_options(required=True)
 @click.argument("path")
 @rule_option
@@ -54,27 +61,33 @@ def parent(j: int, i: int, path: str, rule: str) -> None:
         output.write(f"{found}\n")
 
 
-@click.command()
+@command("-j 3 -i 1 --rule printed '00101[1110]'")
 @pattern_options(required=True)
 @click.argument("path")
 @rule_option
 def explain(j: int, i: int, path: str, rule: str) -> None:
     """Say how the construction reads PATH, and how it reaches it from the root."""
-    from factorfree_proofs.workbench.explanation import explanation
+    import factorfree_proofs
 
     with results_only() as output:
-        output.write(explanation(read_path(j, i, path), load_rule(rule)))
+        output.write(str(factorfree_proofs.explain(read_path(j, i, path), rule=rule)))
 
 
-@click.command()
+@command("-j 3 -i 1 '00101[1110]' --view cut -o cut.svg", "-j 2 -i 1 '' --view tree -o tree.tex")
 @pattern_options(required=True)
 @click.argument("path")
 @click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .svg, .tex or .tikz.")
-@click.option("--view", type=click.Choice(get_args(View)), default="path")
+@click.option(
+    "--view",
+    type=click.Choice(get_args(View)),
+    default="path",
+    help="The path alone; with its k, h, h* and a; with the cut that gives it; above its children; "
+    "or above the tree.  [default: path]",
+)
 @number("--levels", default="2", help="How far below PATH the tree view goes.  [default: 2]")
 @rule_option
 def draw(j: int, i: int, path: str, output: str, view: View, levels: int, rule: str) -> None:
-    """Draw PATH, the cut that gives it, its children, or the tree below it."""
+    """Draw PATH as SVG or TikZ."""
     with results_only():
         factorfree.draw(read_path(j, i, path), view, rule=load_rule(rule), levels=levels).save(
             output

@@ -12,6 +12,7 @@ import click
 from factorfree import InvalidInput, Words
 from factorfree.arguments import EMPTY_WORD_SPELLINGS
 from factorfree.oracle.alphabets import checked_alphabet
+from factorfree_cli.manual import command
 from factorfree_cli.options import (
     argument_or_input,
     decimal,
@@ -29,12 +30,19 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
     """Add the options that name a class and a size. The command receives `words` and `size`."""
     ones_flag, length_flag = f"--{prefix}ones", f"--{prefix}length"
 
-    def decorate(command: _Function) -> _Function:
+    def decorate(function: _Function) -> _Function:
         @pattern_options(required=False)
         @click.option(
-            "--avoid", multiple=True, metavar="WORD", help="Instead of -j -i; repeatable."
+            "--avoid",
+            multiple=True,
+            metavar="WORD",
+            help="A forbidden factor, instead of -j and -i; repeatable.",
         )
-        @number(ones_flag, "ones", help="Size by ones, with no more zeros than ones.")
+        @number(
+            ones_flag,
+            "ones",
+            help="Size by ones, with no more zeros than ones. Give this or a length.",
+        )
         @number(length_flag, "length", metavar="L", help="Size by length, with any letters.")
         @click.option(
             "--alphabet",
@@ -42,7 +50,7 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
             metavar="LETTERS",
             help="Letters and ranges, such as ACGT or 0-9a-f.  [default: 01]",
         )
-        @wraps(command)
+        @wraps(function)
         def with_class(
             j: int | None,
             i: int | None,
@@ -65,7 +73,7 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
                 *(avoid or [pattern.word if pattern else ""]), by=by, alphabet=alphabet
             )
             _make_printable(words.alphabet)
-            return command(words, sizes[0] if sizes else None, **others)
+            return function(words, sizes[0] if sizes else None, **others)
 
         return with_class
 
@@ -80,23 +88,24 @@ def _make_printable(alphabet: str) -> None:
             sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
 
 
-@click.command()
+@command("-j 3 -i 1 --ones 5", "--avoid GAATTC --alphabet ACGT --length 20")
 @takes_class()
-@number("--zeros", metavar="M", help="Only the words with exactly this many zeros.")
+@number("--zeros", metavar="M", help="Only the words with exactly this many zeros.  [default: any]")
 def count(words: Words, size: int, zeros: int | None) -> None:
     """Print the number of words of one size."""
     print(decimal(words.count(size, zeros=zeros)))
 
 
-@click.command()
+@command("-j 3 -i 1 --max-ones 10", "--avoid 11 --max-length 0 --formula text")
 @takes_class("max-")
 @click.option(
     "--formula",
     type=click.Choice(["text", "latex"]),
-    help="Print the generating function instead; a size then only picks ones or length.",
+    help="Print the generating function instead; a size then only picks ones or length.  "
+    "[default: the counts]",
 )
 def series(words: Words, size: int, formula: str | None) -> None:
-    """Print the first counts, as an OEIS b-file."""
+    """Print the counts from size 0 up, as an OEIS b-file."""
     if formula:
         function = words.generating_function()
         print(function.latex() if formula == "latex" else function)
@@ -105,18 +114,21 @@ def series(words: Words, size: int, formula: str | None) -> None:
         print(n, decimal(term))
 
 
-@click.command("list")
+@command("-j 3 -i 1 --ones 2", "--avoid aa --avoid bab --alphabet ab --length 3", name="list")
 @takes_class()
 def list_words(words: Words, size: int) -> None:
     """Print the words of one size, in order."""
     words.write(size, sys.stdout)
 
 
-@click.command()
+@command("-j 3 -i 1 0110", "--avoid 11 --length 4 0101")
 @takes_class(needs_size=False)
 @click.argument("word")
 def rank(words: Words, size: int | None, word: str) -> None:
-    """Print the place of WORD among the words of its size, from 0."""
+    """Print the place of WORD among the words of its size, from 0.
+
+    WORD may be - for standard input. With no size, words over 01 go by ones, and others by length.
+    """
     word = argument_or_input(word)
     if word in EMPTY_WORD_SPELLINGS and word.strip(words.alphabet):
         word = ""
@@ -125,29 +137,37 @@ def rank(words: Words, size: int | None, word: str) -> None:
     print(decimal(words.rank(word)))
 
 
-@click.command(context_settings={"ignore_unknown_options": True})
+@command("-j 3 -i 1 --ones 5 100", context_settings={"ignore_unknown_options": True})
 @takes_class()
 @click.argument("index")
 def unrank(words: Words, size: int, index: str) -> None:
-    """Print the word at place INDEX, from 0."""
+    """Print the word at place INDEX, from 0; - is standard input."""
     print(words.unrank(size, read_integer("index", index)))
 
 
-@click.command()
+@command("-j 5 -i 2 --ones 30 --count 3 --seed 1")
 @takes_class()
 @number("--count", "samples", metavar="C", default="1", help="How many words.  [default: 1]")
-@number("--seed", metavar="S", help="The same seed gives the same words.")
+@number(
+    "--seed",
+    metavar="S",
+    help="An integer; the same seed gives the same words.  [default: a fresh one]",
+)
 def sample(words: Words, size: int, samples: int, seed: int | None) -> None:
     """Print words of one size, drawn exactly uniformly and independently."""
     for word in words.sample(size, count=samples, seed=seed):
         print(word)
 
 
-@click.command()
+@command("-j 3 -i 1 --ones 5 words.txt", "-j 3 -i 1 --ones 5 --column word words.csv")
 @takes_class()
 @click.argument("file")
 @number("--show", default="20", help="How many words of each kind to print.  [default: 20]")
-@click.option("--column", metavar="NAME|NUMBER", help="The words' column, counted from 1.")
+@click.option(
+    "--column",
+    metavar="NAME|NUMBER",
+    help="The words' column, counted from 1.  [default: the one that holds words]",
+)
 def check(words: Words, size: int, file: str, show: int, column: str | None) -> int:
     """Compare the words in FILE with the class; - is standard input.
 
@@ -158,16 +178,8 @@ def check(words: Words, size: int, file: str, show: int, column: str | None) -> 
     with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
         name = "standard input" if file == "-" else file
         found = compare_file(words, size, stream, name, show, column)
-    kinds = {"missing": found.missing, "extra": found.extra, "repeated": found.repeated}
-    totals = ", ".join(f"{decimal(kind.total)} {name}" for name, kind in kinds.items())
-    verdict = "they agree" if found.agrees else totals
-    print(f"words read: {found.read}; in the class: {decimal(found.size_of_class)}; {verdict}")
-    for name, kind in kinds.items():
-        for word, remark in kind.smallest:
-            shown = word if word.isprintable() else ascii(word)
-            print(f"{name}\t{shown or 'ε'}\t{remark}".rstrip())
-        if kind.total > len(kind.smallest):
-            print(f"{name}\t...\t{decimal(kind.total - len(kind.smallest))} more; see --show")
+    for line in found.lines(show):
+        print(line + "; see --show" * ("\t...\t" in line and line.endswith(" more")))
     for note in found.notes:
         print(note, file=sys.stderr)
     return 0 if found.agrees else 1

@@ -5,16 +5,24 @@ import sys
 import click
 
 from factorfree import SuccessionRule
+from factorfree_cli.manual import command
 from factorfree_cli.options import argument_or_input, decimal, number
 
 
-@click.command()
+@command("'(2); (k) -> (2)..(k+1)' --levels 5")
 @click.argument("text")
 @number("--levels", required=True, help="Count levels 0 to N.")
 @click.option("--by-label", is_flag=True, help="Print level, label and count on each line.")
-@click.option("-o", "--output", metavar="FILE", help="Also draw these levels: .svg, .tex or .tikz.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Also draw these levels: .svg, .tex or .tikz.  [default: no picture]",
+)
 def rule(text: str, levels: int, by_label: bool, output: str | None) -> None:
     """Count the nodes of a succession rule's tree, marked ones negative.
+
+    TEXT is the root's label, and then the sons of each label; - reads standard input.
 
     \b
     (2); (k) -> (2)..(k+1)                    Catalan

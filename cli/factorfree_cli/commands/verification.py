@@ -11,38 +11,74 @@ from typing import TYPE_CHECKING
 
 import click
 
-from factorfree_cli.options import number, optional_pattern, pattern_options, results_only
+from factorfree_cli.manual import command
+from factorfree_cli.options import (
+    argument_or_input,
+    number,
+    optional_pattern,
+    pattern_options,
+    results_only,
+)
 
 if TYPE_CHECKING:
     from factorfree_proofs import Report
 
 format_option = click.option(
-    "--format", "form", type=click.Choice(["text", "json", "html"]), default="text"
+    "--format",
+    "form",
+    type=click.Choice(["text", "json", "html"]),
+    default="text",
+    help="How to print the report.  [default: text]",
+)
+verbose_option = click.option(
+    "-v", "--verbose", is_flag=True, help="In text, give every claim's evidence and counterexample."
 )
 
 
-@click.command()
+@command(
+    "-j 3 -i 1 --max-ones 5 --method exhaustive", "-j 3 -i 1 --path '00101[1110]' --format json"
+)
 @pattern_options(required=False)
 @number("--max-j", help="Without -j and -i, check every pattern up to this j.  [default: 6]")
 @number("--max-ones", help="Check every path up to this level.  [default: 8]")
-@click.option("--rule", metavar="RULE", help="One rule: a named one, or FILE.py:NAME.")
+@click.option("--rule", metavar="RULE", help="Check one rule.  [default: printed and repaired]")
 @click.option(
-    "--method", multiple=True, help="exhaustive, shapes, hypothesis, crosshair or smt; repeatable."
+    "--method",
+    multiple=True,
+    metavar="METHOD",
+    help="exhaustive, shapes, hypothesis, crosshair or smt; repeatable.  [default: all]",
 )
-@click.option("--claim", multiple=True, metavar="NAME", help="Only this claim; repeatable.")
-@click.option("--case", multiple=True, metavar="NAME", help="Only this case of a, such as tie.")
-@click.option("--path", multiple=True, metavar="PATH", help="Only at this path; repeatable.")
+@click.option(
+    "--claim", multiple=True, metavar="CLAIM", help="Only this claim; repeatable.  [default: all]"
+)
+@click.option(
+    "--case",
+    multiple=True,
+    metavar="CASE",
+    help="Only this case of the parameter a; repeatable.  [default: all]",
+)
+@click.option(
+    "--path",
+    multiple=True,
+    metavar="PATH",
+    help="With -j and -i, only at this path; repeatable.  [default: search]",
+)
 @click.option("-x", "--fail-fast", is_flag=True, help="Stop at the first unexpected refutation.")
 @number("--seed", default="0", help="The seed for Hypothesis.  [default: 0]")
 @number("--workers", metavar="W", help="Local processes.  [default: all cores]")
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead.")
+@click.option(
+    "--scheduler",
+    metavar="ADDRESS",
+    help="A Dask scheduler, such as tcp://127.0.0.1:8786.  [default: run here]",
+)
 @click.option(
     "--checkpoint",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="Keep finished jobs here, and resume from them.",
+    help="Keep finished jobs here, and resume from them.  [default: keep none]",
 )
 @format_option
+@verbose_option
 def verify(
     j: int | None,
     i: int | None,
@@ -59,6 +95,7 @@ def verify(
     scheduler: str | None,
     checkpoint: Path | None,
     form: str,
+    verbose: bool,
 ) -> int:
     """Check the claims, and print their verdicts and counterexamples.
 
@@ -85,23 +122,27 @@ def verify(
             claims=claim,
             cases=case,
             seed=seed,
-            path=path,
+            path=[argument_or_input(notation) for notation in path],
         )
         processes = all_cores() if workers is None else workers
         found = verification.run(
             options, processes, scheduler, checkpoint, on_progress, fail_fast=fail_fast
         )
-    return _show(found, form)
+    return _show(found, form, verbose)
 
 
-@click.command()
+@command("run.json --format html")
 @click.argument("file", type=click.Path(path_type=Path, allow_dash=True))
 @format_option
-def report(file: Path, form: str) -> int:
-    """Render a saved JSON report, or a checkpoint, without checking anything again."""
-    from factorfree_proofs.reports.opening import load_report
+@verbose_option
+def report(file: Path, form: str, verbose: bool) -> int:
+    """Render a saved JSON report, or a checkpoint, without checking anything again.
 
-    return _show(load_report(file), form)
+    FILE may be - for standard input. The status is that of the saved run.
+    """
+    from factorfree_proofs import Report
+
+    return _show(Report.load(file), form, verbose)
 
 
 @contextmanager
@@ -119,19 +160,13 @@ def _no_litter() -> Iterator[None]:
             del os.environ[name]
 
 
-def _show(found: Report, form: str) -> int:
-    if form == "json":
-        from factorfree_proofs.findings.json_format import to_json
-
-        print(to_json(found, indent=1))
-    elif form == "html":
-        from factorfree_proofs.reports.html import render_html
-
-        sys.stdout.write(render_html(found))
-    else:
+def _show(found: Report, form: str, verbose: bool) -> int:
+    if form == "text":
         from factorfree_proofs.reports.text import render_text
 
-        _print_with_colour(render_text(found))
+        _print_with_colour(render_text(found, verbose=verbose))
+    else:
+        sys.stdout.write(found.to_json() if form == "json" else found.to_html())
     return found.status
 
 

@@ -12,6 +12,8 @@ _COMPLEMENT = str.maketrans(RISE + FALL, FALL + RISE)
 
 
 class Action(StrEnum):
+    """How a child is made from its parent."""
+
     APPEND = "append"
     MIRROR = "mirror"
     CUT = "cut"

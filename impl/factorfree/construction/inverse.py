@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple, overload
 
+from factorfree.arguments import counted
 from factorfree.construction.actions import Action, unappend, uncut, unmirror
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, MARK, RISE, gains, heights, last_axis_joint
@@ -126,6 +127,9 @@ class Derivation(Sequence[Child]):
         if undone.needs_repair and self.first_repair is None:
             self.first_repair = len(self._ancestors)
         self._add(end, "", 0, undone.phi[climbs[-1]], undone.action)
+
+    def __repr__(self) -> str:
+        return f"<the derivation of {self._path.abridged()}, in {counted(len(self), 'step')}>"
 
     def __len__(self) -> int:
         return len(self._ancestors)

@@ -8,6 +8,8 @@ from factorfree.steps import FALL, MARK, RISE, gains, heights
 
 
 class Kind(StrEnum):
+    """A Gamma-path falls from its last joint on the axis. Any other is a Delta-path."""
+
     DELTA = "Delta"
     GAMMA = "Gamma"
 

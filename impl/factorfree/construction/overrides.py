@@ -9,7 +9,8 @@ from inspect import getmembers, isfunction
 from factorfree.construction.rules import Printed, Repaired, Rule
 
 _SHIPPED: dict[type, dict[str, object]] = {
-    kind: dict(getmembers(kind, isfunction)) for kind in (Rule, Printed, Repaired)
+    kind: {name: found for name, found in getmembers(kind, isfunction) if name != "__repr__"}
+    for kind in (Rule, Printed, Repaired)
 }
 
 

@@ -20,6 +20,9 @@ class Rule:
     `parameter_a`, `cut_point` and `children`.
     """
 
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}()"
+
     def classify(self, path: MarkedPath) -> Kind:
         """Gamma-paths only have children appended; Delta-paths have some cut as well."""
         return classify(path)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import SupportsIndex
 
-from factorfree.arguments import integer, require
+from factorfree.arguments import described, integer, require
 from factorfree.construction.guard import jumps_within, production
 from factorfree.construction.rules import Rule, repaired
 from factorfree.paths import MarkedPath, Pattern
@@ -20,7 +20,8 @@ def level(pattern: Pattern, ones: SupportsIndex, *, rule: Rule = repaired) -> It
     ['1', '10', '01']
     """
     require("rule", rule, Rule)
-    return _walk(rule, MarkedPath(pattern, ""), integer("ones", ones, 0, MAX_LEVEL))
+    nodes = _walk(rule, MarkedPath(pattern, ""), integer("ones", ones, 0, MAX_LEVEL))
+    return described([nodes], f"level {ones} for {pattern}")
 
 
 def _walk(rule: Rule, root: MarkedPath, ones: int) -> Iterator[MarkedPath]:

@@ -18,6 +18,7 @@ class Figure:
     _title: str = ""
 
     def svg(self) -> str:
+        """One `svg` element, as text."""
         from factorfree.drawing.svg import to_svg
 
         return to_svg(self._shapes, self._box, self._title)

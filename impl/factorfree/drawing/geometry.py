@@ -6,6 +6,7 @@ from typing import NamedTuple
 Point = tuple[float, float]
 TEXT_HEIGHT = 0.7
 LETTER_WIDTH = 0.44
+ROW_WIDTH = 34
 
 
 class Pen(NamedTuple):
@@ -19,6 +20,7 @@ PLAIN = Pen("1a1a1a", 0.08)
 MARKED = Pen("c2410c", 0.16)
 FAINT = Pen("8a8a8a", 0.035)
 GUIDE = Pen("1d4ed8", 0.04, dashed=True)
+ADDED = Pen("15803d", 0.06)
 BRACKET = Pen("1d4ed8", 0.06)
 
 
@@ -99,10 +101,13 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else f"U+{ord(c):04X}" for c in text)
 
 
-def captioned(shapes: list[Shape], *lines: str) -> list[Shape]:
+def captioned(shapes: list[Shape], *lines: str, pen: Pen = PLAIN) -> list[Shape]:
     box = box_of(shapes)
     centre = (box.left + box.right) / 2
-    return [*shapes, *(Text((centre, box.bottom - 0.8 * n), t) for n, t in enumerate(lines, 1))]
+    return [
+        *shapes,
+        *(Text((centre, box.bottom - 0.8 * n), t, pen) for n, t in enumerate(lines, 1)),
+    ]
 
 
 def stacked(*pictures: list[Shape]) -> list[Shape]:
@@ -111,3 +116,34 @@ def stacked(*pictures: list[Shape]) -> list[Shape]:
         shapes += hung(picture, 0, top)
         top -= box_of(picture).height + 1
     return shapes
+
+
+def abreast(*pictures: list[Shape]) -> list[Shape]:
+    """Side by side, with their tops level."""
+    shapes, left = [], 0.0
+    for picture in pictures:
+        width = box_of(picture).width
+        shapes += hung(picture, left + width / 2, 0)
+        left += width + 2
+    return shapes
+
+
+def in_rows(pictures: Iterable[list[Shape]]) -> list[list[Shape]]:
+    """Side by side on one axis, and on further rows past ROW_WIDTH."""
+    rows: list[list[Shape]] = []
+    left = 0.0
+    for picture in pictures:
+        box = box_of(picture)
+        if not rows or left + box.width > ROW_WIDTH:
+            rows.append([])
+            left = 0.0
+        rows[-1] += moved(picture, left - box.left, 0)
+        left += box.width + 1
+    return rows
+
+
+def overlined(name: Text, first: int, stop: int) -> list[Shape]:
+    """The paper marks a label with a bar. It goes over these characters of the text."""
+    left, _, _, top = box_of([name])
+    ends = ((left + place * LETTER_WIDTH, top + 0.05) for place in (first, stop))
+    return [name._replace(pen=MARKED), Stroke(tuple(ends), MARKED._replace(width=0.06))]

@@ -3,7 +3,19 @@
 from itertools import accumulate
 
 from factorfree.drawing.figure import Figure
-from factorfree.drawing.geometry import FAINT, MARKED, PLAIN, Dot, Point, Shape, Stroke, captioned
+from factorfree.drawing.geometry import (
+    FAINT,
+    MARKED,
+    PLAIN,
+    Dot,
+    Point,
+    Shape,
+    Stroke,
+    Text,
+    box_of,
+    captioned,
+    overlined,
+)
 from factorfree.steps import MARK, heights
 
 MAX_LETTERS = 5_000
@@ -29,6 +41,13 @@ def outline(steps: str, j: int, i: int) -> list[Shape]:
         else:
             shapes.append(Stroke((start, end), PLAIN))
     return [*shapes, *(Dot(joint, 0.1, PLAIN) for joint in joints)]
+
+
+def labelled(shapes: list[Shape], label: int, marked: bool, note: str = "") -> list[Shape]:
+    """The picture over its label, which has a bar if it is marked."""
+    left, bottom, right, _ = box_of(shapes)
+    name = Text(((left + right) / 2, bottom - 0.9), f"({label}) {note}".rstrip())
+    return shapes + (overlined(name, 1, 1 + len(str(label))) if marked else [name])
 
 
 def portrait(steps: str, j: int, i: int, name: str) -> Figure:

@@ -18,6 +18,7 @@ class GeneratingFunction:
     equation: Any = None
 
     def latex(self) -> str:
+        """The expression and its equation, with no dollar signs."""
         import sympy
 
         parts = (part for part in (self.expression, self.equation) if part is not None)

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 
 from factorfree.arguments import abridge
 from factorfree.drawing.figure import Figure
-from factorfree.drawing.geometry import MARKED, Shape, Stroke, Text, box_of
+from factorfree.drawing.geometry import Shape, Text, overlined
 from factorfree.drawing.layout import tree_layout
 from factorfree.succession.counting import Sons
 from factorfree.succession.successors import Successor
@@ -28,12 +28,7 @@ def label_tree(axiom: Hashable, marked: bool, sons: Sons, levels: int) -> Figure
 
 
 def _picture(node: _Signed) -> list[Shape]:
-    """A marked label has a bar over it, as in the paper."""
     label, marked = node
     text = abridge(str(label), 40)
     name = Text((0, 0), text if type(label) is tuple else f"({text})")
-    if not marked:
-        return [name]
-    left, _, right, top = box_of([name])
-    bar = Stroke(((left + 0.3, top + 0.1), (right - 0.3, top + 0.1)), MARKED._replace(width=0.06))
-    return [name._replace(pen=MARKED), bar]
+    return overlined(name, 1, len(name.text) - 1) if marked else [name]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Generic, SupportsIndex
 
-from factorfree.arguments import describe, integer
+from factorfree.arguments import describe, described, integer
 from factorfree.drawing.figure import Figure
 from factorfree.errors import InvalidInput
 from factorfree.succession.counting import count_levels
@@ -40,6 +40,12 @@ class SuccessionRule(Generic[Label]):
     def __post_init__(self) -> None:
         require_hashable(self.axiom)
 
+    def __repr__(self) -> str:
+        if isinstance(self.produce, Written):
+            return f"SuccessionRule.parse({self.produce.text!r})"
+        name = getattr(self.produce, "__name__", type(self.produce).__name__)
+        return f"SuccessionRule({self.axiom!r}, {name}{', marked=True' * self.marked})"
+
     def __str__(self) -> str:
         """Rule text, for a rule from `parse` or `label_rule`."""
         return self.produce.text if isinstance(self.produce, Written) else repr(self)
@@ -66,7 +72,8 @@ class SuccessionRule(Generic[Label]):
         """The same, label by label. A label whose nodes cancel is left out."""
         root = {self.axiom: -1 if self.marked else 1}
         sons = self.produce if isinstance(self.produce, TextProductions) else self._sons
-        return count_levels(root, sons, integer("levels", levels, 0, MAX_LEVELS))
+        counts = count_levels(root, sons, integer("levels", levels, 0, MAX_LEVELS))
+        return described([counts], f"the counts by label of levels 0 to {levels}")
 
     def draw(self, levels: SupportsIndex) -> Figure:
         """The first levels of the generating tree, as in the paper's Figure 1."""

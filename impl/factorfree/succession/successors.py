@@ -1,7 +1,7 @@
 """The right-hand side of a production."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from operator import add
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -100,7 +100,7 @@ class Written:
 class TextProductions(Written):
     """The productions of rule text. Counting takes their runs whole, however long."""
 
-    runs: Callable[[Numbers], Iterable[tuple[int, Run]]]
+    runs: Callable[[Numbers], Iterable[tuple[int, Run]]] = field(repr=False)
     """The runs below a label, each with its jump."""
     has_marked_runs: bool
 

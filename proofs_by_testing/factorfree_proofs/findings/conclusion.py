@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from factorfree import Case
+from factorfree.arguments import counted
 from factorfree_proofs.findings import kernel
-from factorfree_proofs.findings.report import NO_RULE, Level, Method, Report, Result, Setup
+from factorfree_proofs.findings.report import NO_RULE, Findings, Level, Method, Result, Setup
 from factorfree_proofs.findings.sightings import Premise
 from factorfree_proofs.findings.tally import Tally
 
@@ -21,7 +22,7 @@ _WITHOUT = {
 }
 
 
-def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Report:
+def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Findings:
     status, results = kernel.decide(setup, tally, finished=not unfinished_jobs)
     claims, rules = [s.name for s in setup.statements], [*setup.rules, NO_RULE]
     results.sort(
@@ -37,7 +38,7 @@ def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Report:
     coverage = sorted(
         tally.coverage.values(), key=lambda c: (list(Case).index(Case(c.case)), c.j, c.i)
     )
-    return Report(
+    return Findings(
         status=status,
         setup=setup,
         results=tuple(results),
@@ -58,11 +59,12 @@ def _levels(tally: Tally) -> Iterator[Level]:
 
 def _notes(setup: Setup, tally: Tally, results: list[Result], unfinished: int) -> Iterator[str]:
     if unfinished:
-        yield f"{unfinished:,} jobs did not finish."
+        yield f"{counted(unfinished, 'job')} did not finish."
     elif short := {search[1:] for search in kernel.short_searches(setup, tally)}:
-        yield f"The paths checked do not match the closed form for {len(short)} patterns."
+        patterns = counted(len(short), "pattern")
+        yield f"The paths checked do not match the closed form for {patterns}."
     if setup.paths and not setup.shapes and all(j > setup.max_ones for j, _ in setup.patterns):
-        yield f"No path with {setup.max_ones} ones has a mark; raise --max-ones."
+        yield f"No path with {counted(setup.max_ones, 'one')} has a mark; raise --max-ones."
     for rule, premise in sorted(tally.broken):
         if any(seen.rule == rule and premise in seen.assumes for seen in tally.sightings.values()):
             yield _WITHOUT[premise].format(rule)

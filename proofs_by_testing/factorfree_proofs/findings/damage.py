@@ -11,7 +11,7 @@ from factorfree_proofs.findings.report import (
     NO_RULE,
     Counterexample,
     Coverage,
-    Report,
+    Findings,
     Result,
     Setup,
     Verdict,
@@ -28,7 +28,7 @@ def _as_damage(origin: str) -> Iterator[None]:
         raise InvalidInput(f"{origin} is damaged: {error}") from None
 
 
-def require_sound_report(report: Report, origin: str) -> None:
+def require_sound_report(report: Findings, origin: str) -> None:
     examples = (result.counterexample for result in report.results)
     with _as_damage(origin):
         _require_sound(report.setup, report.results, examples, report.coverage)
@@ -66,6 +66,10 @@ def _require_sound(
     for j, i in {(check.j, check.i) for check in checks if check.j and check.i}:
         Pattern(j, i)
     for found in filter(None, examples):
-        Pattern(found.j, found.i).path(found.path)
+        named = found.path, found.node or "", found.cause.path if found.cause else ""
+        for path in *named, *found.parents:
+            Pattern(found.j, found.i).path(path)
+        if found.parents and not found.marked_path.steps:
+            raise ValueError("the root has parents")
     for fired in coverage:
         Case(fired.case), Pattern(fired.j, fired.i).path(fired.witness)

@@ -11,7 +11,8 @@ from factorfree_proofs.findings.damage import require_sound_report
 from factorfree_proofs.findings.report import (
     FORMAT_VERSION,
     OPTIONAL,
-    Report,
+    Counterexample,
+    Findings,
     Setup,
     Statement,
 )
@@ -38,7 +39,7 @@ def _converter() -> "Converter":
 
     converter = make_converter()
     converter.register_structure_hook_func(lambda kind: kind in (bool, int, str), _as_it_is)
-    for kind in Statement, Setup, Report:
+    for kind in Counterexample, Statement, Setup, Findings:
         omitted: dict[str, Any] = {
             field.name: override(omit_if_default=True)
             for field in fields(kind)
@@ -57,14 +58,14 @@ def from_json(text: str, kind: type[_Value], origin: str) -> _Value:
     return _structure(_parse(text, origin), kind, origin)
 
 
-def report_from_json(text: bytes, origin: str) -> Report:
+def report_from_json(text: bytes, origin: str) -> Findings:
     data = _parse(text, origin)
     if not isinstance(data, dict) or "format_version" not in data:
         raise InvalidInput(f"{origin} is not a factorfree report: it has no format_version")
     if data["format_version"] != FORMAT_VERSION:
         version = describe(data["format_version"])
         raise InvalidInput(f"{origin} has format_version {version}; upgrade factorfree")
-    report = _structure(data, Report, origin)
+    report = _structure(data, Findings, origin)
     require_sound_report(report, origin)
     return report
 

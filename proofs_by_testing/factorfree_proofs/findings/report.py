@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from factorfree import MarkedPath, Pattern
+
 FORMAT_VERSION = 1
 WELL_FORMED = "well-formed"
 MATCHES_MODEL = "matches-model"
@@ -13,6 +15,8 @@ OPTIONAL = {"optional": True}
 
 
 class Method(StrEnum):
+    """A way to check claims."""
+
     EXHAUSTIVE = "exhaustive"
     SHAPES = "shapes"
     HYPOTHESIS = "hypothesis"
@@ -26,6 +30,8 @@ PROVERS = {Method.CROSSHAIR: "CrossHair", Method.SMT: "Z3"}
 
 
 class Evidence(StrEnum):
+    """How much a result shows: all sizes, all up to a bound, or a sample."""
+
     PROVED = "proved"
     EXHAUSTIVE = "exhaustive"
     SAMPLED = "sampled"
@@ -45,7 +51,20 @@ def worst(*verdicts: Verdict) -> Verdict:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Cause:
+    """A claim about one piece of the rule that fails at the node behind a counterexample."""
+
+    claim: str
+    path: str
+    expected: str
+    actual: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Counterexample:
+    """A `path` of the pattern (`j`, `i`) at which a claim fails, with what was `expected` and what
+    was `actual`. `command` checks that path again."""
+
     path: str
     ones: int
     j: int
@@ -57,6 +76,14 @@ class Counterexample:
     case: str | None = None
     """The case of a that fires on `node`, or "Gamma"."""
     command: str = ""
+    cause: Cause | None = field(default=None, metadata=OPTIONAL)
+    parents: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """If the rule makes the path more than once, the node that it comes from each time."""
+
+    @property
+    def marked_path(self) -> MarkedPath:
+        """`path` as a value, for `explain`, `draw` or a rule's own methods."""
+        return Pattern(self.j, self.i).path(self.path)
 
     def size(self) -> tuple[int, int, int, int, str, str, str, str]:
         """The order of "smallest". The texts make it total, so runs agree on the winner."""
@@ -182,7 +209,9 @@ class Setup:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Report:
+class Findings:
+    """All that a run found, as plain data."""
+
     format_version: int = FORMAT_VERSION
     status: int
     """The exit status: 0, as it should be; 1, refuted; 3, inconclusive."""
@@ -193,12 +222,12 @@ class Report:
     coverage: tuple[Coverage, ...]
     notes: tuple[str, ...]
 
-    def verdict(self, claim: str, rule: str) -> Verdict | None:
+    def overall(self, claim: str, rule: str) -> Verdict | None:
         """The verdict over all patterns and methods; None if the claim was not checked."""
         verdicts = [result.verdict for result in self._select(claim, rule)]
         return worst(*verdicts) if verdicts else None
 
-    def counterexample(self, claim: str, rule: str) -> Counterexample | None:
+    def smallest(self, claim: str, rule: str) -> Counterexample | None:
         """The smallest counterexample over all patterns and methods."""
         found = [r.counterexample for r in self._select(claim, rule) if r.counterexample]
         return min(found, key=Counterexample.size, default=None)

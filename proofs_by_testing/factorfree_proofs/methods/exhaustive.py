@@ -7,6 +7,7 @@ from math import comb
 
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern
+from factorfree.arguments import counted
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import CLAIMS
@@ -50,14 +51,16 @@ class Shard:
                 auditor.check(batch)
             if options.cases or options.wants("parameter-a"):
                 count_cases(tally, batch.paths)
-        counted = (a for a in auditors if a.nodes is not None and options.wants("survivors"))
-        signed = {auditor.recorder.source.name: auditor.signed for auditor in counted}
+        counting = (a for a in auditors if a.nodes is not None and options.wants("survivors"))
+        signed = {auditor.recorder.source.name: auditor.signed for auditor in counting}
         j, i = spec_pattern
         tally.add_level(Level(j=j, i=i, ones=self.ones, paths=paths, words=avoiding, signed=signed))
         if not _is_built(options, self.pattern, self.ones):
             tally.traced.add((j, i, self.ones))
         for auditor in auditors:
-            auditor.recorder.write(tally, self.pattern, lambda c: f"up to {self._reach(c)} ones")
+            auditor.recorder.write(
+                tally, self.pattern, lambda c: f"up to {counted(self._reach(c), 'one')}"
+            )
         return tally
 
     def _reach(self, claim: str) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from factorfree import MarkedPath, Pattern
+from factorfree.arguments import counted
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.model import MATCHES_MODEL
@@ -39,9 +40,9 @@ class Replay:
         paths = [MarkedPath(pattern, steps) for steps in recorded.digests(method, pattern)]
         bound = recorded.groups(method)[pattern]["bound"]
         if method is Method.SHAPES:
-            return paths, f"up to {bound} climbs, and some long paths"
+            return paths, f"up to {counted(bound, 'climb')}, and some long paths"
         bound = min(bound, self.options.max_ones)
-        return [path for path in paths if path.ones <= bound], f"up to {bound} ones"
+        return [path for path in paths if path.ones <= bound], f"up to {counted(bound, 'one')}"
 
 
 def answering(options: Options) -> list[RuleSource]:

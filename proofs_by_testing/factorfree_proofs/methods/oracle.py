@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import factorfree_spec as spec
 from factorfree import Pattern, Words, survivors
-from factorfree.arguments import abridge, describe
+from factorfree.arguments import abridge, counted, describe
 from factorfree.construction.guard import describe_error
 from factorfree_proofs.claims.answers import Class, Key, listed_key
 from factorfree_proofs.claims.claim import statement_of
@@ -43,7 +43,7 @@ class Listings:
             j=j,
             i=i,
             evidence=Evidence.EXHAUSTIVE,
-            bound=f"up to {deepest} ones",
+            bound=f"up to {counted(deepest, 'one')}",
         )
         for of, key in self._keys(range(deepest + 1)):
             for claim in _claims(self.options):

@@ -2,12 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern, RuleError
 from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.claims.causes import PIECES, cause_at
 from factorfree_proofs.claims.claim import NOT_APPLICABLE, Claim, Failure
 from factorfree_proofs.claims.trees import OutOfReach, Tree
 from factorfree_proofs.findings.commands import verify_command
@@ -131,10 +133,10 @@ class Recorder:
                 pass
             if isinstance(again, Failure) and name == blank.claim:
                 is_certain = again.by_excess or not _premises(self._assumed[claim.name])
+                assumes = () if is_certain else _premises(tree.assumed)
+                witness = _counterexample(again, self._command(claim, named))
                 return replace(
-                    blank,
-                    witness=_counterexample(again, self._command(claim, named)),
-                    assumes=() if is_certain else _premises(tree.assumed),
+                    blank, witness=_diagnosed(witness, name, again, tree), assumes=assumes
                 )
         where = f"{subject.abridged()} for (j,i) = {subject.pattern}"
         return replace(blank, doubt=f"failed at {where}, but not when that was checked by itself")
@@ -183,6 +185,17 @@ def _counterexample(failure: Failure, command: str = "") -> Counterexample:
         case=None if node is None else case_name(node),
         command=command,
     )
+
+
+def _diagnosed(found: Counterexample, claim: str, failure: Failure, tree: Tree) -> Counterexample:
+    """Add what a report needs to show the fault, since it cannot call the rule."""
+    if failure.node is not None and claim not in (WELL_FORMED, *PIECES):
+        found = replace(found, cause=cause_at(tree, failure.node))
+    if failure.by_excess and claim in ("no-duplicates", "reversible"):
+        with suppress(OutOfReach, RuleError):
+            parents = sorted(str(parent) for parent, _ in tree.standing(failure.path.steps).births)
+            found = replace(found, parents=tuple(parents) if len(parents) > 1 else ())
+    return found
 
 
 def _failure_of(error: RuleError) -> Failure:

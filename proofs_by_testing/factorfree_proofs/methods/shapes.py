@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import count, islice
 
 from factorfree import MarkedPath, Pattern
+from factorfree.arguments import counted
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import CLAIMS
@@ -75,7 +76,9 @@ class Shapes:
         j, i = as_spec(self.pattern)
         tally = Tally(depths=[Depth(j=j, i=i, climbs=self.climbs, paths=paths, nodes=nodes)])
         for auditor in auditors:
-            auditor.recorder.write(tally, self.pattern, lambda c: f"up to {self._reach(c)} climbs")
+            auditor.recorder.write(
+                tally, self.pattern, lambda c: f"up to {counted(self._reach(c), 'climb')}"
+            )
         return tally
 
     def _reach(self, claim: str) -> int:

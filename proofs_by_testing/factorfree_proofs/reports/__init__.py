@@ -1,1 +1,1 @@
-"""Reports for people. `summary` decides what they say; `text` and `html` lay it out."""
+"""Reports for people. `text` and `html` lay out what the other modules decide to say."""

@@ -1,16 +1,22 @@
 """The report as one self-contained page."""
 
+import re
+from collections.abc import Callable, Iterator
+
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
-from factorfree import InvalidInput, MarkedPath, Pattern, draw
+from factorfree import Figure, InvalidInput, MarkedPath, draw
 from factorfree.construction.inverse import last_dip
-from factorfree.views import View
-from factorfree_proofs.findings.report import Coverage, Report, Result, worst
-from factorfree_proofs.reports import summary
+from factorfree.views import draw_case, draw_origins
+from factorfree_proofs.findings.report import Findings, Result, worst
+from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
+
+Picture = tuple[Markup, str]
+"""With its caption."""
 
 
-def render_html(report: Report) -> str:
+def render_html(report: Findings) -> str:
     environment = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,
@@ -19,20 +25,35 @@ def render_html(report: Report) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["grouped"] = "{:,}".format
+    environment.filters |= {"grouped": "{:,}".format, "overbars": _overbars}
+    rules = report.setup.rules if len(report.setup.patterns) > 1 else ()
     page = environment.get_template("page.html").render(
         report=report,
-        summary=summary,
-        grids=[(rule, grid) for rule in report.setup.rules if (grid := _by_pattern(report, rule))],
-        picture=_picture,
-        came_from_cut=last_dip,
-        witness=_witness,
+        cases=cases,
+        diagnosis=diagnosis,
+        overview=overview,
+        verdicts=verdicts,
+        grids=[(rule, grid) for rule in rules if (grid := _by_pattern(report, rule))],
+        pictures=_pictures,
+        path_picture=lambda path: _svg(lambda: draw(path)),
+        case_picture=lambda path: _svg(lambda: draw_case(path)),
     )
     # In ASCII, the page survives whatever encoding a shell gives its redirection.
     return page.encode("ascii", "xmlcharrefreplace").decode()
 
 
-def _by_pattern(report: Report, rule: str) -> list[tuple[str, list[Result | None]]]:
+def render_fragment(report: Findings) -> str:
+    """For a notebook, whose own page the report's styles must not touch."""
+    page = render_html(report)
+    return "".join(re.findall("<style>.*?</style>|<main.*</main>", page, re.DOTALL))
+
+
+def _overbars(text: str) -> Markup:
+    """A marked label is ~(k) in plain text, and has the paper's bar here."""
+    return Markup(re.sub(r"~\(([^()]*)\)", r'(<span class="marked">\1</span>)', escape(text)))
+
+
+def _by_pattern(report: Findings, rule: str) -> list[tuple[str, list[Result | None]]]:
     """For each claim, its worst result on each pattern."""
     cells: dict[str, dict[tuple[int, int], Result]] = {}
     for result in report.results:
@@ -44,13 +65,28 @@ def _by_pattern(report: Report, rule: str) -> list[tuple[str, list[Result | None
     return [(claim, list(map(row.get, report.setup.patterns))) for claim, row in cells.items()]
 
 
-def _picture(path: MarkedPath, view: View = "path") -> Markup:
+def _svg(figure: Callable[[], Figure]) -> Markup:
     """The drawing library escapes the picture's own text."""
     try:
-        return Markup(draw(path, view).svg())
+        return Markup(figure().svg())
     except InvalidInput as refusal:
         return Markup("<p>Not drawn: {}.</p>").format(str(refusal))
 
 
-def _witness(coverage: Coverage) -> MarkedPath:
-    return Pattern(coverage.j, coverage.i).path(coverage.witness)
+def _pictures(told: diagnosis.Diagnosis) -> Iterator[Picture]:
+    found, node = told.shown.example, told.node
+    path: MarkedPath = diagnosis.first_lost(told.shown) or found.marked_path
+    if node is not None:
+        actual = told.cause.actual if told.cause and told.kind == "parameter-a" else ""
+        remark = actual and f"this rule has {actual}"
+        yield _svg(lambda: draw_case(node, remark)), "The node at fault."
+    if found.parents:
+        parents = map(path.pattern.path, found.parents)
+        yield (
+            _svg(lambda: draw_origins(path, parents)),
+            "Each way in which the rule makes the path.",
+        )
+    elif last_dip(path) and path != node:
+        yield _svg(lambda: draw(path, "cut")), "How the repaired rule makes the path."
+    elif path != node and told.kind != diagnosis.ORACLE:
+        yield _svg(lambda: draw(path)), "The path."

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from factorfree import InvalidInput
 from factorfree_proofs.findings.json_format import report_from_json
-from factorfree_proofs.findings.report import Report
+from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.running.checkpoint import SQLITE_MAGIC, report_of
 
 MAX_REPORT_BYTES = 100_000_000
 
 
-def load_report(file: Path) -> Report:
+def load_findings(file: Path) -> Findings:
     piped = str(file) == "-"
     name = "standard input" if piped else str(file)
     with nullcontext(sys.stdin.buffer) if piped else file.open("rb") as stream:

@@ -1,24 +1,51 @@
-"""The plain-text report."""
+"""The plain-text report. It ends with the verdict, which is what stays on the screen."""
 
 from collections.abc import Iterator, Sequence
 from textwrap import fill, indent
+from typing import NamedTuple
 
-from factorfree import Pattern
+from factorfree import MarkedPath
+from factorfree.arguments import counted
 from factorfree.views import sketch
-from factorfree_proofs.findings.report import Report, Verdict
-from factorfree_proofs.reports import summary
+from factorfree_proofs.findings.commands import explain_command
+from factorfree_proofs.findings.report import Findings, Verdict
+from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
+from factorfree_proofs.reports.phrases import listed
 
 WIDTH = 80
+MAX_LINES = 60
+TALLEST_SHORT_SKETCH = 12
+
 _VERDICTS = {
     Verdict.HOLDS: "holds",
     Verdict.REFUTED: "REFUTED",
     Verdict.INCONCLUSIVE: "INCONCLUSIVE",
-    None: summary.ABSENT,
+    None: overview.ABSENT,
 }
+_COMMANDS = ("explain", "reproduce")
 
 
-def render_text(report: Report) -> str:
-    return "\n\n".join(_paragraphs(report)) + "\n"
+class _Detail(NamedTuple):
+    rows_that_hold: bool = True
+    sketches: bool = True
+    items: int | None = None
+    """How many diagnoses, remarks, rows and cases to give."""
+
+
+_SHORTER_AND_SHORTER = (
+    _Detail(),
+    _Detail(rows_that_hold=False),
+    *(_Detail(False, sketches, items) for items in (8, 3, 2, 1, 0) for sketches in (True, False)),
+)
+
+
+def render_text(report: Findings, *, verbose: bool = False) -> str:
+    found = diagnosis.diagnoses(report)
+    for detail in _SHORTER_AND_SHORTER:
+        text = "\n\n".join(filter(None, _paragraphs(report, found, detail, verbose))) + "\n"
+        if verbose or text.count("\n") <= MAX_LINES:
+            break
+    return text
 
 
 def table(lines: Sequence[Sequence[str]]) -> str:
@@ -38,53 +65,78 @@ def _wrapped(text: str, first: str = "", later: str = "") -> str:
 
 
 def _heading(title: str) -> str:
-    return f"{title}\n{'-' * len(title)}"
+    return f"{title}\n{'-' * min(len(title), WIDTH)}"
 
 
-def _paragraphs(report: Report) -> Iterator[str]:
-    rules = [name if len(name) <= 16 else "Verdict" for name in report.setup.rules]
-    yield table(
-        [
-            ("Claim", *rules, "All sizes", "Exhaustive", "Sampled"),
-            *(
-                (row.name, *map(_VERDICTS.__getitem__, row.verdicts), *row[2:])
-                for row in summary.rows(report)
-            ),
-        ]
+def _facts(facts: diagnosis.Facts) -> str:
+    """A command stays on one line, so that it can be pasted."""
+    width = max(len(name) for name, _ in facts)
+    return "\n".join(
+        label + value if name in _COMMANDS else _wrapped(value, label, " " * len(label))
+        for name, value in facts
+        if (label := f"  {name:{width}}  ")
     )
-    if meaning := summary.what_coq_means(report):
-        yield _wrapped(meaning)
-    yield _wrapped(" ".join(summary.finding(report)))
-    if remarks := list(summary.remarks(report)):
-        yield "\n".join(map(_wrapped, remarks))
-    for statement, rule, _, path, facts in summary.refutations(report):
-        yield _heading(f"Counterexample: {statement.name}, for {rule}")
-        yield _wrapped(statement.text)
-        yield indent(sketch(path), "    ")
-        yield indent(table(facts), "  ")
-    yield from _cases(report)
+
+
+def _sketch(path: MarkedPath | None, is_wanted: bool, verbose: bool) -> str:
+    drawn = indent(sketch(path), "    ") if path and is_wanted else ""
+    return f"{drawn}\n" * bool(drawn and (verbose or drawn.count("\n") < TALLEST_SHORT_SKETCH))
+
+
+def _paragraphs(
+    report: Findings, found: list[diagnosis.Diagnosis], detail: _Detail, verbose: bool
+) -> Iterator[str]:
+    yield _wrapped(" ".join(cases.answer(report)))
+    for row in cases.case_rows(report)[: detail.items] if report.setup.cases else ():
+        if witness := row.witness:
+            title = f"{row.case}: {explain_command(witness)}\n  {diagnosis.reading_of(witness)}\n"
+            yield (title + _sketch(witness, detail.sketches, verbose)).rstrip()
+    yield _claims(report, detail)
+    yield _wrapped(" ".join([verdicts.extent(report), overview.what_coq_means(report) or ""]))
+    if verbose:
+        yield from _in_full(report)
+    remarks = list(verdicts.remarks(report))
+    yield "\n".join(_wrapped(remark) for remark in remarks[: detail.items])
+    for told in reversed(found[: detail.items]):
+        picture = _sketch(told.shown.example.marked_path, detail.sketches, verbose)
+        facts = diagnosis.facts(report, told)
+        yield f"{_heading(told.title)}\n{_facts(facts)}\n{picture}".rstrip()
+    unsaid = [
+        counted(len(items) - detail.items, f"more {noun}")
+        for noun, items in (("cause", found), ("remark", remarks))
+        if detail.items is not None and len(items) > detail.items
+    ]
+    more = "" if verbose else f" -v gives {listed([*unsaid, 'the evidence for each claim'])}."
+    yield _wrapped(" ".join(verdicts.finding(report)) + more, "Verdict: ", "  ")
+
+
+def _claims(report: Findings, detail: _Detail) -> str:
+    rules = [name if len(name) <= 16 else "Verdict" for name in report.setup.rules]
+    rows = overview.rows(report)
+    shown = [row for row in rows if detail.rows_that_hold or not row.holds][: detail.items]
+    lines = [(row.name, *map(_VERDICTS.__getitem__, row.verdicts), *row[2:5]) for row in shown]
+    text = table([("Claim", *rules, "All sizes", "Exhaustive", "Sampled"), *lines]) * bool(shown)
+    if hidden := [row for row in rows if row not in shown]:
+        state = ", which hold" * all(row.holds for row in hidden)
+        text += f"\n(Not shown: {counted(len(hidden), 'row')} of claims{state}.)"
+    return text.lstrip()
+
+
+def _in_full(report: Findings) -> Iterator[str]:
     yield _heading("The claims and their evidence")
-    for statement in summary.checked_statements(report):
-        evidence = (_wrapped(line, "  - ", "    ") for line in summary.evidence(report, statement))
+    for statement in overview.checked_statements(report):
+        evidence = (_wrapped(line, "  - ", "    ") for line in overview.evidence(report, statement))
         yield "\n".join([_wrapped(f"{statement.name}: {statement.text}", "", "  "), *evidence])
-    yield _wrapped(f"Checked by {summary.versions(report)}.")
-
-
-def _cases(report: Report) -> Iterator[str]:
-    rows = summary.case_rows(report)
-    if not rows:
-        return
-    lines = [("Case", "Fired", "Smallest witness", "(j,i)", "a")]
-    drawings = []
-    for case, fired, found in rows:
-        if found is None:
-            lines.append((case, "0", "not reached", "", ""))
-            continue
-        path = Pattern(found.j, found.i).path(found.witness)
-        lines.append((case, f"{fired:,}", path.abridged(), str(path.pattern), str(found.a)))
-        command = f"factorfree explain -j {found.j} -i {found.i} '{path}'"
-        drawings.append(f"{case}: {command}\n\n{indent(sketch(path), '    ')}")
-    yield _heading("Cases of the parameter a")
-    yield table(lines)
-    if report.setup.cases:
-        yield from drawings
+    yield _wrapped(f"Checked by {overview.versions(report)}.")
+    if rows := cases.case_rows(report):
+        lines = [("Case", "Fired", "Smallest witness", "(j,i)", "a")]
+        for row in rows:
+            where = ("not reached", "", "")
+            if row.smallest and (path := row.witness):
+                where = path.abridged(), str(path.pattern), str(row.smallest.a)
+            lines.append((row.case, f"{row.fired:,}", *where))
+        yield f"{_heading('Cases of the parameter a')}\n{table(lines)}"
+    for refutation in diagnosis.refutations(report):
+        title = f"Counterexample: {refutation.claim}, for {refutation.rule or 'no rule'}"
+        picture = _sketch(refutation.example.marked_path, True, True)
+        yield f"{_heading(title)}\n{_facts(diagnosis.facts_of_one(refutation))}\n{picture}".rstrip()

@@ -12,7 +12,7 @@ from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.damage import require_sound_tally
 from factorfree_proofs.findings.first_format import FirstTally
 from factorfree_proofs.findings.json_format import from_json, to_json
-from factorfree_proofs.findings.report import Report, Setup
+from factorfree_proofs.findings.report import Findings, Setup
 from factorfree_proofs.findings.tally import Tally
 
 CHECKPOINT_VERSION = 2
@@ -66,7 +66,7 @@ def resume(file: Path, code: str, options: str, setup: Setup, jobs: int) -> Iter
         yield Checkpoint(file, database)
 
 
-def report_of(file: Path) -> Report:
+def report_of(file: Path) -> Findings:
     """What a checkpoint holds so far, whichever code wrote it."""
     with _open(file) as database:
         _, _, setup, unfinished = _run_row(file, database)

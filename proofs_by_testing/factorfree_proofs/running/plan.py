@@ -41,6 +41,16 @@ CASE_GROUPS: dict[str, tuple[Case, ...]] = {
     "marked": (Case.MARKED_LOW, Case.MARKED_MIDDLE, Case.MARKED_HIGH),
     "tie": (Case.TIE_LEFT, Case.TIE_RIGHT),
 }
+_PHASES = {
+    "exhaustive": "levels",
+    "shapes": "shapes",
+    "hypothesis": "sampling",
+    "crosshair": "CrossHair",
+    "smt": "Z3",
+    "oracle": "the oracle",
+    "model": "the model's answers",
+    "path": "the paths named",
+}
 _CASE_FORMULAS = {"k=0": "on-axis", "h*-h<i": "unmarked-wins", "h*-h>i": "marked", "h*-h=i": "tie"}
 
 
@@ -140,6 +150,10 @@ def jobs(options: Options) -> Iterator[Job]:
     yield from oracle_checks(options)
     yield from replays(options)
     yield from shards(options, levels[QUICK_LEVELS:])
+
+
+def phase_of(job: Job) -> str:
+    return _PHASES[job.key.partition(" ")[0]]
 
 
 def _asked(options: Options) -> Iterator[tuple[str, str]]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
+from html import escape
 from textwrap import indent
 
 import factorfree_spec as spec
@@ -9,6 +11,7 @@ from factorfree import (
     Case,
     Child,
     Decision,
+    InvalidInput,
     Kind,
     MarkedPath,
     NeverProduced,
@@ -17,26 +20,62 @@ from factorfree import (
     Undecided,
     case_of_a,
     derivation,
+    draw,
+    repaired,
 )
-from factorfree.arguments import abridge, describe
+from factorfree.arguments import abridge, counted, describe, require
 from factorfree.construction import guard, inverse
 from factorfree.construction.landmarks import classify, cut_points
 from factorfree.construction.overrides import is_shipped
 from factorfree.paths import bracketed
 from factorfree.steps import MARK, climbs, heights
-from factorfree.views import sketch
+from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.claims.trees import OutOfReach
 from factorfree_proofs.methods.built import MAX_BUILT_DEPTH, BestTree
 from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.reports.text import table
 
+_VIEWS: tuple[View, ...] = "case", "cut"
 MAX_STEPS_SHOWN = 200
 MAX_OCCURRENCES_SHOWN = 8
 
 
-def explanation(path: MarkedPath, rule: Rule) -> str:
-    return "\n\n".join(_paragraphs(path, rule)) + "\n"
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """What `explain` gives. Its `str` is the command's text, and Jupyter draws it too."""
+
+    _text: str
+    _path: MarkedPath
+    _rule: Rule
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return self._text.rstrip()
+
+    def _repr_html_(self) -> str:
+        pictures = []
+        for view in _VIEWS:
+            # Not every path has a cut, or is small enough to draw.
+            with suppress(InvalidInput):
+                pictures.append(draw(self._path, view, rule=self._rule).svg())
+        return f"<div>{''.join(pictures)}<pre>{escape(self._text)}</pre></div>"
+
+
+def explain(path: MarkedPath, *, rule: RuleLike = repaired) -> Explanation:
+    """How the construction reads a path, and how the rule reaches it from the root or loses it.
+
+    >>> print(explain(Pattern(3, 1).path("00101[1110]"), rule="printed"))  # doctest: +ELLIPSIS
+    00101[1110], for (j,i) = (3,1): level 5, negative
+    ...
+    This rule never produces the path...
+    """
+    require("path", path, MarkedPath)
+    loaded = rule if isinstance(rule, Rule) else find_rule(rule).load()
+    return Explanation("\n\n".join(_paragraphs(path, loaded)) + "\n", path, loaded)
 
 
 def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:
@@ -177,7 +216,8 @@ def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
 
 def _copies(word: MarkedPath, rule: Rule) -> str:
     occurrences = word.steps.count(word.pattern.word)
-    title = f"The pattern occurs C = {occurrences} times, so the word has 2^{occurrences} copies"
+    times = counted(occurrences, "time")
+    title = f"The pattern occurs C = {times}, so the word has 2^{occurrences} copies"
     if occurrences > MAX_OCCURRENCES_SHOWN:
         return f"{title}; they are listed only up to C = {MAX_OCCURRENCES_SHOWN}."
     lines = []

@@ -13,6 +13,7 @@ FIGURES = {
     "empty": draw(P31.path("")),
     "path": draw(P31.path("00101M")),
     "cut": draw(P31.path("101111000M00"), "cut"),
+    "case": draw(P31.path("M010"), "case"),
     "mirror": draw(P31.path("100011"), "cut"),
     "children": draw(P31.path("1M0"), "children"),
     "tree": draw(Pattern(2, 1).path(""), "tree"),
@@ -93,3 +94,10 @@ def test_the_tikz_compiles(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", document.name]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert f"({len(FIGURES)} pages" in done.stdout.replace("\n", "")
+
+
+def test_the_children_view_sets_the_repairs_cuts_apart():
+    node = Pattern(3, 1).path("1[1110]0")
+    assert draw(node, "children").svg().count("the cuts that the repair adds") == 1
+    assert "repair" not in draw(node, "children", rule=printed).svg()
+    assert "~" not in draw(node, "children").svg()

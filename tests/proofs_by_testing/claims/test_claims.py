@@ -76,7 +76,7 @@ def test_a_shard_skipped_or_counted_twice_is_inconclusive(times):
     for job in [*others, *[last] * times]:
         total.absorb(job.run())
     report = conclude(plan.setup_of(chosen), total)
-    assert (report.status, report.verdict("complete", "repaired")) == (3, "inconclusive")
+    assert (report.status, report.overall("complete", "repaired")) == (3, "inconclusive")
 
 
 @pytest.mark.parametrize("first_loss", [None, 4, 6])

@@ -61,7 +61,7 @@ def test_a_rule_whose_children_add_other_than_one_climb_is_never_passed():
 
 
 def test_assert_rule_holds_searches_shapes():
-    with pytest.raises(AssertionError, match=r"refuted; exhaustive, up to 2 climbs"):
+    with pytest.raises(AssertionError, match=r"(?s)up to 2 climbs.*the parameter a is wrong"):
         assert_rule_holds(
             "fault-a-too-small", pattern=Pattern(20, 1), max_ones=1, claims="parameter-a"
         )

@@ -2,15 +2,17 @@
 
 import json
 import os
+import re
 import shutil
 from dataclasses import replace
 
 import pytest
 
+from factorfree import Pattern
 from factorfree_proofs import verify
 from factorfree_proofs.findings.json_format import to_json
 from factorfree_proofs.reports.html import render_html
-from factorfree_proofs.reports.summary import finding
+from factorfree_proofs.reports.verdicts import extent, finding
 from support import DATA, assert_refused
 
 QUICK = "verify -j 3 -i 1 --max-ones 5 --method exhaustive --workers 1"
@@ -56,10 +58,10 @@ def test_what_is_not_a_report(cli, text, cause):
 
 
 def test_the_finding_is_computed(report):
-    verdicts, smallest, extent = finding(report)
+    verdicts, smallest = finding(report)
     assert "for 2 of 6 patterns" in verdicts
     assert "00101[1110] for (j,i) = (3,1)" in smallest
-    assert f"all {report.setup.paths:,} marked paths" in extent
+    assert f"all {report.setup.paths:,} marked paths" in extent(report)
     assert finding(verify(max_j=2, max_ones=3, claims="complete", methods="exhaustive"))[1] == (
         "No counterexample was found."
     )
@@ -74,8 +76,22 @@ def test_the_page_is_self_contained_and_escapes_users_text(cli, report):
     assert page.isascii()
     assert "<script" not in page
     assert "&lt;script&gt;" in page
-    assert page.count("<svg") == 4
-    assert not any(link in page for link in ("src=", "href=", "url(", "@import"))
+    assert not re.search(r'src=|href="[^#]|url\(|@import', page)
+
+
+def test_the_page_opens_with_the_finding_and_links_its_table(report):
+    page = report.to_html()
+    places = [page.index(part) for part in ('id="finding"', "<svg", 'id="claims"', 'id="holding"')]
+    assert places == sorted(places)
+    links = set(re.findall('href="#(.*?)"', page))
+    assert {"claim-complete", "kinds"} <= links <= set(re.findall('id="(.*?)"', page))
+    assert page.index('id="claim-complete"') < places[-1] < page.index('id="claim-reversible"')
+
+
+def test_one_pattern_has_no_table_of_one_column_and_one_case_is_singular():
+    report = verify(path=Pattern(3, 1).path("1"), claims="complete")
+    assert 'class="grid"' not in report.to_html()
+    assert "1 case<" in report.to_html()
 
 
 @pytest.mark.browser
@@ -96,10 +112,14 @@ def test_the_page_in_a_browser(report, tmp_path, width):
         page.on("request", lambda request: requests.append(request.url))
         page.goto(file.as_uri())
         assert requests == [file.as_uri()]
-        assert page.locator("#finding p").count() == 3
+        assert page.locator("#finding p").count() == 2
+        assert page.locator("svg").first.bounding_box()["y"] < 800
+        page.locator("#claims a", has_text="reversible").click()
+        assert page.locator("#claim-reversible").is_visible()
+        page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
         assert page.locator("#cases tbody tr").count() == 10
         assert page.evaluate("document.documentElement.scrollWidth") <= width
-        assert all(100 < svg.bounding_box()["width"] < width for svg in page.locator("svg").all())
+        assert all(20 < svg.bounding_box()["width"] < width for svg in page.locator("svg").all())
         assert page.pdf().startswith(b"%PDF")
 
 

@@ -132,7 +132,7 @@ def test_a_checkpoint_must_match_on_just_the_libraries_in_use(
 ):
     command = f"verify --max-j=2 --max-ones=2 --workers=1 --claim=classification --method={method}"
     assert f"Hypothesis {metadata.version('hypothesis')}" in " ".join(
-        cli(command, "--checkpoint", tmp_path / "run.db").out.split()
+        cli(command, "-v", "--checkpoint", tmp_path / "run.db").out.split()
     )
     monkeypatch.setattr(metadata, "version", lambda name: "0.1")
     monkeypatch.setattr(verification, "identity", verification.identity.__wrapped__)

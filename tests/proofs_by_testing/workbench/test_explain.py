@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from factorfree import Pattern, repaired
-from factorfree_proofs.workbench.explanation import explanation
+import factorfree_proofs
+from factorfree import Pattern
 from support import all_paths
 
 
@@ -50,6 +50,7 @@ def test_explanations(cli, arguments, phrases):
 def test_every_inequality_shown_is_true():
     shown = set()
     for path in all_paths(Pattern(4, 1), 6):
-        shown.update(re.findall(r": (\d[-\d <>=]*\d)[,\n]", explanation(path, repaired)))
+        text = str(factorfree_proofs.explain(path))
+        shown.update(re.findall(r": (\d[-\d <>=]*\d)[,\n]", text))
     assert len(shown) > 30
     assert [claim for claim in shown if not eval(claim.replace(" = ", " == "))] == []

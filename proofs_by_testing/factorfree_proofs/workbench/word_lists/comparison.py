@@ -8,6 +8,8 @@ from itertools import groupby, islice
 from operator import itemgetter
 from typing import BinaryIO
 
+from gmpy2 import mpz
+
 from factorfree import InvalidInput, Undecided, Words
 from factorfree.arguments import abridge, describe, integer
 from factorfree_proofs.workbench.word_lists.decoding import text_chunks
@@ -39,20 +41,56 @@ class Comparison:
     def agrees(self) -> bool:
         return not (self.missing.total or self.extra.total or self.repeated.total)
 
+    @property
+    def kinds(self) -> dict[str, Differences]:
+        return {"missing": self.missing, "extra": self.extra, "repeated": self.repeated}
+
+    def lines(self, show: int) -> Iterator[str]:
+        totals = ", ".join(f"{_decimal(kind.total)} {name}" for name, kind in self.kinds.items())
+        verdict = "they agree" if self.agrees else totals
+        yield f"words read: {self.read}; in the class: {_decimal(self.size_of_class)}; {verdict}"
+        for name, kind in self.kinds.items():
+            for word, remark in kind.smallest[:show]:
+                shown = abridge(word, 200) if remark else word
+                printable = shown if shown.isprintable() else ascii(shown)
+                yield f"{name}\t{printable or 'ε'}\t{remark}".rstrip()
+            if (more := kind.total - len(kind.smallest[:show])) > 0:
+                yield f"{name}\t...\t{_decimal(more)} more"
+
+
+def _decimal(number: int) -> str:
+    """`str` refuses more than 4,300 digits."""
+    return str(mpz(number))
+
 
 def compare_file(
     words: Words, size: int, stream: BinaryIO, name: str, show: int, column: str | None = None
 ) -> Comparison:
-    show = integer("show", show, 0, MAX_SHOWN)
+    notes: list[str] = []
+
+    def found() -> Iterator[tuple[int, str]]:
+        try:
+            read = words_of(text_chunks(stream), Spelling(words, size), column, notes)
+            yield from _over_the_alphabet(read, words.alphabet)
+        except InvalidInput as error:
+            raise InvalidInput(f"{name}: {error}") from None
+
+    result = compare(words, size, found(), integer("show", show, 0, MAX_SHOWN))
+    if not result.read:
+        result.notes.append(f"No word was found in {name}.")
+    result.notes += notes
+    return result
+
+
+def compare(words: Words, size: int, found: Iterable[tuple[int, str]], show: int) -> Comparison:
+    """`found` has each word with its line, or its place."""
     listing = words.iterate(size)
-    result, notes = Comparison(words.count(size)), list[str]()
+    result = Comparison(words.count(size))
     try:
-        found = words_of(text_chunks(stream), Spelling(words, size), column, notes)
         # With no name, SQLite makes a temporary file and deletes it on closing.
         with closing(sqlite3.connect("")) as database:
             database.execute("CREATE TABLE found (line INTEGER, word TEXT)")
             result.read = database.executemany("INSERT INTO found VALUES (?, ?)", found).rowcount
-            _require_the_alphabet(database, words.alphabet)
             rows = database.execute("SELECT word, line FROM found ORDER BY word, line")
             _merge(result, words, size, listing, rows, show)
             if result.missing.total and _lost_leading_zeros(database, words, size):
@@ -60,21 +98,23 @@ def compare_file(
                     "Likely cause: no word in the file starts with 0. A spreadsheet, or storing "
                     "words as numbers, drops leading zeros; keep the words as text."
                 )
-    except InvalidInput as error:
-        raise InvalidInput(f"{name}: {error}") from None
     except sqlite3.Error as error:
-        raise Undecided(f"could not sort {name} in a temporary file: {error}") from None
-    if not result.read:
-        result.notes.append(f"No word was found in {name}.")
-    result.notes += notes
+        raise Undecided(f"could not sort the words in a temporary file: {error}") from None
     return result
 
 
-def _require_the_alphabet(database: sqlite3.Connection, alphabet: str) -> None:
+def _over_the_alphabet(
+    found: Iterator[tuple[int, str]], alphabet: str
+) -> Iterator[tuple[int, str]]:
     """A file with no word over the alphabet was not understood; it does not merely differ."""
-    first = database.execute("SELECT line, word FROM found").fetchone()
-    query = "SELECT 1 FROM found WHERE trim(word, ?) = ''"
-    if first and not database.execute(query, [alphabet]).fetchone():
+    first = None
+    for line, word in found:
+        yield line, word
+        if not word.strip(alphabet):
+            yield from found
+            return
+        first = first or (line, word)
+    if first:
         raise InvalidInput(
             f"line {first[0]}: {describe(first[1])} is not over the alphabet {alphabet}, and nor "
             "is any other word; check --alphabet and --column"
@@ -107,7 +147,7 @@ def _merge(
             kind = result.extra if reason else result.repeated
             kind.total += 1
             if len(kind.smallest) < show:
-                kind.smallest.append((abridge(word, 200), _remark(lines, times, reason)))
+                kind.smallest.append((word, _remark(lines, times, reason)))
     if expected is not None and len(missing) < show:
         missing += [(word, "") for word in (expected, *islice(listing, show - len(missing) - 1))]
     result.missing.total = result.size_of_class - right

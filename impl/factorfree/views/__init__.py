@@ -1,0 +1,133 @@
+"""Pictures of a path, of a cut, of a node with its children, and of the tree."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Literal, SupportsIndex
+
+from factorfree.arguments import describe, integer, require
+from factorfree.construction import guard
+from factorfree.construction.errors import RuleError
+from factorfree.construction.inverse import Child, last_dip, origin
+from factorfree.construction.landmarks import Kind, classify
+from factorfree.construction.overrides import is_shipped
+from factorfree.construction.rules import Rule, repaired
+from factorfree.construction.suspects import parents_under
+from factorfree.construction.tree import MAX_LEVEL
+from factorfree.drawing import text
+from factorfree.drawing.figure import Figure
+from factorfree.drawing.geometry import ADDED, BRACKET, Shape, Text, in_rows, stacked
+from factorfree.drawing.layout import MAX_NODES, tree_layout
+from factorfree.drawing.outline import MAX_LETTERS, portrait
+from factorfree.errors import InvalidInput
+from factorfree.paths import MarkedPath
+from factorfree.steps import MARK
+from factorfree.views.cuts import action, origins
+from factorfree.views.parts import bare, reading, thumbnail
+
+View = Literal["path", "case", "cut", "children", "tree"]
+
+
+def draw(
+    path: MarkedPath, view: View = "path", *, rule: Rule = repaired, levels: SupportsIndex = 2
+) -> Figure:
+    """Draw the path; its k, h, h* and a; the cut that gives it or is made on it; its children; or
+    the tree below it, for so many `levels`. If the rule repeats the path, "cut" shows each way.
+
+    >>> from factorfree import Pattern
+    >>> draw(Pattern(3, 1).path("00101[1110]"), "cut").svg().startswith("<svg")
+    True
+    """
+    require("path", path, MarkedPath)
+    require("rule", rule, Rule)
+    _require_drawable(path)
+    if view == "path":
+        return portrait(*bare(path), path.abridged())
+    if view == "case":
+        shapes = _case(path, rule)
+    elif view == "cut":
+        shapes = _cut(path, rule)
+    elif view == "children":
+        shapes = _family(path, rule)
+    elif view == "tree":
+        shapes = _tree(path, rule, integer("levels", levels, 0, MAX_LEVEL))
+    else:
+        raise InvalidInput(f"view must be path, case, cut, children or tree, not {describe(view)}")
+    return _figure(shapes, view, path)
+
+
+def draw_case(path: MarkedPath, remark: str = "") -> Figure:
+    """The view "case", for a report, which has what the rule said but not the rule."""
+    _require_drawable(path)
+    return _figure(reading(path, remark), "case", path)
+
+
+def draw_origins(path: MarkedPath, parents: Iterable[MarkedPath]) -> Figure:
+    _require_drawable(path)
+    return _figure(origins(path, parents), "cut", path)
+
+
+def _require_drawable(path: MarkedPath) -> None:
+    integer("the path's length in letters", len(path.word), 0, MAX_LETTERS)
+
+
+def _figure(shapes: list[Shape], view: str, path: MarkedPath) -> Figure:
+    return Figure(tuple(shapes), f"The {view} view of {path.abridged()}, for {path.pattern}")
+
+
+def sketch(path: MarkedPath) -> str:
+    """The path in plain characters."""
+    return text.sketch(*bare(path))
+
+
+def _case(path: MarkedPath, rule: Rule) -> list[Shape]:
+    if classify(path) is Kind.GAMMA:
+        return reading(path)
+    a = guard.ask(rule.parameter_a, path)
+    return reading(path, f"this rule has a = {describe(a)}" * (a != repaired.parameter_a(path)))
+
+
+def _cut(path: MarkedPath, rule: Rule) -> list[Shape]:
+    parents = [] if is_shipped(rule) else parents_under(rule, path)
+    if parents and parents != [origin(path).parent]:
+        return origins(path, parents)
+    v, phi = _to_be_cut(path)
+    if MARK not in phi:
+        return action(path.pattern, v, phi, None)
+    z = guard.ask(rule.cut_point, MarkedPath(path.pattern, phi))
+    if type(z) is not int or not 0 <= z <= len(phi):
+        problem = f"the rule put z at {describe(z)}, which is not a joint of phi"
+        raise RuleError(MarkedPath(path.pattern, v + phi), problem)
+    return action(path.pattern, v, phi, z)
+
+
+def _to_be_cut(path: MarkedPath) -> tuple[str, str]:
+    if dip := last_dip(path):
+        return dip[0], dip[1].phi
+    v, rho = path.split()
+    if classify(path) is Kind.DELTA and (path.label == 1 or MARK in rho):
+        return v, rho
+    raise InvalidInput(f"there is no cut to draw: none gives {path.abridged()} or applies to it")
+
+
+def _family(path: MarkedPath, rule: Rule) -> list[Shape]:
+    children = guard.all_children(rule, path)
+    integer("the number of children to draw", len(children), 0, MAX_NODES)
+
+    def group(child: Child) -> tuple[int, bool]:
+        source = origin(child.path)
+        return child.jump, source.needs_repair and source.parent == path
+
+    pictures = [_case(path, rule)]
+    for (jump, is_added), members in groupby(sorted(children, key=group), group):
+        title = f"jump {jump}" + ", the cuts that the repair adds" * is_added
+        pictures.append([Text((0, 0), title, ADDED if is_added else BRACKET)])
+        pictures += in_rows(thumbnail(child.path, child.action) for child in members)
+    return stacked(*pictures)
+
+
+def _tree(root: MarkedPath, rule: Rule, levels: int) -> list[Shape]:
+    def sons(path: MarkedPath, room: int) -> Iterator[tuple[MarkedPath, int]]:
+        for jump in guard.jumps_within(path, path.ones + room):
+            yield from ((child.path, jump) for child in guard.production(rule, path, jump))
+
+    return tree_layout(root, sons, thumbnail, levels)

@@ -1,0 +1,73 @@
+"""What a run shows of each case of the parameter a."""
+
+from typing import NamedTuple
+
+from factorfree import Case, MarkedPath, Pattern
+from factorfree.arguments import counted
+from factorfree_proofs.findings.report import Coverage, Findings, Verdict, worst
+from factorfree_proofs.reports.diagnosis import OMITTED_CUT, diagnoses
+from factorfree_proofs.reports.phrases import listed, rule_name, sentence
+
+
+class CaseRow(NamedTuple):
+    case: str
+    fired: int
+    smallest: Coverage | None
+
+    @property
+    def witness(self) -> MarkedPath | None:
+        found = self.smallest
+        return Pattern(found.j, found.i).path(found.witness) if found else None
+
+
+def case_rows(report: Findings) -> list[CaseRow]:
+    if not report.coverage and not report.setup.cases:
+        return []
+    table = []
+    for case in report.setup.cases or tuple(map(str, Case)):
+        fired = [coverage for coverage in report.coverage if coverage.case == case]
+        smallest = min(fired, key=Coverage.size, default=None)
+        table.append(CaseRow(case, sum(coverage.count for coverage in fired), smallest))
+    return table
+
+
+def answer(report: Findings) -> list[str]:
+    """For a run that is narrowed to some cases: whether they give the right a and z."""
+    cases = report.setup.cases
+    if not cases:
+        return []
+    fired = [f"{row.case} on {counted(row.fired, 'path')}" for row in case_rows(report)]
+    unmet = [row.case for row in case_rows(report) if not row.fired]
+    rules: dict[str, list[str]] = {}
+    for rule in report.setup.rules:
+        pieces = (
+            _piece(report, rule, *piece) for piece in (("a", "parameter-a"), ("z", "cut-point"))
+        )
+        rules.setdefault(" and ".join(pieces), []).append(rule_name(rule))
+    subject = f"the case{'s' * (len(cases) > 1)} {listed(cases)}"
+    said = [sentence(f"in {subject}, for {listed(names)}, {how}") for how, names in rules.items()]
+    if report.levels:
+        within = counted(report.setup.max_ones, "one")
+        said.append(sentence(f"the search of every path up to {within} met {listed(fired)}"))
+        said += [f"The case {case} was not reached." for case in unmet]
+    for diagnosis in diagnoses(report):
+        if diagnosis.kind == OMITTED_CUT:
+            said.append(
+                sentence(f"{rule_name(diagnosis.shown.rule)} does lose paths here")[:-1]
+                + ", but for another reason: whatever the case, it leaves out cuts at older marks."
+            )
+    return said
+
+
+def _piece(report: Findings, rule: str, name: str, claim: str) -> str:
+    results = [r for r in report.results if (r.claim, r.rule) == (claim, rule)]
+    if not results:
+        return f"{name} was not checked"
+    if (verdict := worst(*(r.verdict for r in results))) is Verdict.INCONCLUSIVE:
+        return f"{name} is not settled"
+    if verdict is Verdict.HOLDS:
+        return f"{name} is right ({counted(sum(r.checked or 0 for r in results), 'check')})"
+    cases = {r.counterexample.case for r in results if r.counterexample}
+    # The search takes in the children of the paths on which the case fires.
+    is_here = name == "z" or not cases.isdisjoint(report.setup.cases)
+    return f"{name} is WRONG" + " on a child, in another case" * (not is_here)

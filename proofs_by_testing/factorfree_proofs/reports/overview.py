@@ -1,0 +1,201 @@
+"""The table of claims, and the evidence for each."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from factorfree.arguments import counted
+from factorfree_proofs.findings.predictions import first_failure
+from factorfree_proofs.findings.report import (
+    MATCHES_MODEL,
+    NO_RULE,
+    PROVERS,
+    Evidence,
+    Findings,
+    Method,
+    Result,
+    Statement,
+    Verdict,
+    worst,
+)
+from factorfree_proofs.reports.phrases import listed
+
+ABSENT = "-"
+
+
+class Row(NamedTuple):
+    """A line of the opening table: a claim or a group, and the evidence of each kind."""
+
+    name: str
+    verdicts: list[Verdict | None]
+    all_sizes: str
+    exhaustive: str
+    sampled: str
+    first_claim: str = ""
+    holds: bool = True
+
+
+def _results_of(report: Findings, names: Sequence[str]) -> list[Result]:
+    return [result for result in report.results if result.claim in names]
+
+
+def checked_statements(report: Findings) -> list[Statement]:
+    names = {result.claim for result in report.results}
+    return [statement for statement in report.setup.statements if statement.name in names]
+
+
+def rows(report: Findings) -> list[Row]:
+    groups: dict[str, list[Statement]] = {}
+    for statement in checked_statements(report):
+        groups.setdefault(statement.group or statement.name, []).append(statement)
+    failing, table = not_holding(report), []
+    for name, statements in groups.items():
+        names = sorted((s.name for s in statements), key=lambda name: name not in failing)
+        row = _row(report, name, statements)
+        table.append(row._replace(first_claim=names[0], holds=names[0] not in failing))
+    return table
+
+
+def not_holding(report: Findings) -> set[str]:
+    return {result.claim for result in report.results if result.verdict is not Verdict.HOLDS}
+
+
+def _row(report: Findings, name: str, statements: list[Statement]) -> Row:
+    results = _results_of(report, [statement.name for statement in statements])
+    by_rule = ([r.verdict for r in results if r.rule == rule] for rule in report.setup.rules)
+    verdicts = [worst(*found) if found else None for found in by_rule]
+    if statements[0].group:
+        name += f" ({len(statements)})"
+    ruleless = worst(Verdict.HOLDS, *(r.verdict for r in results if r.rule == NO_RULE))
+    # A check that calls no rule has no column of its own for bad news.
+    alarm = "" if ruleless is Verdict.HOLDS else ruleless.upper()
+    if statements[0].group and any(result.method in PROVERS for result in results):
+        held = [result for result in results if result.verdict is Verdict.HOLDS]
+        proved = len({r.claim for r in held if r.evidence is Evidence.PROVED})
+        bounded = len({r.claim for r in held}) - proved
+        within = f"{bounded} bounded" if bounded else ABSENT
+        return Row(name, verdicts, alarm or f"{proved} proved", within, ABSENT)
+    searched = {r.method: r.bound for r in results if r.evidence is Evidence.EXHAUSTIVE}
+    bounds = (
+        bound.removeprefix("up to ") if method is Method.EXHAUSTIVE else str(method)
+        for method, bound in sorted(searched.items())
+    )
+    samples = sum(r.checked or 0 for r in results if r.method is Method.HYPOTHESIS)
+    all_sizes = alarm or _for_all_sizes(report, statements[0])
+    return Row(name, verdicts, all_sizes, ", ".join(bounds) or ABSENT, str(samples or ABSENT))
+
+
+def predicted_failures(report: Findings, claim: str) -> dict[tuple[int, int], int]:
+    """The run's patterns for which Theorem 4 has the printed rule fail, and at how many ones."""
+    setup, results = report.setup, _results_of(report, [claim])
+    if not setup.is_shipped("printed") or not any(r.rule == "printed" for r in results):
+        return {}
+    found = (r.counterexample for r in results if r.counterexample)
+    patterns = {
+        *setup.patterns,
+        *((j, i) for j, i, _ in setup.shapes),
+        *((c.j, c.i) for c in found),
+    }
+    levels = {pattern: first_failure("printed", claim, *pattern) for pattern in sorted(patterns)}
+    return {pattern: ones for pattern, ones in levels.items() if ones}
+
+
+def _proved_for(report: Findings, statement: Statement) -> list[str]:
+    """The written proof speaks of the two shipped rules alone, and not always well of both."""
+    checked = {result.rule for result in _results_of(report, [statement.name])}
+    failing = "printed" if predicted_failures(report, statement.name) else None
+    return [
+        rule
+        for rule in report.setup.rules
+        if statement.theorem and rule in checked and report.setup.is_shipped(rule)
+        if statement.only in (None, rule) and rule != failing
+    ]
+
+
+def _for_all_sizes(report: Findings, statement: Statement) -> str:
+    failures, proved = predicted_failures(report, statement.name), _proved_for(report, statement)
+    if not failures:
+        return _proof(report, statement) if proved else ABSENT
+    if proved:
+        return f"{_proof(report, statement)}, " * bool(statement.coq) + f"{proved[0]} only"
+    one_pattern = len(report.setup.patterns) == len(failures) == 1
+    return f"fails at {min(failures.values())} ones" if one_pattern else "fails if j-i >= 2"
+
+
+def _proof(report: Findings, statement: Statement) -> str:
+    lemmas = _results_of(report, statement.lemmas)
+    if any(lemma.verdict is not Verdict.HOLDS for lemma in lemmas):
+        return "in doubt"
+    if statement.coq:
+        differs = any(r.verdict is not Verdict.HOLDS for r in _results_of(report, [MATCHES_MODEL]))
+        return "model only" if differs else "Coq"
+    if {lemma.claim for lemma in lemmas} != set(statement.lemmas):
+        return "prose"
+    return " + ".join(["prose", *sorted({PROVERS[lemma.method] for lemma in lemmas})])
+
+
+def evidence(report: Findings, statement: Statement) -> list[str]:
+    """One line for each method and each distinct outcome, then the written proof."""
+    lines: dict[str, list[str]] = {}
+    of_claim = _results_of(report, [statement.name])
+    for method in Method:
+        for rule in *report.setup.rules, NO_RULE:
+            results = [r for r in of_claim if r.method is method and r.rule == rule]
+            for checks in (
+                [r for r in results if r.evidence is not Evidence.NONE],
+                [r for r in results if r.evidence is Evidence.NONE],
+            ):
+                if checks:
+                    lines.setdefault(_outcome(checks), []).append(rule or "no rule")
+    told = [f"{', '.join(rules)}: {outcome}" for outcome, rules in lines.items()]
+    if proved := _proved_for(report, statement):
+        proof = f"{statement.theorem} of docs/proof.md ({_proof(report, statement)})"
+        if statement.coq:
+            proof = f"{statement.theorem} of docs/proof.md; of the model, {listed(statement.coq)}"
+            proof += " in coq/Theorems.v, which this run did not compile"
+        told.append(f"all sizes, {listed(proved)}: {proof}")
+    if failures := predicted_failures(report, statement.name):
+        told.append(f"all sizes, printed: fails by Theorem 4, {first_at(failures)}")
+    return told
+
+
+def first_at(failures: dict[tuple[int, int], int]) -> str:
+    (j, i), ones = min(failures.items(), key=lambda failure: failure[1])
+    return f"first at {ones} ones for (j,i) = ({j},{i})"
+
+
+def _outcome(results: list[Result]) -> str:
+    first = results[0]
+    verdict = worst(*(result.verdict for result in results))
+    note = next((f" ({r.note})" for r in results if r.note and r.verdict is verdict), "")
+    if first.evidence is Evidence.NONE:
+        return f"{verdict}{note}"
+    how = (
+        f"{first.evidence} by {PROVERS[first.method]}"
+        if first.method in PROVERS
+        else first.evidence
+    )
+    bound = first.bound
+    if first.method is Method.SHAPES and len(results) > 1:
+        bound = f"the shapes of {len(results)} patterns"
+    noun = "distinct case" if first.evidence is Evidence.SAMPLED else "case"
+    cases = counted(sum(r.checked or 0 for r in results), noun)
+    return f"{verdict}; {how}, {bound}{'' if first.checked is None else f', {cases}'}{note}"
+
+
+def what_coq_means(report: Findings) -> str | None:
+    if not any(s.coq and _proved_for(report, s) for s in checked_statements(report)):
+        return None
+    verdicts = [result.verdict for result in _results_of(report, [MATCHES_MODEL])]
+    tie = "This run did not compare the Python with the model"
+    if verdicts:
+        tie = {
+            Verdict.HOLDS: "Here the Python matched the model's recorded answers",
+            Verdict.INCONCLUSIVE: "Here the comparison with the model is inconclusive",
+            Verdict.REFUTED: "Here the Python differs from the model, and is not covered",
+        }[worst(*verdicts)]
+    return f'"Coq": proved of the Coq model by `make proof`; Coq did not run now. {tie}.'
+
+
+def versions(report: Findings) -> str:
+    named = {"factorfree": report.setup.version, **report.setup.versions}
+    return listed([f"{name} {version}" for name, version in named.items()])
