@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test proof digests has-coq lint docs benchmarks mutation test-browser test-latex
+.PHONY: verify test proof digests has-coq lint docs benchmarks corners mutation test-browser test-latex
 
 verify: .venv/.runtime
 	@$(BIN)/factorfree verify
@@ -34,9 +34,14 @@ docs: .venv/.runtime
 	$(BIN)/python docs/generate.py
 
 benchmarks: .venv/.bench
+	$(BIN)/python benchmarks/peers.py
 	$(BIN)/python benchmarks/oracle_speed.py
+	$(BIN)/python benchmarks/growth.py
 	$(BIN)/python benchmarks/verification_speed.py
 	$(BIN)/python benchmarks/shortcuts.py
+
+corners: .venv/.runtime
+	$(BIN)/python benchmarks/corners.py
 
 mutation: .venv/.dev .venv/.bench
 	$(BIN)/python benchmarks/mutation_score.py

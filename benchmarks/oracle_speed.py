@@ -1,8 +1,6 @@
 """The oracle, and counting by succession rules, against their baselines."""
 
 import random
-import tempfile
-from pathlib import Path
 
 import gmpy2
 
@@ -13,9 +11,9 @@ from timing import drain, duration, heading, require_same, row, run_command, sid
 WORDS, FACTOR = Words(5, 2), "1111100"
 
 
-def compare(task: str, ours: float, baseline: str, theirs: float, target: str = "") -> None:
-    ratio = f"{theirs / ours:.1f}x faster" if theirs > ours else f"{ours / theirs:.1f}x its time"
-    row(task, duration(ours), baseline, duration(theirs), ratio, target)
+def compare(task: str, ours: float, baseline: str, theirs: float) -> None:
+    ratio = f"{theirs / ours:,.1f}x faster" if theirs > ours else f"{ours / theirs:.1f}x its time"
+    row(task, duration(ours), baseline, duration(theirs), ratio)
 
 
 def listing() -> None:
@@ -33,25 +31,25 @@ def listing() -> None:
     )
     dfa.clear_cache()
     task = "`iterate`, 12 ones, a word"
-    compare(task, ours / words, "automata-lib", theirs / words, "10x faster")
+    compare(task, ours / words, "automata-lib", theirs / words)
     compare(task, ours / words, "plain walk", plain / words)
     cost = min(run_command("list -j 5 -i 2 --ones 14") for _ in range(3))
     task = f"`list` command, 14 ones, a word ({cost.mebibytes:.0f} MiB)"
     each = cost.seconds / WORDS.count(14)
-    compare(task, each, "automata-lib, 12 ones", theirs / words, "30x faster, 100 MiB")
+    compare(task, each, "automata-lib, 12 ones", theirs / words)
 
 
 def counting() -> None:
     n = 10**6
     ours, binomial = side_by_side(lambda: WORDS.count(n), lambda: gmpy2.comb(2 * n + 1, n))
-    compare("`count`, 10^6 ones", ours, "`gmpy2.comb`", binomial, "150x its time, then 50x")
+    compare("`count`, 10^6 ones", ours, "`gmpy2.comb`", binomial)
     ours, single = side_by_side(lambda: WORDS.series(10_000), lambda: WORDS.count(10_000))
-    compare("`series`, 10,000 ones", ours, "one `count`", single, "300x its time")
-    for factor, peer_target, plain_target in (FACTOR, "", ""), ("101", "100x faster", "no slower"):
-        counting_at_100(factor, peer_target, plain_target)
+    compare("`series`, 10,000 ones", ours, "one `count`", single)
+    for factor in FACTOR, "101":
+        counting_at_100(factor)
 
 
-def counting_at_100(factor: str, peer_target: str, plain_target: str) -> None:
+def counting_at_100(factor: str) -> None:
     dfa = peer_dfa(factor, 100)
 
     def peer() -> int:
@@ -59,9 +57,9 @@ def counting_at_100(factor: str, peer_target: str, plain_target: str) -> None:
         return sum(map(dfa.count_words_of_length, range(100, 201)))
 
     contenders = lambda: Words.avoiding(factor).count(100), peer, lambda: plain_count(factor, 100)
-    ours, theirs, plain = side_by_side(*contenders, rounds=2, must_agree=True)
-    compare(f"`count`, avoid {factor}, 100 ones", ours, "automata-lib", theirs, peer_target)
-    compare(f"`count`, avoid {factor}, 100 ones", ours, "plain program", plain, plain_target)
+    ours, theirs, plain = side_by_side(*contenders, rounds=1, must_agree=True)
+    compare(f"`count`, avoid {factor}, 100 ones", ours, "automata-lib", theirs)
+    compare(f"`count`, avoid {factor}, 100 ones", ours, "plain program", plain)
 
 
 def sampling() -> None:
@@ -76,7 +74,7 @@ def sampling() -> None:
         lambda: [sampler.draw(generator) for _ in lengths],
     )
     task = "`sample`, 100 ones, a word"
-    compare(task, ours / draws, "automata-lib, warm", theirs / draws, "5x faster")
+    compare(task, ours / draws, "automata-lib, warm", theirs / draws)
     compare(task, ours / draws, "plain program, warm", plain / draws)
 
 
@@ -86,33 +84,10 @@ def succession() -> None:
         lambda: catalan_by_prefix_sums(1_000),
     )
     ours, by_hand = side_by_side(*contenders, must_agree=True)
-    compare("Catalan rule, 1,000 levels", ours, "prefix sums", by_hand, "10x its time")
-
-
-def growth() -> None:
-    heading("Command, for (5,2)", "n", "Time", "MiB", "Time at 10n", "MiB at 10n")
-    for command, n in [
-        ("count --ones {}", 1_000_000),
-        ("series --max-ones {}", 1_000),
-        ("sample --ones {} --count 1000 --seed 0", 100),
-        ("unrank --ones {} 12345", 100),
-    ]:
-        small, large = (run_command(command.format(size) + " -j 5 -i 2") for size in (n, 10 * n))
-        cells = (f"{duration(cost.seconds)} | {cost.mebibytes:.0f}" for cost in (small, large))
-        row(f"`{command.format('n')}`", f"{n:,}", *cells)
-    heading("Command, for (5,2)", "Words", "Time", "MiB")
-    with tempfile.TemporaryDirectory() as folder:
-        for ones in 11, 13:
-            file = Path(folder, "words.txt")
-            with file.open("w") as stream:
-                WORDS.write(ones, stream)
-            for command, argument in ("list", ""), ("check", str(file)):
-                cost = run_command(f"{command} -j 5 -i 2 --ones {ones} {argument}")
-                words, peak = f"{WORDS.count(ones):,}", f"{cost.mebibytes:.0f}"
-                row(f"`{command} --ones {ones}`", words, duration(cost.seconds), peak)
+    compare("Catalan rule, 1,000 levels", ours, "prefix sums", by_hand)
 
 
 if __name__ == "__main__":
-    heading("Task", "Ours", "Baseline", "Its time", "Ratio", "Target")
-    for benchmark in listing, counting, sampling, succession, growth:
+    heading("Task", "Ours", "Baseline", "Its time", "Ratio")
+    for benchmark in listing, counting, sampling, succession:
         benchmark()

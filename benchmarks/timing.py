@@ -24,13 +24,17 @@ class Cost(NamedTuple):
 
 
 def side_by_side(
-    *contenders: Callable[[], object], rounds: int = 5, must_agree: bool = False
+    *contenders: Callable[[], object],
+    rounds: int = 5,
+    must_agree: bool = False,
+    before: Callable[[], object] = lambda: None,
 ) -> list[float]:
     """Each one's best time. They take turns, so that a noisy spell hits them all."""
     best = [float("inf")] * len(contenders)
     for _ in range(rounds):
         answers = []
         for place, contender in enumerate(contenders):
+            before()
             start = time.perf_counter()
             answers.append(contender())
             best[place] = min(best[place], time.perf_counter() - start)

@@ -64,7 +64,7 @@ def whole_runs() -> None:
     heading("`factorfree verify`", "Time", "Largest process, MiB")
     deep = "--rule repaired -j 5 -i 2 --max-ones 10 --method exhaustive --workers"
     costs = []
-    for arguments in f"{deep} 1", f"{deep} 2", "--method exhaustive --method hypothesis", "":
+    for arguments in f"{deep} 1", f"{deep} 2", "":
         costs.append(run_command(f"verify {arguments}"))
         shown = f"`{arguments}`" if arguments else "the default"
         row(shown, duration(costs[-1].seconds), f"{costs[-1].mebibytes:.0f}")
@@ -73,6 +73,6 @@ def whole_runs() -> None:
 
 if __name__ == "__main__":
     heading("Paths a second", "Plain method", "Three claims", "All claims", "Three claims / plain")
-    for chosen in None, Pattern(2, 1), Pattern(5, 2), Pattern(8, 3):
+    for chosen in None, Pattern(5, 2):
         one_core(chosen)
     whole_runs()

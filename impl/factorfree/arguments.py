@@ -42,6 +42,8 @@ class _Described(chain):  # type: ignore[type-arg]
 
 def integer(name: str, value: SupportsIndex, least: int = 0, most: int | None = None) -> int:
     """`value` as a plain int. NumPy and gmpy2 integers pass; floats and bools do not."""
+    if type(value) is int and least <= value and (most is None or value <= most):
+        return value
     try:
         if type(value).__name__ in ("bool", "bool_"):
             raise TypeError

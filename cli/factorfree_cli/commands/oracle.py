@@ -12,6 +12,7 @@ import click
 from factorfree import InvalidInput, Words
 from factorfree.arguments import EMPTY_WORD_SPELLINGS
 from factorfree.oracle.alphabets import checked_alphabet
+from factorfree.oracle.words import samples
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
     argument_or_input,
@@ -147,15 +148,15 @@ def unrank(words: Words, size: int, index: str) -> None:
 
 @command("-j 5 -i 2 --ones 30 --count 3 --seed 1")
 @takes_class()
-@number("--count", "samples", metavar="C", default="1", help="How many words.  [default: 1]")
+@number("--count", "many", metavar="C", default="1", help="How many words.  [default: 1]")
 @number(
     "--seed",
     metavar="S",
     help="An integer; the same seed gives the same words.  [default: a fresh one]",
 )
-def sample(words: Words, size: int, samples: int, seed: int | None) -> None:
+def sample(words: Words, size: int, many: int, seed: int | None) -> None:
     """Print words of one size, drawn exactly uniformly and independently."""
-    for word in words.sample(size, count=samples, seed=seed):
+    for word in samples(words, size, many, seed):
         print(word)
 
 

@@ -1,9 +1,15 @@
 """The Aho-Corasick automaton of the words that avoid some factors."""
 
+from collections import Counter
+from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 START, DEAD = 0, -1
+LONG_ENOUGH_FOR_GMP = 3_000
+
+Layer = list[int]
+"""For each state and then DEAD, the number of words of one length that may follow it."""
 
 
 class Automaton(NamedTuple):
@@ -14,6 +20,35 @@ class Automaton(NamedTuple):
 
     alphabet: str
     moves: tuple[tuple[int, ...], ...]
+    departures: tuple[tuple[int, tuple[tuple[int, int], ...]], ...]
+    """For each state after START: an earlier one that moves almost as it does, and each pair of
+    targets in which the two differ. So a layer's cost does not grow with the alphabet."""
+
+    def layers(self, more: int, layer: Layer | None = None) -> Iterator[Layer]:
+        """The given layer, by default that of length 0, and so many after it."""
+        yield (layer := layer or [_one(more)] * len(self.moves) + [0])
+        from_start = Counter(self.moves[START]).items()
+        for _ in range(more):
+            above, count = layer, 0
+            for target, letters in from_start:
+                count += above[target] if letters == 1 else letters * above[target]
+            layer = [count]
+            for fallback, pairs in self.departures:
+                count = layer[fallback]
+                for ours, theirs in pairs:
+                    count += above[ours] - above[theirs]
+                layer.append(count)
+            layer.append(0)
+            yield layer
+
+
+def _one(length: int) -> int:
+    """GMP adds long numbers several times faster, and Python short ones."""
+    if length < LONG_ENOUGH_FOR_GMP:
+        return 1
+    from gmpy2 import mpz
+
+    return cast(int, mpz(1))
 
 
 @lru_cache(maxsize=32)
@@ -40,4 +75,8 @@ def automaton_avoiding(factors: tuple[str, ...], alphabet: str) -> Automaton:
             else:
                 row.append(shorter)
         moves.append(tuple(row))
-    return Automaton(alphabet, tuple(moves))
+    departures = (
+        (back, tuple(pair for pair in zip(row, moves[back], strict=True) if pair[0] != pair[1]))
+        for (_, back), row in zip(states[1:], moves[1:], strict=True)
+    )
+    return Automaton(alphabet, tuple(moves), tuple(departures))

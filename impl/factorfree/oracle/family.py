@@ -1,26 +1,41 @@
 """What the oracle needs from a way of counting."""
 
 from collections.abc import Callable, Hashable
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
+from factorfree.errors import InvalidInput
 from factorfree.oracle.automaton import Automaton
 
-IsLive = Callable[[int, int, int], bool]
-"""Whether a word can be finished from (state, size left, zeros left)."""
+MAX_SIZE = 10_000_000
+MAX_BYTES_ADDED = 50_000_000_000
+MAX_BYTES_HELD = 500_000_000
+MAX_TABLE_BYTES = 200_000_000
+BYTES_A_QUERY = 8_000_000
+"""How much table one query pays for. To fill that much takes about as long as one walk."""
 
 
 class Ranker(Protocol):
-    """The bijection between one size's words, in order, and 0..total - 1."""
+    """The bijection between one size's words, in order, and 0..total - 1. It never changes."""
 
-    total: int
+    @property
+    def total(self) -> int: ...
 
     def rank(self, word: str) -> int: ...
 
     def unrank(self, index: int) -> str: ...
 
 
+class Way(NamedTuple):
+    """A ranker that is yet to be built."""
+
+    queries: int
+    """How many it takes to repay the building."""
+    bytes: int
+    build: Callable[[], Ranker]
+
+
 class Family(Hashable, Protocol):
-    """A class of words, graded by a size. Hashable, so that tables can be cached by it."""
+    """A class of words, graded by a size. Hashable, so that tables can be kept by it."""
 
     @property
     def automaton(self) -> Automaton: ...
@@ -34,10 +49,14 @@ class Family(Hashable, Protocol):
 
     def series(self, max_size: int) -> list[int]: ...
 
-    def table_bytes(self, size: int) -> int:
-        """Roughly what `ranker` would hold if it kept its whole table."""
+    def ways(self, size: int) -> list[Way]:
+        """From the most frugal to the fastest."""
         ...
 
-    def ranker(self, size: int) -> Ranker: ...
 
-    def liveness(self, size: int) -> IsLive: ...
+def refuse_past(limit: int, needed: int, where: str, verb: str = "hold") -> None:
+    if needed > limit:
+        raise InvalidInput(
+            f"at {where} this class would {verb} about {needed // 10**6:,} MB of integers, "
+            f"past the limit of {limit // 10**6:,} MB"
+        )

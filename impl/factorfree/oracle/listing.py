@@ -1,13 +1,16 @@
 """Lists words in order: a walk over prefixes, each joined to a cached table of short tails."""
 
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, Sequence
 
+from factorfree.arguments import integer
 from factorfree.oracle.automaton import DEAD, START
 from factorfree.oracle.family import Family
 
 MAX_LISTED_SIZE = 100_000
 LETTERS_IN_A_BLOCK = 1 << 19
 MAX_CACHED_TAILS = 450_000
+MAX_LIVENESS_ENTRIES = 20_000_000
 
 Position = tuple[int, int, int]
 """A state, the size still to spend, and the zeros still allowed."""
@@ -15,42 +18,49 @@ Position = tuple[int, int, int]
 
 class Listing:
     def __init__(self, family: Family, size: int) -> None:
-        self._alphabet, self._moves = family.automaton
+        self._alphabet, self._moves, _ = family.automaton
         self._by_ones = family.by_ones
-        self._is_live = family.liveness(size)
+        self._fewest = _fewest_zeros(family, size)
         self._start = (START, size, size if family.by_ones else 0)
         tails_in_a_table = min(
             LETTERS_IN_A_BLOCK // (sum(self._start) + 1), MAX_CACHED_TAILS // (4 * len(self._moves))
         )
         bits_a_letter = max(1, (len(self._alphabet) - 1).bit_length())
-        self._tail_length = min(15, tails_in_a_table.bit_length()) // bits_a_letter
+        # By length more tails are allowed. A few thousand to a block is fastest.
+        bits = min(15 if family.by_ones else 13, tails_in_a_table.bit_length())
+        self._tail_length = bits // bits_a_letter
         self._tails: dict[Position, list[str]] = {}
         self._cached = 0
 
-    def blocks(self) -> Iterator[tuple[str, list[str]]]:
-        """The words, many at a time: a prefix, and the one or more tails that follow it."""
+    def blocks(self) -> Iterator[str]:
+        """The words, many at a time, with a line break between each two."""
         letters: list[str] = []
-        pending = [(0, "", self._start)] if self._is_live(*self._start) else []
+        pending = [iter([("", self._start)] * self._is_live(*self._start))]
         while pending:
-            depth, letter, position = pending.pop()
-            letters[depth:] = [letter]
+            if (step := next(pending[-1], None)) is None:
+                pending.pop()
+                continue
+            letter, position = step
+            letters[len(pending) - 1 :] = [letter]
             _, left, zeros = position
             if left + zeros <= self._tail_length:
-                yield "".join(letters), self._tails_of(position)
+                prefix = "".join(letters)
+                yield prefix + f"\n{prefix}".join(self._tails_of(position))
                 continue
             if left == 0:
-                yield "".join(letters), [""]
-            pending += [(depth + 1, *step) for step in reversed(self._steps(position))]
+                yield "".join(letters)
+            pending.append(self._steps(position))
 
-    def _steps(self, position: Position) -> list[tuple[str, Position]]:
+    def _is_live(self, state: int, left: int, zeros: int) -> bool:
+        return self._fewest[min(left, len(self._fewest) - 1)][state] <= zeros
+
+    def _steps(self, position: Position) -> Iterator[tuple[str, Position]]:
         state, left, zeros = position
-        steps = []
         for letter, target in zip(self._alphabet, self._moves[state], strict=True):
             is_zero = self._by_ones and letter == "0"
             after = (target, left, zeros - 1) if is_zero else (target, left - 1, zeros)
             if target != DEAD and min(after) >= 0 and self._is_live(*after):
-                steps.append((letter, after))
-        return steps
+                yield letter, after
 
     def _tails_of(self, position: Position) -> list[str]:
         """The recursion is no deeper than a tail is long: 15 letters at most."""
@@ -64,3 +74,23 @@ class Listing:
             self._tails[position] = tails
             self._cached += len(tails)
         return tails
+
+
+def _fewest_zeros(family: Family, size: int) -> list[Sequence[int]]:
+    """The fewest zeros with which each state can spend each size. It stops once a row repeats."""
+    moves, never = family.automaton.moves, size + 1
+    spending = [set(row[1:] if family.by_ones else row) for row in moves]
+    fewest: list[Sequence[int]] = [array("i", [0] * len(moves) + [never])]
+    for _ in range(size):
+        needs = [min(map(fewest[-1].__getitem__, targets)) for targets in spending] + [never]
+        improved = family.by_ones
+        while improved:
+            improved = False
+            for state in reversed(range(len(moves))):
+                if (by_zero := needs[moves[state][0]] + 1) < needs[state]:
+                    needs[state], improved = by_zero, True
+        if (row := array("i", needs)) == fewest[-1]:
+            break
+        integer("size times states", size * len(moves), 0, MAX_LIVENESS_ENTRIES)
+        fewest.append(row)
+    return fewest

@@ -1,6 +1,7 @@
 """Counts of the words that avoid 1^j 0^i. docs/oracle.md derives both methods."""
 
 from collections import deque
+from collections.abc import Iterator
 from math import perm
 from typing import Any
 
@@ -17,7 +18,7 @@ def with_at_most(j: int, i: int, ones: int, zeros: int) -> int:
     >>> with_at_most(3, 1, 5, 5)
     252
     """
-    if zeros < 0:
+    if ones < 0 or zeros < 0:
         return 0
 
     def split(first: int, stop: int) -> tuple[BigInteger, BigInteger, BigInteger]:
@@ -48,23 +49,24 @@ def with_at_most(j: int, i: int, ones: int, zeros: int) -> int:
     return int(total)
 
 
-def series(j: int, i: int, max_ones: int) -> list[int]:
+def series(j: int, i: int, max_ones: int) -> Iterator[int]:
     """The counts for 0..max_ones ones, in j - i big operations a term.
 
     c(u, z) counts the words with exactly u ones and z zeros, and column z holds
     c(z, z), c(z - 1, z), ..., c(z - d, z).
     """
     d = j - i
-    nothing = [mpz(0)] * (d + 1)
-    columns = deque([*[nothing] * j, [mpz(1), *nothing[1:]]], maxlen=j + 1)
-    counts: list[BigInteger] = []
+    column = [mpz(1), *[mpz(0)] * d]
+    # Of the earlier columns, only the last two entries and the sums along rows are needed.
+    ends = deque([*[(0, 0)] * i, (column[d - 1], column[d])], maxlen=i + 1)
+    owed: deque[BigInteger] = deque([0] * j)
     for n in range(1, max_ones + 2):
-        previous = columns[-1]
+        previous = column
         # The relation u c(u, z-1) - z c(u-1, z) = (iu - jz) c(u-j, z-i), at z = n - 1 and z = n.
-        marked = columns[-1 - i][d - 1]
+        marked = ends[0][0]
         shorter = divexact((n - 1) * previous[0] + (j - d * n) * marked, n)
         under = previous[0] + shorter - marked
-        marked = columns[-i][d]
+        marked = ends[1][1]
         beside = under + d * marked
         column = [under + beside - marked, beside]
         for u in range(n - 1, n - d, -1):
@@ -74,9 +76,11 @@ def series(j: int, i: int, max_ones: int) -> list[int]:
             weight = i * u - j * n
             known = weight * column[-1] - (weight - u) * previous[n - 1 - u]
             column.append(divexact(known, weight + n))
-        columns.append(column)
-        count = column[0] - column[1]
-        if n >= j:
-            count += counts[n - j] + sum(columns[t][t] for t in range(1, d + 1))
-        counts.append(count)
-    return [int(count) for count in counts]
+        ends.append((column[d - 1], column[d]))
+        # owed[k] gathers count(u) + c(u, u+1) + ... + c(u, u+d), for u = n - j + k.
+        for t in range(1, d + 1):
+            owed[j - t] += column[t]
+        count = column[0] - column[1] + owed.popleft()
+        owed[-1] += count
+        owed.append(0)
+        yield int(count)

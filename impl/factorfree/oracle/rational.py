@@ -1,12 +1,13 @@
 """Rational series, as lists of coefficients from the constant term up."""
 
-from collections.abc import Callable
 from typing import Any
 
 from factorfree.errors import InvalidInput
-from factorfree.oracle.automaton import Automaton
+from factorfree.oracle.automaton import START, Automaton
+from factorfree.oracle.family import refuse_past
 
 MAX_STATES = 500
+MAX_BYTES_MULTIPLIED = 2_000_000_000
 
 
 def _flint() -> Any:
@@ -15,9 +16,7 @@ def _flint() -> Any:
     return flint
 
 
-def fraction(
-    automaton: Automaton, series: Callable[[int], list[int]]
-) -> tuple[list[int], list[int]]:
+def fraction(automaton: Automaton) -> tuple[list[int], list[int]]:
     """The series in lowest terms. Its denominator divides det(1 - xA), for the transfer matrix."""
     states = len(automaton.moves)
     if states > MAX_STATES:
@@ -27,7 +26,8 @@ def fraction(
     flint = _flint()
     matrix = [[row.count(target) for target in range(states)] for row in automaton.moves]
     below = flint.fmpz_poly(flint.fmpz_mat(matrix).charpoly().coeffs()[::-1])
-    above = flint.fmpz_poly((below * flint.fmpz_poly(series(states))).coeffs()[:states])
+    series = flint.fmpz_poly([layer[START] for layer in automaton.layers(states)])
+    above = flint.fmpz_poly((below * series).coeffs()[:states])
     common = above.gcd(below)
     common *= common[0]
     return [int(c) for c in (above // common).coeffs()], [
@@ -41,6 +41,9 @@ def coefficient(numerator: list[int], denominator: list[int], n: int) -> int:
     >>> coefficient([1], [1, -1, -1], 10)
     89
     """
+    # Each halving doubles the coefficients' bits. FLINT's products need thirty times their room.
+    needed = 30 * n * max(map(abs, denominator)).bit_length() // 8
+    refuse_past(MAX_BYTES_MULTIPLIED, needed, f"length {n:,}")
     polynomial = _flint().fmpz_poly
     above, below = polynomial(numerator), polynomial(denominator)
     while n:

@@ -3,7 +3,7 @@
 import random
 from collections.abc import Callable, Iterator
 from io import StringIO
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
 from factorfree import Words
@@ -46,7 +46,10 @@ def oracle_count(words: Words, key: Key) -> Iterator[Comparison]:
 def oracle_series(words: Words, key: Key) -> Iterator[Comparison]:
     """`series` gives the count of each size."""
     for size in key.sizes:
-        yield Comparison(size, "series", key.counts[: size + 1], words.series(size))
+        expected, actual = key.counts[: size + 1], words.series(size)
+        pairs = enumerate(zip_longest(expected, actual))
+        n = next((n for n, (right, term) in pairs if right != term), 0)
+        yield Comparison(size, f"series from size {n}", expected[n:], actual[n:])
 
 
 def oracle_list(words: Words, key: Key) -> Iterator[Comparison]:

@@ -7,6 +7,7 @@ import factorfree_spec as spec
 from factorfree import Pattern, Words, survivors
 from factorfree.arguments import abridge, counted, describe
 from factorfree.construction.guard import describe_error
+from factorfree.oracle import keeping
 from factorfree_proofs.claims.answers import Class, Key, listed_key
 from factorfree_proofs.claims.claim import statement_of
 from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, Comparison, OracleClaim
@@ -133,6 +134,8 @@ def _shown(answer: object) -> str:
 
 
 def _answers(claim: OracleClaim, words: Words, key: Key) -> Iterator[Comparison]:
+    # Which method answers depends on what was asked before.
+    keeping.forget()
     try:
         yield from claim(words, key)
     except Exception as error:

@@ -2,6 +2,7 @@ import json
 import pickle
 import random
 import sys
+import tracemalloc
 from collections import Counter
 from itertools import count, islice
 
@@ -13,8 +14,8 @@ from hypothesis import strategies as st
 
 import factorfree_spec as spec
 from factorfree import InvalidInput, Pattern, Words, label_rule
-from factorfree.oracle import factor_family, listing, pattern_family
-from factorfree.oracle.factor_family import FactorFamily
+from factorfree.oracle import listing, rational
+from factorfree.oracle.ones_family import OnesFamily
 from factorfree.oracle.pattern_family import PatternFamily
 from factorfree_proofs import strategies
 from factorfree_proofs.claims.answers import Class, listed_key
@@ -66,7 +67,7 @@ def test_any_factors_by_length_agree_with_the_spec(data, alphabet):
 
 @given(strategies.patterns(), st.integers(0, 90))
 def test_the_three_ways_of_counting_agree(pattern, ones):
-    fast, general = PatternFamily(pattern), FactorFamily((pattern.word,), "01", True)
+    fast, general = PatternFamily(pattern), OnesFamily((pattern.word,))
     assert fast.series(ones) == general.series(ones)
     assert fast.count(ones) == general.count(ones)
     assert fast.count_with_zeros(ones, ones // 2) == general.count_with_zeros(ones, ones // 2)
@@ -112,22 +113,25 @@ def test_large_sizes(words, size):
     assert word < words.unrank(size, index + 1)
 
 
-def test_the_frugal_rankers_agree_with_the_tables(monkeypatch):
-    families = PatternFamily(Pattern(5, 2)), FactorFamily(("0110", "101"), "01", True)
-    tables = [family.ranker(30) for family in families]
-    monkeypatch.setattr(pattern_family, "MAX_TABULATED_ONES", 0)
-    monkeypatch.setattr(factor_family, "MAX_BYTES_HELD_WHOLE", 0)
-    for family, table in zip(families, tables, strict=True):
-        frugal = family.ranker(30)
-        for index in 0, table.total // 3, table.total - 1:
-            assert frugal.unrank(index) == table.unrank(index)
-            assert frugal.rank(table.unrank(index)) == index
-
-
 @pytest.mark.parametrize("factors", [["1111100"], ["11", "000"], ["010", "0110"]])
 def test_listing_is_right_when_tails_are_short_and_often_forgotten(monkeypatch, factors):
     monkeypatch.setattr(listing, "MAX_CACHED_TAILS", 60)
     assert list(Words.avoiding(*factors).iterate(7)) == spec.avoiding_by_ones(factors, 7)
+
+
+def test_listing_long_words_over_many_letters_holds_little():
+    words = Words.avoiding("ab", by="length", alphabet="a-zA-Z0-9")
+    tracemalloc.start()
+    try:
+        assert next(words.iterate(10_000)) == "0" * 10_000
+        assert tracemalloc.get_traced_memory()[1] < 15_000_000
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_formula_too_large_to_multiply_is_refused():
+    with pytest.raises(InvalidInput, match="past the limit"):
+        rational.coefficient([1], [1, -(2**400)], 10**7)
 
 
 def test_an_empty_class_is_an_ordinary_answer():
@@ -197,6 +201,7 @@ def test_other_numbers_are_refused(call, bad):
         (lambda: Words.avoiding("101").unrank(10**5, 0), "past the limit"),
         (lambda: Words.avoiding("101").generating_function(), "only for one factor"),
         (lambda: Words.avoiding("11", by="length").count(3, zeros=1), "only when counting by ones"),
+        (lambda: Words(300, 299).sample(10**6), "past the limit"),
         (lambda: WORDS.count(10**5000), "past the limit"),
         (lambda: WORDS.unrank(3, 10**5000), "out of range"),
         (lambda: WORDS.rank("1111100"), "contains 1111100"),

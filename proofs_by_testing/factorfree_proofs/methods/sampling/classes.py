@@ -1,16 +1,15 @@
 """Classes of words for the oracle, at sizes that reach each of its ways of working."""
 
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterable, Iterator
 
 from factorfree import Pattern
-from factorfree.oracle import factor_family
 from factorfree_proofs.claims.answers import Class, Counted, Key, moves
 from factorfree_proofs.methods.sampling import tapes
 from factorfree_proofs.methods.sampling.jobs import some_pattern
 from factorfree_proofs.walks import Choose
 
-REGIMES = ("past the table", "past the layers", "past the sweep", "middling")
+REGIMES = {"staircase": 750, "terms": 520, "boxes": 200, "strides": 5_000, "middling": 0}
+"""Each way of ranking with no whole table, and a size at which the first few words take it."""
 MIDDLING_CLASSES = 8
 """Of each of the three kinds."""
 LONGEST_SWEPT_PATTERN = 12
@@ -20,26 +19,27 @@ Sampled = tuple[Pattern, Class, Key]
 
 
 def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Sampled]:
-    from factorfree.oracle.pattern_family import MAX_TABULATED_ONES
-
     choose = tapes.choices(seed, regime)
-    j = 3 + choose(3)
+    j, size = 3 + choose(3), REGIMES[regime] + choose(30)
     short = named if named and len(named.word) <= LONGEST_SWEPT_PATTERN else None
     small = short or Pattern(j, 2 + choose(j - 2))
-    if regime == "past the table":
+    if regime == "staircase":
         # Here the closed sum is also long enough to be split in halves, several times over.
-        size = MAX_TABULATED_ONES + 1 + choose(30)
-        yield small, *_with_key(choose, Class((small.word,)), size, words=3, sizes=12)
-    elif regime == "past the layers":
+        of, (j, i) = Class((small.word,)), (small.j, small.i)
+        # The first and last words, and two that run where the staircase would divide by 0.
+        chosen = [_along(choose, of, size, *slope) for slope in ((j - 1, i), (j, i - 1))]
+        chosen += ["0" * size + "1" * size, "1" * size]
+        yield small, *_with_key(choose, of, size, chosen, words=3, sizes=12)
+    elif regime == "terms":
+        long = Pattern(20 + choose(3), 2 + choose(3))
+        of = Class((long.word,))
+        chosen = [_along(choose, of, size, long.j + 1, long.i - 1)]
+        yield long, *_with_key(choose, of, size, chosen, words=2, sizes=6)
+    elif regime == "boxes":
         of = Class((small.word, "01" + "0" * (1 + choose(3)) + "10"))
-        family = factor_family.FactorFamily(of.factors, of.alphabet, by_ones=True)
-        size = next(
-            n for n in count() if family.table_bytes(n) > factor_family.MAX_BYTES_HELD_WHOLE
-        )
-        yield small, *_with_key(choose, of, size, words=2, sizes=1)
-    elif regime == "past the sweep":
+        yield small, *_with_key(choose, of, size, words=3, sizes=1)
+    elif regime == "strides":
         of = Class((small.word, _word(choose, "012", 3)), by_ones=False, alphabet="012")
-        size = factor_family.LONG_ENOUGH_FOR_FORMULA + 100 + choose(1_000)
         yield small, *_with_key(choose, of, size, words=3, sizes=6)
     for _ in range(MIDDLING_CLASSES if regime == "middling" else 0):
         pattern, alphabet = named or some_pattern(choose), "0123"[: 2 + choose(3)]
@@ -52,8 +52,10 @@ def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Samp
             yield pattern, *_with_key(choose, of, size, words=20, sizes=16)
 
 
-def _with_key(choose: Choose, of: Class, size: int, *, words: int, sizes: int) -> tuple[Class, Key]:
-    members = list(dict.fromkeys(_member(choose, of, size, kind) for kind in range(words)))
+def _with_key(
+    choose: Choose, of: Class, size: int, chosen: Iterable[str] = (), *, words: int, sizes: int
+) -> tuple[Class, Key]:
+    members = [*dict.fromkeys([*chosen, *(_member(choose, of, size, n) for n in range(words))])]
     spoilt = [word + "0" for word in members if of.by_ones]
     for word in members:
         place, factor = choose(len(word) + 1), of.factors[choose(len(of.factors))]
@@ -62,6 +64,17 @@ def _with_key(choose: Choose, of: Class, size: int, *, words: int, sizes: int) -
     asked = sorted({size, *(size - choose(size) for _ in range(sizes - 1))})
     level = Counted(of, size, members, spoilt, asked)
     return of, Key("an independent count", level.counts, asked, [level])
+
+
+def _along(choose: Choose, of: Class, size: int, ones: int, zeros: int) -> str:
+    """A word whose remaining ones and zeros keep crossing the line of this ratio."""
+    onward, start, word, left, spare = moves(of), "", [], size, size
+    while left:
+        is_above = ones * (spare + (choose(7) - 3) * (not choose(4))) > zeros * left
+        letter = "0" if is_above and spare and "0" in onward[start] else "1"
+        start, left, spare = onward[start][letter], left - (letter == "1"), spare - (letter == "0")
+        word.append(letter)
+    return "".join(word)
 
 
 def _word(choose: Choose, alphabet: str, length: int) -> str:

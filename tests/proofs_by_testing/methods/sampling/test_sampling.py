@@ -5,22 +5,24 @@ import subprocess
 import sys
 import textwrap
 from collections import Counter
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import factorfree_spec as spec
-from factorfree import Case, Pattern
+from factorfree import Case
 from factorfree.construction.inverse import Derivation
-from factorfree.oracle import factor_family, pattern_counts, pattern_family, rational
+from factorfree.oracle import keeping, ones_family, pattern_counts, rational, staircase, terms
+from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.steps import MARK, heights
 from factorfree_proofs import assert_rule_holds, verify
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.answers import Class, Counted
+from factorfree_proofs.methods import oracle
 from factorfree_proofs.methods.cases import case_name
-from factorfree_proofs.methods.oracle import Samples
-from factorfree_proofs.methods.sampling import tapes
+from factorfree_proofs.methods.sampling import classes, tapes
 from factorfree_proofs.methods.sampling.jobs import draw
 from support import options
 
@@ -103,35 +105,33 @@ def edit(monkeypatch, owner, name, right, wrong):
     monkeypatch.setattr(owner, name, names[name])
 
 
+Stairs = staircase.Staircase
 LARGE_FAULTS = {
-    "splitting": ("count", "table", pattern_counts, "with_at_most", "p1 * t2", "p2 * t2"),
-    "rows": (
-        "rank",
-        "table",
-        pattern_family._ComputedRow,
-        "__missing__",
-        "ents, zeros)",
-        "ents, zeros) + 1",
-    ),
-    "strides": (
-        "rank",
-        "layers",
-        factor_family._FactorRanker,
-        "_layers_downward",
-        "reversed(list(",
-        "iter(list(",
-    ),
-    "formula": ("count", "sweep", rational, "coefficient", "int(above[0])", "int(above[0]) + 1"),
+    "splitting": ("count", "staircase", pattern_counts, "with_at_most", "p1 * t2", "p2 * t2"),
+    "columns": ("series", "staircase", pattern_counts, "series", "d + 1):", "d):"),
+    "stairs": ("rank", "staircase", Stairs, "_far_end", "- self.column[0]", "- self.column[1]"),
+    "one line": ("rank", "staircase", Stairs, "_left", "line(u - 1, z)", "line(u - 1, z) * 0"),
+    "other line": ("rank", "staircase", Stairs, "_below", "line(u, z - 1)", "line(u, z - 1) * 0"),
+    "escort": ("unrank", "staircase", staircase._Escort, "__call__", "stairs.z > z:", "False:"),
+    "terms": ("rank", "terms", terms.Terms, "afresh", "- fatal", "+ fatal"),
+    "terms in a series": ("series", "terms", terms.Terms, "with_at_most", "z - i", "z"),
+    "boxes": ("rank", "boxes", ones_family, "_walk", "[t - first][target]", "[t - first][state]"),
+    "strides": ("rank", "strides", LetterRanker, "_downward", "reversed([*", "iter([*"),
+    "formula": ("count", "strides", rational, "coefficient", "int(above[0])", "int(above[0]) + 1"),
+    "blocks": ("rank", "middling", BlockRanker, "rank", "starts[place]", "starts[place + 1]"),
 }
+keys_once = cache(lambda *request: list(classes.sampled_keys(*request)))
 
 
 @pytest.mark.parametrize("name", LARGE_FAULTS)
 def test_a_fault_in_the_oracles_code_for_large_sizes_is_seen(monkeypatch, name):
     claim, regime, *fault = LARGE_FAULTS[name]
     edit(monkeypatch, *fault)
-    chosen = options(rule="repaired", pattern=Pattern(2, 1), claims=[f"oracle-{claim}"])
-    (seen,) = Samples(chosen, f"past the {regime}").run().sightings.values()
-    assert seen.witness.ones > 30
+    monkeypatch.setattr(oracle, "sampled_keys", keys_once)
+    chosen = options(rule="repaired", claims=[f"oracle-{claim}"])
+    (seen,) = oracle.Samples(chosen, regime).run().sightings.values()
+    keeping.forget()
+    assert seen.witness.ones >= 30
     assert seen.witness.actual.partition(", from")[0] not in seen.witness.expected
 
 

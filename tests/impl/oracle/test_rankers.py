@@ -1,0 +1,122 @@
+"""Every way of ranking gives the same answers, and each is taken when it pays."""
+
+import random
+import tracemalloc
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import factorfree_spec as spec
+from factorfree import InvalidInput, Pattern, Words
+from factorfree.oracle import keeping, pattern_counts, staircase
+from factorfree.oracle.automaton import automaton_avoiding
+from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
+from factorfree.oracle.ones_family import OnesFamily
+from factorfree.oracle.pattern_family import PatternFamily
+from factorfree.oracle.terms import Terms
+
+PATTERNS = [Pattern(j, i) for j in range(2, 8) for i in range(1, j)]
+
+
+def assert_ranks(ranker, listed):
+    assert ranker.total == len(listed)
+    assert list(map(ranker.unrank, range(len(listed)))) == listed
+    assert list(map(ranker.rank, listed)) == list(range(len(listed)))
+
+
+def walkers(pattern, ones):
+    return [PatternFamily(pattern)._walker(kind, ones) for kind in (staircase.StaircaseWalk, Terms)]
+
+
+def hugging(pattern, ones, across, down):
+    """Zeros until the ones and zeros left are as `across` to `down`, and then along that line."""
+    times = ones // across
+    return "1" * (ones % across) + "0" * (ones - times * down) + ("1" * across + "0" * down) * times
+
+
+@pytest.mark.parametrize("pattern", PATTERNS[:6], ids=str)
+def test_both_walks_rank_every_small_word(pattern):
+    for ones in range(6):
+        for ranker in walkers(pattern, ones):
+            assert_ranks(ranker, spec.avoiding_by_ones([pattern.word], ones))
+
+
+@pytest.mark.parametrize("pattern", PATTERNS, ids=str)
+def test_both_walks_agree_with_the_table_on_extreme_and_random_words(pattern):
+    (j, i), stream = (pattern.j, pattern.i), random.Random(0)
+    table = PatternFamily(pattern)._tabulated(60)
+    near = [0, *(stream.randrange(table.total) >> shift for shift in range(0, 100, 20))]
+    words = [table.unrank(n) for offset in near for n in (offset, table.total - 1 - offset)]
+    words += [hugging(pattern, 60, j - 1, i), hugging(pattern, 60, j, i - 1)]
+    for ranker, word in product(walkers(pattern, 60), filter(Words(pattern).__contains__, words)):
+        assert ranker.rank(word) == table.rank(word)
+        assert ranker.unrank(table.rank(word)) == word
+
+
+@pytest.mark.parametrize("line", [(4, 2), (5, 1)])
+def test_a_word_along_a_line_takes_only_a_few_closed_sums(monkeypatch, line):
+    sums, (ranker, _) = [], walkers(Pattern(5, 2), 2_000)
+    summed = pattern_counts.with_at_most
+    monkeypatch.setattr(staircase, "with_at_most", lambda *a: sums.append(a) or summed(*a))
+    word = hugging(Pattern(5, 2), 2_000, *line)
+    assert ranker.unrank(ranker.rank(word)) == word
+    assert 0 < len(sums) < 200
+
+
+@given(st.lists(st.text("01", min_size=1, max_size=4), max_size=3), st.integers(0, 5), st.data())
+def test_any_stride_by_ones(factors, ones, data):
+    family = OnesFamily(Words.avoiding(factors).factors)
+    ranker = family._ranker(ones, data.draw(st.integers(1, 6)))
+    assert_ranks(ranker, spec.avoiding_by_ones(factors, ones))
+
+
+@given(st.lists(st.text("abc", min_size=1, max_size=4), max_size=4), st.integers(0, 5), st.data())
+def test_any_stride_or_block_by_length(factors, length, data):
+    minimal = Words.avoiding(factors, by="length", alphabet="abc").factors
+    for kind in LetterRanker, BlockRanker:
+        ranker = kind(automaton_avoiding(minimal, "abc"), length, data.draw(st.integers(1, 4)))
+        assert_ranks(ranker, spec.avoiding_by_length(factors, length, "abc"))
+
+
+@pytest.mark.parametrize("pattern", [*PATTERNS, Pattern(40, 1), Pattern(40, 39)], ids=str)
+def test_the_recurrence_and_the_terms_give_one_series(pattern):
+    terms = Terms(pattern.j, pattern.i, 100)
+    downward = [terms.with_at_most(n, n) for n in range(100, -1, -1)]
+    assert list(pattern_counts.series(pattern.j, pattern.i, 100)) == downward[::-1]
+
+
+@pytest.mark.parametrize(
+    ("words", "size"),
+    [(Words(5, 2), 1_000), (Words.avoiding("GAATTC", by="length", alphabet="ACGT"), 10_000)],
+    ids=repr,
+)
+def test_one_query_builds_no_large_table(words, size):
+    keeping.forget()
+    tracemalloc.start()
+    try:
+        words.sample(size, seed=0)
+        assert tracemalloc.get_traced_memory()[1] < 20_000_000
+    finally:
+        tracemalloc.stop()
+
+
+def test_many_queries_earn_a_table_and_old_tables_make_room(monkeypatch):
+    keeping.forget()
+    family = PatternFamily(Pattern(5, 2))
+    _, table = family.ways(500)
+    rankers = [keeping.ranker_for(family, 500) for _ in range(table.queries + 1)]
+    assert rankers[0] is rankers[-3] is not rankers[-2] is rankers[-1]
+    monkeypatch.setattr(keeping, "MAX_KEPT_BYTES", table.bytes)
+    keeping.ranker_for(family, 10)
+    assert keeping.ranker_for(family, 500) is not rankers[-1]
+
+
+def test_a_word_far_past_any_table():
+    words = Words(5, 2)
+    (word,) = words.sample(6_000, seed=1)
+    assert word in words
+    assert words.rank(word) == random.Random(1).randrange(words.count(6_000))
+    with pytest.raises(InvalidInput, match="past the limit"):
+        words.unrank(5_000_000, 0)
