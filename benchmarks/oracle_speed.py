@@ -1,11 +1,15 @@
-"""The oracle, and counting by succession rules, against their baselines."""
+"""The oracle, the uniform tree and succession rules, against their baselines."""
 
 import random
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import islice
 
 import gmpy2
 
 from baselines import PlainSampler, catalan_by_prefix_sums, peer_dfa, plain_count, plain_list
-from factorfree import SuccessionRule, Words
+from factorfree import Pattern, SuccessionRule, Words, level
+from factorfree.uniform import Tree
 from timing import drain, duration, heading, require_same, row, run_command, side_by_side
 
 WORDS, FACTOR = Words(5, 2), "1111100"
@@ -78,6 +82,18 @@ def sampling() -> None:
     compare(task, ours / draws, "plain program, warm", plain / draws)
 
 
+def uniform() -> None:
+    def first(nodes: Callable[[], Iterable[object]]) -> Callable[[], None]:
+        return lambda: drain(map(str, islice(nodes(), 100_000)))
+
+    for factors in ("1111100",), ("101",), ("000", "11"):
+        ours, one_pattern = side_by_side(
+            first(partial(Tree(factors).level, 10)), first(partial(level, Pattern(5, 2), 10))
+        )
+        task = f"`Tree.level`, avoid {' and '.join(factors)}, a node"
+        compare(task, ours / 100_000, "`level`", one_pattern / 100_000)
+
+
 def succession() -> None:
     contenders = (
         lambda: SuccessionRule.parse("(2); (k) -> (2)..(k+1)").counts(1_000),
@@ -89,5 +105,5 @@ def succession() -> None:
 
 if __name__ == "__main__":
     heading("Task", "Ours", "Baseline", "Its time", "Ratio")
-    for benchmark in listing, counting, sampling, succession:
+    for benchmark in listing, counting, sampling, uniform, succession:
         benchmark()

@@ -1,10 +1,10 @@
-(** Every lemma and theorem of docs/proof.md.
+(** Every lemma and theorem of docs/proof.md and docs/uniform.md.
 
     The statements use only the definitions in Model/, and hold for every pattern 0 < i < j and
     every level. Those in the first section hold for any finite set of marks that climb. *)
 
-From Factorfree Require Import Lists Paths Printed Repaired Labels Words.
-From Factorfree Require Import Counting.
+From Factorfree Require Import Lists Paths Printed Repaired Labels Words Uniform Clusters Factors.
+From Factorfree Require Import Counting Spelling.
 
 Section AnyMarks.
 Context {marks : Marks}.
@@ -165,3 +165,41 @@ Theorem count_of_words n m :
 Proof. exact (number_of_words n m). Qed.
 
 End ThePattern.
+
+Section AnyGains.
+Context {marks : Marks} {sunk : Sinks}.
+
+(** Theorem 6. For any finite set of marks, with any gains, the uniform tree holds each sequence of
+    steps that ends on or above the axis exactly once. Its depth is its climbs and sinks. *)
+Theorem uniform_holds_each_node_once depth :
+  exactly_once (generation uniform depth) (fun p => is_node p /\ depth_of p = Z.of_nat depth).
+Proof. exact (uniform_depth depth). Qed.
+
+(** Append, mirror, cut and fuse are uniquely invertible. *)
+Theorem uniform_actions_invertible w :
+  is_node w -> NoDup (uniform w) /\ forall p, In p (uniform w) -> is_node p /\ uniform_parent p = w.
+Proof.
+  intros Node. split; [now apply NoDup_uniform | now intros p ?%(uniform_child _ _ Node)].
+Qed.
+
+End AnyGains.
+
+Section AnyFactors.
+Context (factors : list word).
+
+(** Theorem 7. With the clusters for marks, level n holds each way to mark occurrences in a word of
+    F with n ones, exactly once. *)
+Theorem uniform_holds_each_marked_word_once n :
+  exactly_once (uniform_level factors n) (fun w =>
+    is_marking factors w = true /\ in_F (letters w) /\ ones_of (letters w) = n).
+Proof. exact (uniform_level_listed factors n). Qed.
+
+(** If no factor is empty or begins another, annihilation leaves just the words that avoid them. *)
+Theorem uniform_is_a_construction w :
+  ~ In [] factors -> (forall f more, In f factors -> In (f ++ more) factors -> more = []) ->
+  in_F w ->
+  (avoids_all factors w /\ uniform_survivors factors w = 1) \/
+  (~ avoids_all factors w /\ uniform_survivors factors w = 0).
+Proof. intros. rewrite uniform_survivors_net by easy. now apply net_copies. Qed.
+
+End AnyFactors.

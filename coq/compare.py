@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+import compare_uniform
 import factorfree_spec as spec
 from digests import SMALL_PATTERNS, fresh_file
 from extracted import PROGRAM, about_paths, ask, long_paths
@@ -15,6 +16,7 @@ from factorfree.succession.construction import shape_of
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.model import answers
+from factorfree_proofs.claims.uniform import FACTOR_SETS
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.methods.shapes import DEFAULT_CLIMBS
 from factorfree_proofs.running.pool import all_cores
@@ -101,6 +103,9 @@ def main() -> int:
             ]
             total = sum(map(len, selection.values()))
             checks[f"{total:,} {name}"] = pool.map(differences, *zip(*batches, strict=True))
+        nodes = list(map(compare_uniform.selection, FACTOR_SETS))
+        name = f"{sum(map(len, nodes)):,} nodes of {len(nodes)} uniform trees"
+        checks[name] = pool.map(compare_uniform.differences, FACTOR_SETS, nodes)
         for name, results in checks.items():
             if found := next(filter(None, results), None):
                 print(f"The model and the Python differ on {name}:", *found[:10], sep="\n  ")

@@ -5,10 +5,11 @@ import json
 from itertools import accumulate, count, takewhile
 from pathlib import Path
 
-from extracted import COQ, PROGRAM, about_paths, long_paths
+from extracted import COQ, PROGRAM, about_nodes, about_paths, long_paths
 from factorfree import Pattern
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims import recorded
+from factorfree_proofs.claims.uniform import FACTOR_SETS
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.methods.shapes import DEFAULT_CLIMBS
 from factorfree_spec.paths import number_of_paths_with_climbs
@@ -42,7 +43,17 @@ def fresh_file(program: Path = PROGRAM) -> str:
         *(group(Method.EXHAUSTIVE, pattern, MAX_ONES, []) for pattern in SMALL_PATTERNS),
         *(group(Method.SHAPES, p, _climbs(p), long[p]) for p in DEFAULT_CLIMBS),
     ]
-    return f'{{"model": "{model_hash()}", "groups": [\n' + ",\n".join(groups) + "\n]}\n"
+    uniform = {" ".join(factors): _uniform_digests(factors, program) for factors in FACTOR_SETS}
+    lines = ",\n".join(groups)
+    return (
+        f'{{"model": "{model_hash()}", "groups": [\n{lines}\n],\n'
+        f'"uniform": {json.dumps(uniform, indent=0)}}}\n'
+    )
+
+
+def _uniform_digests(factors: tuple[str, ...], program: Path) -> str:
+    asked = [(node, recorded.UNIFORM_REACH) for node in recorded.uniform_nodes(factors)]
+    return "".join(map(recorded.digest, about_nodes(factors, asked, program)))
 
 
 if __name__ == "__main__":

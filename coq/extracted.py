@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern
 from factorfree.steps import FALL, MARK, RISE, gains
+from factorfree.uniform import Tree
 from factorfree_proofs.claims.model import LOST
 from factorfree_proofs.walks import some_path
 
 COQ = Path(__file__).parent
 PROGRAM = COQ / "extraction" / "answers"
+LONGEST_CLUSTER = 8
 
 
 class Said(NamedTuple):
@@ -49,6 +51,21 @@ def ask(questions: Sequence[str], program: Path = PROGRAM) -> list[list[str]]:
 def about_paths(pattern: Pattern, paths: Iterable[str], program: Path = PROGRAM) -> list[Said]:
     questions = [f"path {pattern.j} {pattern.i} {steps}" for steps in paths]
     return [Said(*fields) for fields in ask(questions, program)]
+
+
+def about_nodes(
+    factors: tuple[str, ...], asked: Sequence[tuple[str, int]], program: Path = PROGRAM
+) -> list[dict[str, str]]:
+    """Each node's parent, and its children up to the level beside it, in the uniform tree."""
+    tree = f"node {LONGEST_CLUSTER} {','.join(Tree(factors).factors)}"
+    said = ask([f"{tree} {node}" for node, _ in asked], program)
+    return [
+        {
+            "children": " ".join(c for c in children.split() if c.count("1") <= reach),
+            "parent": above,
+        }
+        for (_, reach), (children, above) in zip(asked, said, strict=True)
+    ]
 
 
 def long_paths(pattern: Pattern, count: int, steps: int) -> list[str]:

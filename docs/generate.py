@@ -3,7 +3,9 @@
 from pathlib import Path
 
 from factorfree import Pattern, SuccessionRule, Words, draw, label_rule, printed
+from factorfree.uniform import Tree
 from factorfree_proofs.candidates.loading import find_rule
+from factorfree_proofs.reports.overview import page_of
 from factorfree_proofs.running.plan import statements
 from reference import reference_page
 
@@ -21,6 +23,10 @@ def figures() -> dict[str, str]:
         "case": draw(path("[1110]010"), "case"),
         "tree": draw(Pattern(2, 1).path(""), "tree"),
         "tie": draw(path("00[1110]010[1110]"), "cut", rule=find_rule("fault-tie").load()),
+        "uniform-append": Tree("11").draw("10[1[1]1]0", "cut"),
+        "uniform-mirror": Tree("11").draw("[11]000011", "cut"),
+        "uniform-cut": Tree("11").draw("0001[1[1]1]", "cut"),
+        "uniform-fuse": Tree("010").draw("11[01[0]10]1", "cut"),
         "catalan": SuccessionRule.parse("(2); (k) -> (2)..(k+1) (k); (k) -> ~(k)").draw(2),
     }
     return {f"figures/{name}.svg": picture.svg() for name, picture in pictures.items()}
@@ -36,9 +42,9 @@ def claims_page() -> str:
         "|---|---|---|",
     ]
     for statement in statements():
-        proof = f"[{statement.theorem}](proof.md)" if statement.theorem else ""
+        proof = f"[{statement.theorem}]({page_of(statement)})" if statement.theorem else ""
         proof += "".join(f", `{name}`" for name in statement.coq)
-        symbolic = "" if statement.group == "oracle" else statement.group or ""
+        symbolic = "" if statement.group in ("oracle", "uniform") else statement.group or ""
         text = statement.text.replace("*", r"\*")
         lines.append(f"| `{statement.name}` | {text} | {proof or symbolic} |")
     return "\n".join(lines) + "\n"

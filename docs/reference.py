@@ -7,7 +7,13 @@ from collections.abc import Iterator
 from importlib import import_module
 from textwrap import dedent
 
-MODULES = ("factorfree", "factorfree_proofs", "factorfree_proofs.strategies", "factorfree_spec")
+MODULES = (
+    "factorfree",
+    "factorfree.uniform",
+    "factorfree_proofs",
+    "factorfree_proofs.strategies",
+    "factorfree_spec",
+)
 
 
 def reference_page(notice: str) -> str:

@@ -10,7 +10,8 @@ from factorfree import Case
 PATH = (
     "A word of 1 (rise) and 0 (fall) that ends on or above the axis. Brackets mark an occurrence "
     "of the pattern, as in '00101[1110]'; quote them for the shell. U, D and M, a marked pattern, "
-    "do as well. '' is the empty path, and - reads standard input."
+    "do as well. With --avoid, marks may overlap, and the nth [ pairs with the nth ]: '[1[1]1]'. "
+    "'' is the empty path, and - reads standard input."
 )
 
 

@@ -55,6 +55,21 @@ def optional_pattern(j: int | None, i: int | None) -> Pattern | None:
     return Pattern(j, i)
 
 
+avoid_option = click.option(
+    "--avoid",
+    multiple=True,
+    metavar="WORD",
+    help="A forbidden factor, instead of -j and -i; repeatable.",
+)
+
+
+def pattern_or_factors(j: int | None, i: int | None, avoid: tuple[str, ...]) -> Pattern | None:
+    pattern = optional_pattern(j, i)
+    if (pattern is None) == (not avoid):
+        raise click.UsageError("give either -j and -i, or --avoid")
+    return pattern
+
+
 rule_option = click.option(
     "--rule",
     default="repaired",

@@ -5,6 +5,9 @@
      level J I N          the printed tree's nodes with N ones, and the repaired tree's
      sum J I WEIGHT N M   the closed sum, in binary
 
+     node L F,G,... NODE  in the uniform tree of those factors, with clusters of up to L letters:
+                          the children, and the parent
+
    Fields are separated by tabs. *)
 
 let rec positive n =
@@ -76,8 +79,57 @@ let about_path pattern path =
     | Delta (k, summit, c) -> String.concat " " [ decimal k; decimal summit; decimal c ]);
   ]
 
+let rec natural n = if n = 0 then Model.O else Model.S (natural (n - 1))
+let rec of_natural = function Model.O -> 0 | Model.S n -> 1 + of_natural n
+
+let bracketed piece =
+  let ends = List.mapi (fun at (_, n) -> at + of_natural n - 1) piece in
+  let closes at = List.exists2 (fun (_, n) last -> n <> Model.O && last = at) piece ends in
+  let cell at (letter, n) =
+    (if n = Model.O then "" else "[")
+    ^ (if letter then "1" else "0")
+    ^ if closes at then "]" else ""
+  in
+  String.concat "" (List.mapi cell piece)
+
+(* The text between each two points at which no bracket is open. *)
+let pieces text =
+  let read (found, piece, depth) c =
+    let piece = piece ^ String.make 1 c in
+    let depth = depth + match c with '[' -> 1 | ']' -> -1 | _ -> 0 in
+    if depth = 0 then (piece :: found, "", 0) else (found, piece, depth)
+  in
+  let found, _, _ = Seq.fold_left read ([], "", 0) (String.to_seq text) in
+  List.rev found
+
+let about_nodes longest factors =
+  let open Model in
+  let word text = List.of_seq (Seq.map (( = ) '1') (String.to_seq text)) in
+  let factors = List.map word (String.split_on_char ',' factors) in
+  let longest = natural (int_of_string longest) in
+  let marks = climbing_clusters factors longest and sunk = sinking_clusters factors longest in
+  let name move = bracketed (piece_of factors longest move) in
+  let moves = Hashtbl.create 64 in
+  let learn move = Hashtbl.add moves (name move) move in
+  List.iter (fun step -> learn (Step step)) (Fall :: climbs marks);
+  List.iter (fun sink -> learn (Sink sink)) sunk.sinks0;
+  let spell node = String.concat "" (List.map name node) in
+  fun text ->
+    let node = List.map (Hashtbl.find moves) (pieces text) in
+    let children = List.rev_map spell (uniform marks sunk node) in
+    [
+      String.concat " " (List.sort Stdlib.compare children);
+      spell (uniform_parent marks sunk node);
+    ]
+
+let trees = Hashtbl.create 8
+
 let answer line =
   match String.split_on_char ' ' line with
+  | [ "node"; longest; factors; text ] ->
+      if not (Hashtbl.mem trees (longest, factors)) then
+        Hashtbl.add trees (longest, factors) (about_nodes longest factors);
+      Hashtbl.find trees (longest, factors) text
   | question :: j :: i :: arguments -> (
       let pattern = { Model.j = integer j; i = integer i } in
       let marks = Model.one_mark pattern in

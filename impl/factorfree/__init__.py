@@ -1,6 +1,6 @@
 """Binary words that avoid 1^j 0^i: the paper's construction, its inverse, and an oracle.
 
-The names in `__all__` are the public interface. Submodules are internal.
+The names in `__all__`, and the module `uniform`, are the public interface.
 """
 
 from factorfree.construction.actions import Action

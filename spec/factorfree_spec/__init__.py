@@ -1,6 +1,6 @@
 """What is true: the paper's definitions, written to be read rather than to be fast.
 
-Read `words`, then `paths`, then `construction`. Nothing here validates its arguments, and
+Read `words`, `paths`, `construction` and `uniform`. Nothing here validates its arguments, and
 nothing here shares code with the implementation that it judges.
 """
 
@@ -23,6 +23,7 @@ from factorfree_spec.paths import (
     sign,
     word_of,
 )
+from factorfree_spec.uniform import marked_words
 from factorfree_spec.words import (
     Pattern,
     avoiding_by_length,
@@ -47,6 +48,7 @@ __all__ = [
     "joints",
     "leftmost_highest_joint",
     "marked_paths",
+    "marked_words",
     "markings",
     "number_of_marked_paths",
     "occurrences",

@@ -8,9 +8,11 @@ import subprocess
 import pytest
 
 import compare
+import compare_uniform
 import digests
 from factorfree import Pattern
 from factorfree.construction import cases, inverse, landmarks, rules
+from factorfree.uniform import actions
 from factorfree_proofs import verify
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.findings.report import Method
@@ -30,8 +32,8 @@ def test_the_digests_are_small_and_are_those_of_this_model():
 
 
 def test_the_proof_page_and_the_claims_name_the_theorems_that_exist():
-    page = (ROOT / "docs" / "proof.md").read_text()
-    sections = re.split(r"^### ", page, flags=re.MULTILINE)[1:]
+    pages = [(ROOT / "docs" / name).read_text() for name in ("proof.md", "uniform.md")]
+    sections = [s for page in pages for s in re.split(r"^### ", page, flags=re.MULTILINE)[1:]]
     named = [re.findall(r"`(\w+)`", re.search(r"^Coq: .*", s, re.MULTILINE)[0]) for s in sections]
     assert all(named)
     assert {name for names in named for name in names} == THEOREMS
@@ -108,6 +110,23 @@ def test_a_changed_implementation_fails_the_comparison(monkeypatch, fault):
     assert compare.differences(PATTERN, paths) == []
     plant(monkeypatch, fault)
     assert any(f"printed {fault}:" in line for line in compare.differences(PATTERN, paths))
+
+
+@pytest.mark.coq
+def test_a_changed_uniform_tree_fails_the_comparison(monkeypatch):
+    asked = compare_uniform.selection(("010",))
+    assert compare_uniform.differences(("010",), asked) == []
+    monkeypatch.setattr(actions, "_last_sink", lambda places, heights: 0)
+    assert compare_uniform.differences(("010",), asked)
+
+
+@pytest.mark.coq
+def test_a_changed_uniform_model_fails_the_comparison(tmp_path):
+    old = "if has_sink rest then [] else [Sink s :: rest]"
+    copy = changed_copy(tmp_path, "Model/Uniform.v", old, "[Sink s :: rest]")
+    assert make(copy, "extraction/answers").returncode == 0
+    asked = compare_uniform.selection(("10",))
+    assert compare_uniform.differences(("10",), asked, copy / "extraction/answers")
 
 
 def changed_copy(folder, name, old, new):

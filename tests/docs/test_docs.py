@@ -91,7 +91,7 @@ def test_the_notebook_runs_and_draws():
 
 
 def test_the_proof_and_the_claims_name_each_other():
-    proof = (ROOT / "docs" / "proof.md").read_text()
+    proof = "".join((ROOT / "docs" / name).read_text() for name in ("proof.md", "uniform.md"))
     names = {statement.name for statement in statements()}
     assert set(re.findall(r"`([a-z]+(?:-[a-z]+)+)`", proof)) <= names
     for statement in statements():

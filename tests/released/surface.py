@@ -6,11 +6,18 @@ Run with a release's own Python, it prints the file that pins that release.
 import dataclasses
 import enum
 import importlib
+import importlib.util
 import inspect
 import json
 import typing
 
-MODULES = ("factorfree", "factorfree_spec", "factorfree_proofs", "factorfree_proofs.strategies")
+MODULES = (
+    "factorfree",
+    "factorfree.uniform",
+    "factorfree_spec",
+    "factorfree_proofs",
+    "factorfree_proofs.strategies",
+)
 PROTOCOLS = ("__contains__", "__getitem__", "__iter__", "__len__", "_repr_svg_", "_repr_latex_")
 
 
@@ -65,7 +72,8 @@ def describe_fields(name, record, seen):
 
 
 def python_names():
-    modules = map(importlib.import_module, MODULES)
+    present = (name for name in MODULES if importlib.util.find_spec(name))
+    modules = map(importlib.import_module, present)
     named = {f"{m.__name__}.{name}": getattr(m, name) for m in modules for name in m.__all__}
     for name, value in named.items():
         yield from describe(name, value, list(named.values()))

@@ -1,64 +1,110 @@
-"""Commands that walk the generating tree."""
+"""Commands that walk the generating tree, of one pattern or of any set of factors."""
 
-from typing import get_args
+import sys
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, get_args
 
 import click
+from click.core import ParameterSource
 
 import factorfree
-from factorfree import NeverProduced, Pattern
+from factorfree import Pattern
+from factorfree.arguments import integer
 from factorfree.construction.guard import all_children
+from factorfree.uniform import Tree
+from factorfree.uniform.clusters import Clusters
 from factorfree.views import View
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
+    argument_or_input,
+    avoid_option,
     load_rule,
     number,
     pattern_options,
+    pattern_or_factors,
     read_path,
     results_only,
     rule_option,
 )
 
 
-@command("-j 2 -i 1 --ones 2")
-@pattern_options(required=True)
+def takes_tree(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Add the options that name a tree. The command receives a Pattern or a Tree, and `rule`."""
+
+    @pattern_options(required=False)
+    @avoid_option
+    @rule_option
+    @wraps(function)
+    def with_tree(j: int | None, i: int | None, avoid: tuple[str, ...], **others: Any) -> Any:
+        pattern = pattern_or_factors(j, i, avoid)
+        source = click.get_current_context().get_parameter_source("rule")
+        if avoid and source is not ParameterSource.DEFAULT:
+            raise click.UsageError("--rule goes with -j and -i; --avoid has just one tree")
+        if "path" in others:
+            others["path"] = argument_or_input(others["path"])
+        return function(pattern or Tree(avoid), **others)
+
+    return with_tree
+
+
+@command("-j 2 -i 1 --ones 2", "--avoid 11 --avoid 000 --ones 2")
+@takes_tree
 @number("--ones", required=True, help="The level: the number of ones.")
-@rule_option
-def level(j: int, i: int, ones: int, rule: str) -> None:
+def level(of: Pattern | Tree, ones: int, rule: str) -> None:
     """Print each node of one level of the tree, repeats kept.
 
-    A node is a word of 1 and 0, with brackets round each marked occurrence of the pattern.
+    A node is a word of 1 and 0, with brackets round each marked occurrence.
     """
     with results_only() as output:
-        for path in factorfree.level(Pattern(j, i), ones, rule=load_rule(rule)):
-            output.write(f"{path}\n")
+        if isinstance(of, Tree):
+            output.writelines(f"{node}\n" for node in of.level(ones))
+        else:
+            nodes = factorfree.level(of, ones, rule=load_rule(rule))
+            output.writelines(f"{path}\n" for path in nodes)
 
 
-@command("-j 3 -i 1 --rule printed '1[1110]0'")
-@pattern_options(required=True)
+@command("-j 3 -i 1 --rule printed '1[1110]0'", "--avoid 101 --max-ones 4 10")
+@takes_tree
 @click.argument("path")
-@rule_option
-def children(j: int, i: int, path: str, rule: str) -> None:
+@number("--max-ones", help="The last level to list.  [default: room for any one factor]")
+def children(of: Pattern | Tree, path: str, max_ones: int | None, rule: str) -> None:
     """Print the children of PATH: path, jump, label and action.
 
     The jump is the number of ones that the child adds, and the label is its final height.
     """
     with results_only() as output:
-        for child, jump, action in all_children(load_rule(rule), read_path(j, i, path)):
-            output.write(f"{child}\t{jump}\t{child.label}\t{action}\n")
+        if isinstance(of, Pattern):
+            node = of.path(path)
+            last = (
+                node.ones + of.j if max_ones is None else integer("max_ones", max_ones, node.ones)
+            )
+            for child, jump, action in all_children(load_rule(rule), node):
+                if child.ones <= last:
+                    output.write(f"{child}\t{jump}\t{child.label}\t{action}\n")
+            return
+        for born in of.children(path, max_ones=max_ones):
+            output.write(f"{born.node}\t{born.jump}\t{born.node.label}\t{born.action}\n")
+        with_ones = (factor for factor in of.factors if "1" in factor)
+        if max_ones is None and any(map(Clusters(of.factors).sequels, with_ones)):
+            print("The factors overlap, so a larger --max-ones may give more.", file=sys.stderr)
 
 
-@command("-j 3 -i 1 '00101[1110]'")
-@pattern_options(required=True)
+@command("-j 3 -i 1 '00101[1110]'", "--avoid 11 '10[1[1]1]'")
+@takes_tree
 @click.argument("path")
-@rule_option
-def parent(j: int, i: int, path: str, rule: str) -> None:
+def parent(of: Pattern | Tree, path: str, rule: str) -> int:
     """Print the parent of PATH; status 1 if the rule never produces PATH."""
     with results_only() as output:
-        child = read_path(j, i, path)
-        found = factorfree.parent(child, rule=load_rule(rule))
+        if isinstance(of, Tree):
+            found: object = of.parent(path)
+        else:
+            found = factorfree.parent(of.path(path), rule=load_rule(rule))
         if found is None:
-            raise NeverProduced("the empty path is the root, and has no parent", child, child)
+            print("factorfree: the empty path is the root, and has no parent", file=sys.stderr)
+            return 1
         output.write(f"{found}\n")
+        return 0
 
 
 @command("-j 3 -i 1 --rule printed '00101[1110]'")
@@ -73,8 +119,12 @@ def explain(j: int, i: int, path: str, rule: str) -> None:
         output.write(str(factorfree_proofs.explain(read_path(j, i, path), rule=rule)))
 
 
-@command("-j 3 -i 1 '00101[1110]' --view cut -o cut.svg", "-j 2 -i 1 '' --view tree -o tree.tex")
-@pattern_options(required=True)
+@command(
+    "-j 3 -i 1 '00101[1110]' --view cut -o cut.svg",
+    "-j 2 -i 1 '' --view tree -o tree.tex",
+    "--avoid 100 '11[100]' --view cut -o fuse.svg",
+)
+@takes_tree
 @click.argument("path")
 @click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .svg, .tex or .tikz.")
 @click.option(
@@ -85,13 +135,14 @@ def explain(j: int, i: int, path: str, rule: str) -> None:
     "or above the tree.  [default: path]",
 )
 @number("--levels", default="2", help="How far below PATH the tree view goes.  [default: 2]")
-@rule_option
-def draw(j: int, i: int, path: str, output: str, view: View, levels: int, rule: str) -> None:
+def draw(of: Pattern | Tree, path: str, output: str, view: Any, levels: int, rule: str) -> None:
     """Draw PATH as SVG or TikZ."""
     with results_only():
-        factorfree.draw(read_path(j, i, path), view, rule=load_rule(rule), levels=levels).save(
-            output
-        )
+        if isinstance(of, Tree):
+            figure = of.draw(path, view, levels=levels)
+        else:
+            figure = factorfree.draw(of.path(path), view, rule=load_rule(rule), levels=levels)
+        figure.save(output)
 
 
 COMMANDS = (level, children, parent, explain, draw)

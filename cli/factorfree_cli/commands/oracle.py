@@ -16,10 +16,11 @@ from factorfree.oracle.words import samples
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
     argument_or_input,
+    avoid_option,
     decimal,
     number,
-    optional_pattern,
     pattern_options,
+    pattern_or_factors,
     read_integer,
 )
 
@@ -33,12 +34,7 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
 
     def decorate(function: _Function) -> _Function:
         @pattern_options(required=False)
-        @click.option(
-            "--avoid",
-            multiple=True,
-            metavar="WORD",
-            help="A forbidden factor, instead of -j and -i; repeatable.",
-        )
+        @avoid_option
         @number(
             ones_flag,
             "ones",
@@ -61,9 +57,7 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
             alphabet: str,
             **others: Any,
         ) -> Any:
-            pattern = optional_pattern(j, i)
-            if (pattern is None) == (not avoid):
-                raise click.UsageError("give either -j and -i, or --avoid")
+            pattern = pattern_or_factors(j, i, avoid)
             sizes = [size for size in (ones, length) if size is not None]
             if len(sizes) > 1 or (not sizes and needs_size and not others.get("formula")):
                 raise click.UsageError(f"give either {ones_flag} or {length_flag}")

@@ -16,6 +16,8 @@ from factorfree_spec.paths import paths_with_climbs
 FILE = Path(__file__).with_name("model_digests.json")
 RULES = ("printed", "repaired")
 DIGEST_BYTES, DIGEST_CHARACTERS = 4, 5
+UNIFORM_ONES, UNIFORM_REACH = 2, 4
+"""The levels up to which the uniform tree's nodes, and their children, are recorded."""
 
 
 def digest(answers: dict[str, str]) -> str:
@@ -49,6 +51,18 @@ def digests(method: Method, pattern: Pattern) -> dict[str, str]:
     width, text = len(RULES) * DIGEST_CHARACTERS, group["digests"]
     pieces = (text[start : start + width] for start in range(0, len(text), width))
     return dict(zip(paths, pieces, strict=True))
+
+
+def uniform_nodes(factors: tuple[str, ...], max_ones: int = UNIFORM_ONES) -> list[str]:
+    return [node for n in range(max_ones + 1) for node in sorted(spec.marked_words(factors, n))]
+
+
+@lru_cache(maxsize=8)
+def uniform_digests(factors: tuple[str, ...]) -> dict[str, str]:
+    if (text := _file()["uniform"].get(" ".join(factors))) is None:
+        return {}
+    pieces = (text[n : n + DIGEST_CHARACTERS] for n in range(0, len(text), DIGEST_CHARACTERS))
+    return dict(zip(uniform_nodes(factors), pieces, strict=True))
 
 
 def recorded_digest(rule: str, path: MarkedPath) -> str | None:

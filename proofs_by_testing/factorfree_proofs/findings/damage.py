@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from factorfree import Case, InvalidInput, Pattern
 from factorfree.arguments import describe, integer
 from factorfree.construction.tree import MAX_LEVEL
+from factorfree.uniform import Tree
 from factorfree_proofs.findings.kernel import FAILED, PASSED, UNSETTLED
 from factorfree_proofs.findings.report import (
     NO_RULE,
@@ -66,6 +67,11 @@ def _require_sound(
     for j, i in {(check.j, check.i) for check in checks if check.j and check.i}:
         Pattern(j, i)
     for found in filter(None, examples):
+        if found.factors:
+            Tree(found.factors).node(found.path)
+            if found.node is not None or found.cause or found.parents:
+                raise ValueError("a node of a uniform tree has a rule's details")
+            continue
         named = found.path, found.node or "", found.cause.path if found.cause else ""
         for path in *named, *found.parents:
             Pattern(found.j, found.i).path(path)

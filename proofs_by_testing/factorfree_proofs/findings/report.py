@@ -3,11 +3,13 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from factorfree import MarkedPath, Pattern
+from factorfree import InvalidInput, MarkedPath, Pattern
 
 FORMAT_VERSION = 1
 WELL_FORMED = "well-formed"
 MATCHES_MODEL = "matches-model"
+UNIFORM = "uniform"
+"""The group of claims about the tree for any set of factors."""
 NO_RULE = ""
 """The `rule` of a result whose check called no rule."""
 OPTIONAL = {"optional": True}
@@ -79,13 +81,17 @@ class Counterexample:
     cause: Cause | None = field(default=None, metadata=OPTIONAL)
     parents: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
     """If the rule makes the path more than once, the node that it comes from each time."""
+    factors: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """If given, `path` is a node of their `uniform.Tree`, and `j` and `i` are 0."""
 
     @property
     def marked_path(self) -> MarkedPath:
         """`path` as a value, for `explain`, `draw` or a rule's own methods."""
+        if self.factors:
+            raise InvalidInput("this is a node of a uniform tree; use Tree(factors).node(path)")
         return Pattern(self.j, self.i).path(self.path)
 
-    def size(self) -> tuple[int, int, int, int, str, str, str, str]:
+    def size(self) -> tuple[int, int, int, int, str, str, str, str, tuple[str, ...]]:
         """The order of "smallest". The texts make it total, so runs agree on the winner."""
         letters = len(self.path) - 2 * self.path.count("[")
         return (
@@ -97,6 +103,7 @@ class Counterexample:
             self.expected,
             self.actual,
             self.command,
+            self.factors,
         )
 
 

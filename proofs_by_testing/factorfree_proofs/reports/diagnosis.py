@@ -15,6 +15,7 @@ from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.predictions import FAILED_BY_PRINTED
 from factorfree_proofs.findings.report import (
     NO_RULE,
+    UNIFORM,
     WELL_FORMED,
     Cause,
     Counterexample,
@@ -35,8 +36,11 @@ _TITLES = {
     "labels": "the wrong children are cut",
     OMITTED_CUT: "a cut at an older mark is left out",
     ORACLE: "the oracle gives a wrong answer",
+    UNIFORM: "the tree for any set of factors is wrong",
     UNKNOWN: "no single piece is at fault",
 }
+_APART = (ORACLE, UNIFORM)
+"""Faults that lie in no rule."""
 _BEST_SHOWN_BY = ("no-duplicates", "complete", "reversible", "survivors", "copies")
 
 Facts = list[tuple[str, str]]
@@ -60,7 +64,7 @@ class Diagnosis(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"Cause, in {self.shown.rule or 'the oracle'}: {_TITLES[self.kind]}"
+        return f"Cause{f', in {self.shown.rule}' * (self.kind not in _APART)}: {_TITLES[self.kind]}"
 
     @property
     def node(self) -> MarkedPath | None:
@@ -92,7 +96,8 @@ def _of_rule(report: Findings, rule: str) -> Iterator[Diagnosis]:
     for result in report.results:
         if result.rule == rule and result.counterexample:
             refutation = Refutation(result.claim, rule, result.counterexample)
-            groups[ORACLE if result.claim in oracles else _kind_of(refutation)].append(refutation)
+            apart = UNIFORM if result.counterexample.factors else ORACLE * (result.claim in oracles)
+            groups[apart or _kind_of(refutation)].append(refutation)
     explained = {r.claim for kind, group in groups.items() if kind != UNKNOWN for r in group}
     unexplained = groups.pop(UNKNOWN) if explained - oracles else []
     others = [refutation.claim for refutation in unexplained if refutation.claim not in explained]
@@ -161,7 +166,7 @@ def facts(report: Findings, diagnosis: Diagnosis) -> Facts:
         told.append(("expected", f"a cut of {child}, which ends at e = {e}"))
         told.append(("actual", "none: for e >= 2 it cuts only at the mark just appended"))
     if consequences:
-        told.append(("fails" if kind in (ORACLE, UNKNOWN) else "so fails", listed(consequences)))
+        told.append(("fails" if kind in (*_APART, UNKNOWN) else "so fails", listed(consequences)))
     if others:
         told.append(("also fails", listed(others)))
     told.append(("path", _where(found)))
@@ -169,7 +174,7 @@ def facts(report: Findings, diagnosis: Diagnosis) -> Facts:
         told.append((claim, f"expected {found.expected}; actual: {found.actual}"))
     if counts := miscount(report, rule, found):
         told.append(("count", counts))
-    if found.command and kind != ORACLE:
+    if found.command and kind not in _APART:
         subject = node if cause and node else found.marked_path
         told.append(("explain", explain_command(subject, rule)))
     return told + [("reproduce", found.command)] * bool(found.command)
@@ -177,7 +182,13 @@ def facts(report: Findings, diagnosis: Diagnosis) -> Facts:
 
 def _where(found: Counterexample) -> str:
     ones = counted(found.ones, "one")
-    return f"{found.path or 'ε'}, with {ones}, for (j,i) = ({found.j},{found.i})"
+    return f"{found.path or 'ε'}, with {ones}, for {subject_of(found)}"
+
+
+def subject_of(found: Counterexample) -> str:
+    if found.factors:
+        return f"the factor{'s' * (len(found.factors) > 1)} {listed(found.factors)}"
+    return f"(j,i) = ({found.j},{found.i})"
 
 
 def facts_of_one(refutation: Refutation) -> Facts:

@@ -8,8 +8,9 @@ from markupsafe import Markup, escape
 
 from factorfree import Figure, InvalidInput, MarkedPath, draw
 from factorfree.construction.inverse import last_dip
+from factorfree.uniform import Tree
 from factorfree.views import draw_case, draw_origins
-from factorfree_proofs.findings.report import Findings, Result, worst
+from factorfree_proofs.findings.report import Counterexample, Findings, Result, worst
 from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
 
 Picture = tuple[Markup, str]
@@ -35,7 +36,7 @@ def render_html(report: Findings) -> str:
         verdicts=verdicts,
         grids=[(rule, grid) for rule in rules if (grid := _by_pattern(report, rule))],
         pictures=_pictures,
-        path_picture=lambda path: _svg(lambda: draw(path)),
+        path_picture=_path_picture,
         case_picture=lambda path: _svg(lambda: draw_case(path)),
     )
     # In ASCII, the page survives whatever encoding a shell gives its redirection.
@@ -73,8 +74,17 @@ def _svg(figure: Callable[[], Figure]) -> Markup:
         return Markup("<p>Not drawn: {}.</p>").format(str(refusal))
 
 
+def _path_picture(found: Counterexample) -> Markup:
+    if found.factors:
+        return _svg(lambda: Tree(found.factors).draw(found.path))
+    return _svg(lambda: draw(found.marked_path))
+
+
 def _pictures(told: diagnosis.Diagnosis) -> Iterator[Picture]:
     found, node = told.shown.example, told.node
+    if found.factors:
+        yield _path_picture(found), "The node."
+        return
     path: MarkedPath = diagnosis.first_lost(told.shown) or found.marked_path
     if node is not None:
         actual = told.cause.actual if told.cause and told.kind == "parameter-a" else ""

@@ -9,6 +9,7 @@ from factorfree_proofs.findings.report import (
     MATCHES_MODEL,
     NO_RULE,
     PROVERS,
+    UNIFORM,
     Evidence,
     Findings,
     Method,
@@ -74,7 +75,7 @@ def _row(report: Findings, name: str, statements: list[Statement]) -> Row:
         bounded = len({r.claim for r in held}) - proved
         within = f"{bounded} bounded" if bounded else ABSENT
         return Row(name, verdicts, alarm or f"{proved} proved", within, ABSENT)
-    searched = {r.method: r.bound for r in results if r.evidence is Evidence.EXHAUSTIVE}
+    searched = {r.method: r.bound for r in results[::-1] if r.evidence is Evidence.EXHAUSTIVE}
     bounds = (
         bound.removeprefix("up to ") if method is Method.EXHAUSTIVE else str(method)
         for method, bound in sorted(searched.items())
@@ -116,9 +117,14 @@ def _for_all_sizes(report: Findings, statement: Statement) -> str:
     if not failures:
         return _proof(report, statement) if proved else ABSENT
     if proved:
-        return f"{_proof(report, statement)}, " * bool(statement.coq) + f"{proved[0]} only"
+        return f"{_proof(report, statement)}, for {proved[0]}"
     one_pattern = len(report.setup.patterns) == len(failures) == 1
     return f"fails at {min(failures.values())} ones" if one_pattern else "fails if j-i >= 2"
+
+
+def _tie(statement: Statement) -> str:
+    """The claim that holds the Python to the part of the model that this is about."""
+    return f"{UNIFORM}-{MATCHES_MODEL}" if statement.group == UNIFORM else MATCHES_MODEL
 
 
 def _proof(report: Findings, statement: Statement) -> str:
@@ -126,7 +132,8 @@ def _proof(report: Findings, statement: Statement) -> str:
     if any(lemma.verdict is not Verdict.HOLDS for lemma in lemmas):
         return "in doubt"
     if statement.coq:
-        differs = any(r.verdict is not Verdict.HOLDS for r in _results_of(report, [MATCHES_MODEL]))
+        verdicts = {report.overall(statement.name, r) for r in _proved_for(report, statement)}
+        differs = _tie(statement) in not_holding(report) or Verdict.REFUTED in verdicts
         return "model only" if differs else "Coq"
     if {lemma.claim for lemma in lemmas} != set(statement.lemmas):
         return "prose"
@@ -148,14 +155,19 @@ def evidence(report: Findings, statement: Statement) -> list[str]:
                     lines.setdefault(_outcome(checks), []).append(rule or "no rule")
     told = [f"{', '.join(rules)}: {outcome}" for outcome, rules in lines.items()]
     if proved := _proved_for(report, statement):
-        proof = f"{statement.theorem} of docs/proof.md ({_proof(report, statement)})"
+        source = f"{statement.theorem} of docs/{page_of(statement)}"
+        proof = f"{source} ({_proof(report, statement)})"
         if statement.coq:
-            proof = f"{statement.theorem} of docs/proof.md; of the model, {listed(statement.coq)}"
+            proof = f"{source}; of the model, {listed(statement.coq)}"
             proof += " in coq/Theorems.v, which this run did not compile"
         told.append(f"all sizes, {listed(proved)}: {proof}")
     if failures := predicted_failures(report, statement.name):
         told.append(f"all sizes, printed: fails by Theorem 4, {first_at(failures)}")
     return told
+
+
+def page_of(statement: Statement) -> str:
+    return "uniform.md" if statement.group == UNIFORM else "proof.md"
 
 
 def first_at(failures: dict[tuple[int, int], int]) -> str:
@@ -183,11 +195,13 @@ def _outcome(results: list[Result]) -> str:
 
 
 def what_coq_means(report: Findings) -> str | None:
-    if not any(s.coq and _proved_for(report, s) for s in checked_statements(report)):
+    ties = {_tie(s) for s in checked_statements(report) if s.coq and _proved_for(report, s)}
+    if not ties:
         return None
-    verdicts = [result.verdict for result in _results_of(report, [MATCHES_MODEL])]
+    results = _results_of(report, list(ties))
+    verdicts = [result.verdict for result in results]
     tie = "This run did not compare the Python with the model"
-    if verdicts:
+    if ties == {result.claim for result in results} or ties & not_holding(report):
         tie = {
             Verdict.HOLDS: "Here the Python matched the model's recorded answers",
             Verdict.INCONCLUSIVE: "Here the comparison with the model is inconclusive",

@@ -8,7 +8,7 @@ from factorfree import MarkedPath
 from factorfree.arguments import counted
 from factorfree.views import sketch
 from factorfree_proofs.findings.commands import explain_command
-from factorfree_proofs.findings.report import Findings, Verdict
+from factorfree_proofs.findings.report import Counterexample, Findings, Verdict
 from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
 from factorfree_proofs.reports.phrases import listed
 
@@ -78,7 +78,8 @@ def _facts(facts: diagnosis.Facts) -> str:
     )
 
 
-def _sketch(path: MarkedPath | None, is_wanted: bool, verbose: bool) -> str:
+def _sketch(shown: MarkedPath | Counterexample, is_wanted: bool, verbose: bool) -> str:
+    path = shown if isinstance(shown, MarkedPath) else None if shown.factors else shown.marked_path
     drawn = indent(sketch(path), "    ") if path and is_wanted else ""
     return f"{drawn}\n" * bool(drawn and (verbose or drawn.count("\n") < TALLEST_SHORT_SKETCH))
 
@@ -98,7 +99,7 @@ def _paragraphs(
     remarks = list(verdicts.remarks(report))
     yield "\n".join(_wrapped(remark) for remark in remarks[: detail.items])
     for told in reversed(found[: detail.items]):
-        picture = _sketch(told.shown.example.marked_path, detail.sketches, verbose)
+        picture = _sketch(told.shown.example, detail.sketches, verbose)
         facts = diagnosis.facts(report, told)
         yield f"{_heading(told.title)}\n{_facts(facts)}\n{picture}".rstrip()
     unsaid = [
@@ -138,5 +139,5 @@ def _in_full(report: Findings) -> Iterator[str]:
         yield f"{_heading('Cases of the parameter a')}\n{table(lines)}"
     for refutation in diagnosis.refutations(report):
         title = f"Counterexample: {refutation.claim}, for {refutation.rule or 'no rule'}"
-        picture = _sketch(refutation.example.marked_path, True, True)
+        picture = _sketch(refutation.example, True, True)
         yield f"{_heading(title)}\n{_facts(diagnosis.facts_of_one(refutation))}\n{picture}".rstrip()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from factorfree.arguments import counted
+from factorfree.arguments import abridge, counted
 from factorfree_proofs.findings.report import (
     NO_RULE,
     PROVERS,
@@ -10,7 +10,7 @@ from factorfree_proofs.findings.report import (
     Method,
     Verdict,
 )
-from factorfree_proofs.reports.diagnosis import miscount, refutations
+from factorfree_proofs.reports.diagnosis import miscount, refutations, subject_of
 from factorfree_proofs.reports.overview import checked_statements, first_at, predicted_failures
 from factorfree_proofs.reports.phrases import listed, rule_name, sentence
 
@@ -72,10 +72,10 @@ def _smallest(report: Findings) -> str:
     if not found:
         return "No counterexample was found."
     claim, rule, example = min(found, key=lambda entry: entry.example.ones)
-    path, counts = example.marked_path, miscount(report, rule, example)
+    path, counts = abridge(example.path) or "ε", miscount(report, rule, example)
     return (
-        f"The smallest counterexample, to the claim {claim}, is {path.abridged()} for "
-        f"(j,i) = {path.pattern}{f': {counts}' if counts else ''}."
+        f"The smallest counterexample, to the claim {claim}, is {path} for "
+        f"{subject_of(example)}{f': {counts}' if counts else ''}."
     )
 
 
@@ -92,6 +92,9 @@ def extent(report: Findings) -> str:
         parts.append(
             f"{counted(shapes, 'shape')} of {counted(len(setup.shapes), 'pattern')} with {climbs}"
         )
+    if not parts:
+        listed_cases = sum(r.checked or 0 for r in report.results if r.method is Method.EXHAUSTIVE)
+        parts += [counted(listed_cases, "listed case")] * bool(listed_cases)
     if setup.at:
         parts.append(counted(len(setup.at), "named path"))
     if samples := sum(r.checked or 0 for r in report.results if r.method is Method.HYPOTHESIS):

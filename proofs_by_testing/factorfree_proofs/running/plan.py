@@ -13,6 +13,7 @@ from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.model import MATCHES_MODEL
+from factorfree_proofs.claims.uniform import UNIFORM_CLAIMS
 from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.exhaustive import shards
 from factorfree_proofs.methods.model import answering, replays
@@ -22,6 +23,7 @@ from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, credited, oracle
 from factorfree_proofs.methods.sampling.jobs import MAX_J, samplings
 from factorfree_proofs.methods.shapes import deepest_climbs, shapes
 from factorfree_proofs.methods.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
+from factorfree_proofs.methods.uniform import uniform_checks
 from factorfree_proofs.running.identity import versions
 from factorfree_proofs.running.job import Job
 
@@ -48,6 +50,7 @@ _PHASES = {
     "crosshair": "CrossHair",
     "smt": "Z3",
     "oracle": "the oracle",
+    "uniform": "the uniform tree",
     "model": "the model's answers",
     "path": "the paths named",
 }
@@ -59,6 +62,7 @@ def statements() -> tuple[Statement, ...]:
         *(claim.statement for claim in CLAIMS.values()),
         MATCHES_MODEL.statement,
         *ORACLE_STATEMENTS,
+        *UNIFORM_CLAIMS,
         *SYMBOLIC_STATEMENTS,
     )
 
@@ -148,6 +152,7 @@ def jobs(options: Options) -> Iterator[Job]:
     if _runs(options, Method.HYPOTHESIS):
         yield from samplings(options)
     yield from oracle_checks(options)
+    yield from uniform_checks(options)
     yield from replays(options)
     yield from shards(options, levels[QUICK_LEVELS:])
 
@@ -166,7 +171,8 @@ def _asked(options: Options) -> Iterator[tuple[str, str]]:
         )
     if MATCHES_MODEL.name in names:
         yield from ((MATCHES_MODEL.name, source.name) for source in answering(options))
-    yield from ((s.name, credited(options)) for s in ORACLE_STATEMENTS if s.name in names)
+    beside_rules = (*ORACLE_STATEMENTS, *UNIFORM_CLAIMS)
+    yield from ((s.name, credited(options)) for s in beside_rules if s.name in names)
     yield from ((s.name, NO_RULE) for s in SYMBOLIC_STATEMENTS if s.name in names)
 
 

@@ -11,16 +11,18 @@ import pytest
 from factorfree import Pattern
 from factorfree_proofs import verify
 from factorfree_proofs.findings.json_format import to_json
+from factorfree_proofs.findings.predictions import FAILED_BY_PRINTED
 from factorfree_proofs.reports.html import render_html
 from factorfree_proofs.reports.verdicts import extent, finding
 from support import DATA, assert_refused
 
+HELD = ("reversible", "parameter-a")
 QUICK = "verify -j 3 -i 1 --max-ones 5 --method exhaustive --workers 1"
 
 
 @pytest.fixture(scope="module")
 def report():
-    return verify(max_j=4, max_ones=5, methods=["exhaustive"])
+    return verify(max_j=4, max_ones=5, methods=["exhaustive"], claims=FAILED_BY_PRINTED + HELD)
 
 
 @pytest.mark.parametrize("form", ["text", "json", "html"])
