@@ -71,10 +71,7 @@ def test_the_reference_covers_every_public_name_and_member(name):
         parts = public.removeprefix(f"{name}.").split(".")
         if parts[0] in import_module(name).__all__ and len(parts) <= 2 and "[" not in public:
             entry = page.split(f"### `{parts[0]}`")[1].split("### ")[0]
-            is_inherited = parts[0] in ("Printed", "Repaired") or parts[-1] in (
-                "overall",
-                "smallest",
-            )
+            is_inherited = parts[0] in ("Printed", "Repaired")
             assert parts[-1] in entry or len(parts) == 1 or parts[-1][0] == "_" or is_inherited, (
                 public
             )

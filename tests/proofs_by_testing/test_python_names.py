@@ -7,6 +7,7 @@ from hypothesis.vendor.pretty import pretty
 import factorfree
 import factorfree_spec as spec
 from factorfree import InvalidInput, Pattern, Repaired, Words, draw, printed
+from factorfree.uniform import Tree
 from factorfree_proofs import Report, check, explain, strategies, verify
 
 P31 = Pattern(3, 1)
@@ -106,9 +107,11 @@ def test_the_spec_reads_brackets():
     assert spec.sign("00101[1110]") == spec.sign("00101M") == -1
 
 
-@pytest.mark.parametrize("value", [P31, LOST, Words(P31), Words.avoiding("11", by="length")])
+@pytest.mark.parametrize(
+    "value", [P31, LOST, Words(P31), Words.avoiding("11", by="length"), Tree("11", "0")]
+)
 def test_what_hypothesis_prints_can_be_pasted_back(value):
-    assert eval(pretty(value), vars(factorfree).copy()) == value
+    assert eval(pretty(value), vars(factorfree) | {"Tree": Tree}) == value
 
 
 def test_no_value_prints_as_an_address(report):

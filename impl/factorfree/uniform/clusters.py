@@ -8,6 +8,7 @@ from typing import NamedTuple
 from factorfree.errors import InvalidInput
 
 MAX_KEPT_CLUSTERS = 200
+LETTERS_A_TRY = 100
 
 
 class Cluster(NamedTuple):
@@ -19,7 +20,7 @@ class Cluster(NamedTuple):
 class Clusters:
     """There may be no end of them, so they are listed within bounds, and lazily when many.
 
-    With a `patience`, a search that tries more chains than that in all is refused.
+    With a `patience`, a search that tries more chains than that is refused. Long ones count more.
     """
 
     def __init__(self, factors: tuple[str, ...], patience: int | None = None) -> None:
@@ -43,7 +44,7 @@ class Clusters:
             if (sequel := next(sequels, None)) is None:
                 pending.pop()
                 continue
-            self._spend()
+            self._spend(1 + len(chain) // LETTERS_A_TRY)
             factor, overlap = sequel
             added = factor[overlap:]
             ones, zeros = ones + added.count("1"), zeros + added.count("0")
@@ -64,10 +65,14 @@ class Clusters:
             ]
         return self._sequels[factor]
 
-    def _spend(self) -> None:
-        if self._patience == 0:
-            raise InvalidInput("these factors overlap in too many ways; ask for a lower level")
-        self._patience = self._patience and self._patience - 1
+    def _spend(self, tries: int) -> None:
+        if self._patience is not None:
+            self._patience -= tries
+            if self._patience < 0:
+                raise InvalidInput(
+                    "the factors overlap in too many ways to list these children; "
+                    "try a lower level, or a node with shorter runs of falls"
+                )
 
 
 def _opened(chain: str, letters: int) -> str:

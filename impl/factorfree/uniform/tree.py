@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from factorfree.arguments import described, integer
 from factorfree.construction.rules import MAX_LETTERS_IN_CHILDREN
@@ -44,6 +44,9 @@ class Tree:
 
     def __repr__(self) -> str:
         return f"Tree({', '.join(map(repr, self.factors))})"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
 
     def node(self, notation: Node | str) -> Node:
         """Read and check a node. The nth [ pairs with the nth ], as in "[1[1]1]"."""

@@ -229,15 +229,18 @@ class Findings:
     coverage: tuple[Coverage, ...]
     notes: tuple[str, ...]
 
-    def overall(self, claim: str, rule: str) -> Verdict | None:
-        """The verdict over all patterns and methods; None if the claim was not checked."""
-        verdicts = [result.verdict for result in self._select(claim, rule)]
-        return worst(*verdicts) if verdicts else None
 
-    def smallest(self, claim: str, rule: str) -> Counterexample | None:
-        """The smallest counterexample over all patterns and methods."""
-        found = [r.counterexample for r in self._select(claim, rule) if r.counterexample]
-        return min(found, key=Counterexample.size, default=None)
+def overall(report: Findings, claim: str, rule: str) -> Verdict | None:
+    """The verdict over all patterns and methods; None if the claim was not checked."""
+    verdicts = [result.verdict for result in _select(report, claim, rule)]
+    return worst(*verdicts) if verdicts else None
 
-    def _select(self, claim: str, rule: str) -> list[Result]:
-        return [r for r in self.results if r.claim == claim and r.rule == rule]
+
+def smallest(report: Findings, claim: str, rule: str) -> Counterexample | None:
+    """The smallest counterexample over all patterns and methods."""
+    found = [r.counterexample for r in _select(report, claim, rule) if r.counterexample]
+    return min(found, key=Counterexample.size, default=None)
+
+
+def _select(report: Findings, claim: str, rule: str) -> list[Result]:
+    return [r for r in report.results if r.claim == claim and r.rule == rule]

@@ -20,6 +20,7 @@ from factorfree_proofs.findings.report import (
     Cause,
     Counterexample,
     Findings,
+    smallest,
 )
 from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.reports.phrases import listed
@@ -79,7 +80,7 @@ def refutations(report: Findings) -> list[Refutation]:
         Refutation(statement.name, rule, example)
         for rule in (*report.setup.rules, NO_RULE)
         for statement in report.setup.statements
-        if (example := report.smallest(statement.name, rule))
+        if (example := smallest(report, statement.name, rule))
     ]
 
 

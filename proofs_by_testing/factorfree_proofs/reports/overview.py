@@ -16,6 +16,7 @@ from factorfree_proofs.findings.report import (
     Result,
     Statement,
     Verdict,
+    overall,
     worst,
 )
 from factorfree_proofs.reports.phrases import listed
@@ -132,7 +133,7 @@ def _proof(report: Findings, statement: Statement) -> str:
     if any(lemma.verdict is not Verdict.HOLDS for lemma in lemmas):
         return "in doubt"
     if statement.coq:
-        verdicts = {report.overall(statement.name, r) for r in _proved_for(report, statement)}
+        verdicts = {overall(report, statement.name, r) for r in _proved_for(report, statement)}
         differs = _tie(statement) in not_holding(report) or Verdict.REFUTED in verdicts
         return "model only" if differs else "Coq"
     if {lemma.claim for lemma in lemmas} != set(statement.lemmas):

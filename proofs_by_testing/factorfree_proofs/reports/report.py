@@ -12,7 +12,14 @@ from factorfree.arguments import describe
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.findings.json_format import to_json
-from factorfree_proofs.findings.report import NO_RULE, Counterexample, Findings, Verdict
+from factorfree_proofs.findings.report import (
+    NO_RULE,
+    Counterexample,
+    Findings,
+    Verdict,
+    overall,
+    smallest,
+)
 from factorfree_proofs.reports.opening import load_findings
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running.plan import statements
@@ -41,11 +48,11 @@ class Report(Findings):
         Give the rule itself, its name, or its class's name; it may be left out if the report has
         only one. A name that does not exist raises InvalidInput.
         """
-        return self.overall(*self._names(claim, rule))
+        return overall(self, *self._names(claim, rule))
 
     def counterexample(self, claim: str, rule: RuleLike | None = None) -> Counterexample | None:
         """The smallest counterexample over all patterns and methods. Arguments as for `verdict`."""
-        return self.smallest(*self._names(claim, rule))
+        return smallest(self, *self._names(claim, rule))
 
     def to_json(self) -> str:
         """What `--format json` prints."""

@@ -9,6 +9,7 @@ from factorfree_proofs.findings.report import (
     Findings,
     Method,
     Verdict,
+    overall,
 )
 from factorfree_proofs.reports.diagnosis import miscount, refutations, subject_of
 from factorfree_proofs.reports.overview import checked_statements, first_at, predicted_failures
@@ -25,7 +26,7 @@ def finding(report: Findings) -> list[str]:
 def _claims_by_verdict(report: Findings, rule: str) -> dict[Verdict | None, list[str]]:
     by_verdict: dict[Verdict | None, list[str]] = {verdict: [] for verdict in (*Verdict, None)}
     for statement in checked_statements(report):
-        by_verdict[report.overall(statement.name, rule)].append(statement.name)
+        by_verdict[overall(report, statement.name, rule)].append(statement.name)
     return by_verdict
 
 
@@ -110,7 +111,7 @@ def remarks(report: Findings) -> Iterator[str]:
     yield from report.notes
     unsettled: dict[str, dict[str, None]] = {}
     for r in report.results:
-        if r.note and r.verdict is report.overall(r.claim, r.rule) is Verdict.INCONCLUSIVE:
+        if r.note and r.verdict is overall(report, r.claim, r.rule) is Verdict.INCONCLUSIVE:
             unsettled.setdefault(r.note, {})[r.claim] = None
     for note, claims in unsettled.items():
         yield f"Inconclusive, for {listed(list(claims))}: {note.rstrip('.')}."
@@ -121,7 +122,7 @@ def remarks(report: Findings) -> Iterator[str]:
     unseen = {
         statement.name: failures
         for statement in checked_statements(report)
-        if report.overall(statement.name, "printed") is not Verdict.REFUTED
+        if overall(report, statement.name, "printed") is not Verdict.REFUTED
         if (failures := predicted_failures(report, statement.name))
     }
     if unseen:

@@ -107,6 +107,7 @@ def test_a_text_is_read_just_when_it_is_a_node(text, factors):
         ("level --avoid 12 --ones 1", "letter '2'"),
         ("children --avoid 111 --max-ones 500 1", "past the limit"),
         ("children --avoid 000 --avoid 001 --max-ones 500 1", "too many ways"),
+        ("children --avoid 0101 --max-ones 15000 1", "too many ways"),
         ("children --avoid 11 --max-ones 1 11", "at least 2"),
         ("draw --avoid 11 --view tree --levels 9 -o x.svg 1", "past the limit"),
         ("draw --avoid 11 --view case -o x.svg 1", "view must be"),

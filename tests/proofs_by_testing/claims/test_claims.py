@@ -9,6 +9,7 @@ from factorfree import Case, InvalidInput, Pattern
 from factorfree_proofs import verify
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.findings.conclusion import conclude
+from factorfree_proofs.findings.report import overall
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.exhaustive import shards
 from factorfree_proofs.reports.text import render_text
@@ -76,7 +77,7 @@ def test_a_shard_skipped_or_counted_twice_is_inconclusive(times):
     for job in [*others, *[last] * times]:
         total.absorb(job.run())
     report = conclude(plan.setup_of(chosen), total)
-    assert (report.status, report.overall("complete", "repaired")) == (3, "inconclusive")
+    assert (report.status, overall(report, "complete", "repaired")) == (3, "inconclusive")
 
 
 @pytest.mark.parametrize("first_loss", [None, 4, 6])

@@ -10,6 +10,7 @@ from importlib import metadata
 import psutil
 import pytest
 
+from factorfree import Pattern
 from factorfree_proofs import verification, verify
 from factorfree_proofs.verification import run
 from support import (
@@ -142,7 +143,7 @@ def test_a_checkpoint_must_match_on_just_the_libraries_in_use(
 
 def test_fail_fast_stops_at_what_is_unexpected_and_can_be_resumed(tmp_path):
     request = {"max_j": 3, "max_ones": 6, "methods": "exhaustive"}
-    assert verify(fail_fast=True, **request).status == 0
+    assert verify(fail_fast=True, pattern=Pattern(3, 1), **request).status == 0
     stopped = verify("fault-tie", fail_fast=True, checkpoint=tmp_path / "run.db", **request)
     assert stopped.status == 1
     assert "jobs did not finish" in stopped.notes[0]
