@@ -1,13 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test proof digests has-coq lint docs benchmarks corners mutation test-browser test-latex
+.PHONY: verify test test-slow proof digests has-coq lint docs benchmarks corners mutation test-browser test-latex
 
 verify: .venv/.runtime
 	@$(BIN)/factorfree verify
 
+# Many tests start processes, which would each compile the source where Python may not cache it.
 test: lint
+	$(BIN)/python -m compileall -q spec impl proofs_by_testing cli
 	$(BIN)/pytest -n auto --dist loadfile -q
+
+test-slow: .venv/.dev
+	$(BIN)/pytest -n auto --dist loadfile -q -m slow
 
 proof: has-coq
 	$(MAKE) .venv/.dev

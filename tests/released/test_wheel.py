@@ -57,6 +57,7 @@ class Wrong(Repaired):
 """
 
 
+@pytest.mark.slow
 def test_the_installed_wheel_runs_and_is_typed(tmp_path):
     def run(*command):
         environment = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "MYPYPATH")}

@@ -8,6 +8,7 @@ from deep_faults import DEEP_FAULTS, OTHER_FAULTS
 from factorfree_proofs import verify
 from factorfree_proofs.findings.report import Method
 
+pytestmark = pytest.mark.slow
 SEEDS = range(int(os.environ.get("SEEDS", "1")))
 
 

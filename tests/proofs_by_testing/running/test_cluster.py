@@ -44,6 +44,7 @@ def await_workers(address, count):
         client.wait_for_workers(count, timeout=120)
 
 
+@pytest.mark.slow
 def test_the_recipe_listens_on_loopback_only_and_agrees_with_a_local_run(
     cli, tmp_path, monkeypatch
 ):
@@ -140,6 +141,7 @@ def test_a_scheduler_that_lacks_factorfree_or_has_another_python(cli, tmp_path, 
         (1, signal.SIGKILL, "all the Dask workers left"),
     ],
 )
+@pytest.mark.slow
 def test_a_cluster_that_fails_in_mid_run(cli, tmp_path, victim, blow, cause):
     (tmp_path / "gated.py").write_text(GATED_RULE)
     (tmp_path / "gate").touch()
