@@ -11,7 +11,7 @@ test: lint
 	$(BIN)/python -m compileall -q spec impl proofs_by_testing cli
 	$(BIN)/pytest -n auto --dist loadfile -q
 
-test-slow: .venv/.dev
+test-slow: .venv/.dev .venv/.slow
 	$(BIN)/pytest -n auto --dist loadfile -q -m slow
 
 proof: has-coq
@@ -62,6 +62,6 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	@touch $@
 
-.venv/.dev .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/python
+.venv/.dev .venv/.slow .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
 	@touch $@ .venv/.runtime

@@ -1,5 +1,6 @@
 """The oracle, the uniform tree and succession rules, against their baselines."""
 
+import gc
 import random
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -16,7 +17,8 @@ WORDS, FACTOR = Words(5, 2), "1111100"
 
 
 def compare(task: str, ours: float, baseline: str, theirs: float) -> None:
-    ratio = f"{theirs / ours:,.1f}x faster" if theirs > ours else f"{ours / theirs:.1f}x its time"
+    times = float(f"{max(ours, theirs) / min(ours, theirs):.2g}")
+    ratio = f"{times:,g}x {'faster' if theirs > ours else 'its time'}"
     row(task, duration(ours), baseline, duration(theirs), ratio)
 
 
@@ -54,16 +56,23 @@ def counting() -> None:
 
 
 def counting_at_100(factor: str) -> None:
+    """The peer goes last, since its millions of objects would slow the collector for the others."""
+    gc.collect()
+    task = f"`count`, avoid {factor}, 100 ones"
+
+    def count() -> int:
+        return Words.avoiding(factor).count(100)
+
+    ours, plain = side_by_side(count, lambda: plain_count(factor, 100), must_agree=True)
+    compare(task, ours, "plain program", plain)
     dfa = peer_dfa(factor, 100)
-
-    def peer() -> int:
-        dfa.clear_cache()
-        return sum(map(dfa.count_words_of_length, range(100, 201)))
-
-    contenders = lambda: Words.avoiding(factor).count(100), peer, lambda: plain_count(factor, 100)
-    ours, theirs, plain = side_by_side(*contenders, rounds=1, must_agree=True)
-    compare(f"`count`, avoid {factor}, 100 ones", ours, "automata-lib", theirs)
-    compare(f"`count`, avoid {factor}, 100 ones", ours, "plain program", plain)
+    ours, theirs = side_by_side(
+        count,
+        lambda: sum(map(dfa.count_words_of_length, range(100, 201))),
+        rounds=1,
+        must_agree=True,
+    )
+    compare(task, ours, "automata-lib", theirs)
 
 
 def sampling() -> None:
@@ -106,4 +115,5 @@ def succession() -> None:
 if __name__ == "__main__":
     heading("Task", "Ours", "Baseline", "Its time", "Ratio")
     for benchmark in listing, counting, sampling, uniform, succession:
+        gc.collect()
         benchmark()

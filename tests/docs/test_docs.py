@@ -77,6 +77,7 @@ def test_the_reference_covers_every_public_name_and_member(name):
             )
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_and_draws():
     import nbclient
     import nbformat

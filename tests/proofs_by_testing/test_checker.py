@@ -151,6 +151,7 @@ def test_shapes_agree_with_brute_force(drawn):
     assert verdicts(report) == said(brute_force(*drawn, paths))
 
 
+@pytest.mark.slow
 @settings(max_examples=6)
 @given(some_rules, st.integers(0, 9))
 def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, seed):
@@ -272,6 +273,7 @@ def rules_file(tmp_path, monkeypatch):
     ],
     ids=lambda value: str(value)[:30],
 )
+@pytest.mark.slow
 def test_requests_that_invite_a_wrong_verdict(cli, arguments, status, says):
     ran = cli(f"verify --workers 1 --rule {arguments}")
     assert ran.status == status

@@ -25,6 +25,15 @@ def report():
     return verify(max_j=5, max_ones=6, methods=["exhaustive", "hypothesis"])
 
 
+def test_a_small_run_refutes_only_the_printed_rules_losses():
+    small = verify(max_j=4, max_ones=5, methods=["exhaustive"])
+    failing = {(r.rule, r.claim) for r in small.results if r.verdict != "holds"}
+    assert small.status == 0
+    assert failing == {("printed", claim) for claim in ("complete", "survivors", "copies")}
+    assert {"oracle-rank", "uniform-once", "matches-model"} < {r.claim for r in small.results}
+
+
+@pytest.mark.slow
 def test_only_the_printed_rules_losses_are_refuted(report):
     assert report.status == 0
     failing = {(r.rule, r.claim, r.verdict) for r in report.results if r.verdict != "holds"}
@@ -33,10 +42,12 @@ def test_only_the_printed_rules_losses_are_refuted(report):
     assert checked >= {(name, method) for name in CLAIMS for method in ("exhaustive", "hypothesis")}
 
 
+@pytest.mark.slow
 def test_each_claim_is_sampled_on_300_cases(report):
     assert min(r.checked for r in report.results if r.method == "hypothesis") >= 300
 
 
+@pytest.mark.slow
 def test_both_methods_find_the_smallest_counterexample(report):
     assert report.counterexample("complete", "printed").path == "00101[1110]"
     (sampled,) = (
@@ -48,10 +59,12 @@ def test_both_methods_find_the_smallest_counterexample(report):
     assert "254 words against the true 252" in render_text(report)
 
 
+@pytest.mark.slow
 def test_every_case_of_a_is_reached(report):
     assert {coverage.case for coverage in report.coverage if coverage.count} == set(Case)
 
 
+@pytest.mark.slow
 def test_the_opening_table_fits_one_screen(report):
     table = render_text(report).split("\n\n")[0].splitlines()
     assert len(table) + 2 <= 24

@@ -15,6 +15,7 @@ from factorfree_proofs.methods.symbolic.prover import prove
 from factorfree_proofs.methods.symbolic.vocabulary import Vocabulary
 
 
+@pytest.mark.slow
 def test_every_symbolic_check_holds():
     report = verify("repaired", methods=["crosshair", "smt"])
     assert report.status == 0
