@@ -5,6 +5,7 @@ mutmut expects packages at the top of a project, so it works on a flattened copy
 The survivors, and why each is harmless:
 
 - `climbs` (2): only the checker's tests call it.
+- The reprs of `Derivation`, `Rule` and `level` (8): they change only what a value prints as.
 - `Derivation` (6): borrowing any number of steps from an empty string, or none from another,
   borrows nothing.
 - `Repaired._falls_before_cut` (3): two blank arguments that the printed rule's method does not
