@@ -26,9 +26,8 @@ class Listing:
             LETTERS_IN_A_BLOCK // (sum(self._start) + 1), MAX_CACHED_TAILS // (4 * len(self._moves))
         )
         bits_a_letter = max(1, (len(self._alphabet) - 1).bit_length())
-        # By length more tails are allowed. A few thousand to a block is fastest.
-        bits = min(15 if family.by_ones else 13, tails_in_a_table.bit_length())
-        self._tail_length = bits // bits_a_letter
+        # With more than a few thousand tails, the system takes back each block's memory in turn.
+        self._tail_length = min(13, tails_in_a_table.bit_length()) // bits_a_letter
         self._tails: dict[Position, list[str]] = {}
         self._cached = 0
 
@@ -63,7 +62,7 @@ class Listing:
                 yield letter, after
 
     def _tails_of(self, position: Position) -> list[str]:
-        """The recursion is no deeper than a tail is long: 15 letters at most."""
+        """The recursion is no deeper than a tail is long: 13 letters at most."""
         tails = self._tails.get(position)
         if tails is None:
             tails = [""] if position[1] == 0 else []
