@@ -1,6 +1,7 @@
 """What follows the options in a command's help: the terms that it uses, and examples."""
 
 from collections.abc import Callable
+from textwrap import fill
 from typing import Any
 
 import click
@@ -57,8 +58,6 @@ class _Documented(click.Command):
 
 
 def _wrapped(term: str, meaning: str, width: int) -> str:
-    from textwrap import fill
-
     first, later = f"  {term:7}", " " * 9
     text = fill(
         meaning, width, initial_indent=first, subsequent_indent=later, break_on_hyphens=False

@@ -173,8 +173,8 @@ def check(words: Words, size: int, file: str, show: int, column: str | None) -> 
     with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
         name = "standard input" if file == "-" else file
         found = compare_file(words, size, stream, name, show, column)
-    for line in found.lines(show):
-        print(line + "; see --show" * ("\t...\t" in line and line.endswith(" more")))
+    for line in found.lines(show, advice="; see --show"):
+        print(line)
     for note in found.notes:
         print(note, file=sys.stderr)
     return 0 if found.agrees else 1

@@ -32,8 +32,6 @@ class OnesFamily:
         return next(islice(self._layers(size), 2 * size, None))[START][-1]
 
     def count_with_zeros(self, ones: int, zeros: int) -> int:
-        if zeros > ones:
-            return 0
         layers = islice(self._layers(ones), ones, ones + zeros + 1)
         at_most = [layer[START][-1] for layer in layers]
         return at_most[-1] - (at_most[-2] if zeros else 0)

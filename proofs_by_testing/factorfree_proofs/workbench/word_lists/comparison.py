@@ -45,7 +45,8 @@ class Comparison:
     def kinds(self) -> dict[str, Differences]:
         return {"missing": self.missing, "extra": self.extra, "repeated": self.repeated}
 
-    def lines(self, show: int) -> Iterator[str]:
+    def lines(self, show: int, advice: str = "") -> Iterator[str]:
+        """`advice` follows each count of words that are not shown."""
         totals = ", ".join(f"{_decimal(kind.total)} {name}" for name, kind in self.kinds.items())
         verdict = "they agree" if self.agrees else totals
         yield f"words read: {self.read}; in the class: {_decimal(self.size_of_class)}; {verdict}"
@@ -55,7 +56,7 @@ class Comparison:
                 printable = shown if shown.isprintable() else ascii(shown)
                 yield f"{name}\t{printable or 'ε'}\t{remark}".rstrip()
             if (more := kind.total - len(kind.smallest[:show])) > 0:
-                yield f"{name}\t...\t{_decimal(more)} more"
+                yield f"{name}\t...\t{_decimal(more)} more{advice}"
 
 
 def _decimal(number: int) -> str:
