@@ -1,0 +1,32 @@
+"""What a release wrote opens whole."""
+
+import json
+import shutil
+
+import pytest
+
+from support import DATA
+
+SEARCH, PATH = DATA / "report-6973eb8.json", DATA / "report-6973eb8-path.json"
+OPTIONAL_KEYS = {
+    SEARCH: ["asked", "cause", "changed", "coq", "depths", "factors", "only", "parents", "shapes"],
+    PATH: ["at", "remarks", "versions"],
+}
+
+
+@pytest.mark.parametrize("file", OPTIONAL_KEYS, ids=lambda file: file.stem)
+def test_a_report_loses_and_gains_nothing(cli, file):
+    stored, opened = json.loads(file.read_text()), cli("report --format=json", file)
+    assert (opened.status, json.loads(opened.out)) == (stored["status"], stored)
+    assert [key for key in OPTIONAL_KEYS[file] if f'"{key}":' not in opened.out] == []
+
+
+@pytest.mark.parametrize("form", ["--format=text", "--verbose", "--format=html"])
+def test_a_report_shows_its_counterexamples(cli, form):
+    assert "00110[1110]" in cli("report", form, SEARCH).out
+    assert "00101[1110]" in cli("report", form, PATH).out
+
+
+def test_a_checkpoint_gives_the_report_of_its_run(cli, tmp_path):
+    opened = cli("report --format=json", shutil.copy(DATA / "checkpoint-6973eb8.db", tmp_path))
+    assert json.loads(opened.out) == json.loads(SEARCH.read_text())
