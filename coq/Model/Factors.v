@@ -2,7 +2,7 @@
 
 From Coq Require Import Eqdep_dec Lia.
 From Factorfree Require Export Uniform Clusters.
-From Factorfree Require Import Markings.
+From Factorfree Require Import Finite.
 
 (** The members of a list that pass a test, each with the proof that it does. *)
 Definition passing {A} (test : A -> bool) : list A -> list {x | test x = true} :=
@@ -43,7 +43,8 @@ Lemma climbing_kind (k : {w | is_kind true w = true}) :
   1 <= gain_of (proj1_sig k) /\ 1 <= ones_of (letters (proj1_sig k)).
 Proof.
   destruct k as [w Kind]. cbn. apply andb_prop in Kind as [_ ?%eqb_prop%Z.ltb_lt].
-  pose proof (count_nonneg negb (letters w)). unfold gain_of, zeros_of in *. lia.
+  enough (0 <= zeros_of (letters w)) by (unfold gain_of in *; lia).
+  unfold zeros_of, count. clear. induction (letters w) as [|[]]; cbn [total negb]; lia.
 Qed.
 
 Definition climbing_clusters : Marks := {|
@@ -70,11 +71,11 @@ Definition piece_of (m : move) : marking :=
   | Sink s => proj1_sig s
   end.
 
-Definition spelling (p : node) : marking := concat (map piece_of p).
+Definition marking_of (p : node) : marking := concat (map piece_of p).
 
 (** Each node of the tree, to the depth [longest], as a marked word. Repeats are kept. *)
 Definition spelt_nodes : list marking :=
-  map spelling (flat_map (generation uniform) (seq 0 (S longest))).
+  map marking_of (flat_map (generation uniform) (seq 0 (S longest))).
 
 End Factors.
 

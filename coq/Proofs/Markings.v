@@ -1,16 +1,6 @@
-(** Lemma 10: a marked word splits into letters and clusters in just one way, and signs cancel. *)
+(** For Theorem 7: a marked word splits into letters and clusters in just one way, and signs cancel. *)
 
-From Factorfree Require Export ListFacts Clusters.
-
-Lemma words_listed n : exactly_once (words_of_length n) (fun w => length w = n).
-Proof.
-  induction n as [|n IH]; cbn.
-  - split; [now repeat constructor|]. intros []; cbn; intuition easy.
-  - eapply exactly_once_iff; [apply exactly_once_app; try apply exactly_once_cons, IH|].
-    + now intros w (? & -> & _) (? & ? & _).
-    + intros w. split; [intros [(? & -> & <-) | (? & -> & <-)]; easy|].
-      destruct w as [|[] w]; intros [=]; eauto.
-Qed.
+From Factorfree Require Export ListFacts Finite.
 
 (** No whole piece is the beginning of another. *)
 Lemma whole_unique a : forall b covered x y,
@@ -26,23 +16,11 @@ Context (factors : list word).
 Notation may_mark := (may_mark factors).
 Notation is_marking := (is_marking factors).
 
-Lemma may_mark_iff w n :
-  may_mark w n = true <-> (n <= length w)%nat /\ (n = O \/ In (firstn n w) factors).
-Proof.
-  unfold Clusters.may_mark. rewrite andb_true_iff, orb_true_iff, Nat.leb_le, Nat.eqb_eq.
-  destruct (in_dec _ _ _); intuition easy.
-Qed.
-
 Lemma may_mark_app u w n : (n <= length u)%nat -> may_mark (u ++ w) n = may_mark u n.
 Proof.
   intros. apply eq_true_iff_eq. rewrite !may_mark_iff, firstn_app, app_length.
   replace (n - length u)%nat with O by lia. rewrite app_nil_r. intuition lia.
 Qed.
-
-Lemma is_marking_cons letter n w :
-  is_marking ((letter, n) :: w) = true <->
-  may_mark (letter :: letters w) n = true /\ is_marking w = true.
-Proof. apply andb_true_iff. Qed.
 
 Lemma is_marking_app a b :
   is_marking a = true -> is_marking b = true -> is_marking (a ++ b) = true.
@@ -59,7 +37,7 @@ Lemma first_piece w : forall covered,
                  is_marking a = true /\ is_marking rest = true.
 Proof.
   induction w as [|[letter n] w IH]; [easy|]. intros covered [May Rest]%is_marking_cons _ Room.
-  assert (Fits := proj1 (proj1 (may_mark_iff _ _) May)). unfold letters in Fits.
+  assert (Fits := proj1 (proj1 (may_mark_iff _ _ _) May)). unfold letters in Fits.
   cbn in Fits, Room. rewrite map_length in Fits.
   destruct (pred (Nat.max covered n)) as [|still] eqn:Still.
   - exists [(letter, n)], w. rewrite is_marking_cons. cbn [is_whole length]. rewrite Still.
@@ -95,37 +73,6 @@ Proof.
   - apply Forall_inv in These as []. now destruct a.
   - apply Forall_cons_iff in These as [[? _] ?], Those as [[? _] ?]. cbn in Same.
     assert (a = b) as <- by eauto using whole_unique. apply app_inv_head in Same. f_equal. auto.
-Qed.
-
-Lemma markings_listed w :
-  exactly_once (markings_of factors w) (fun m => is_marking m = true /\ letters m = w).
-Proof.
-  induction w as [|letter w [Once IH]]; cbn [markings_of]; split.
-  - now repeat constructor.
-  - intros []; cbn; intuition easy.
-  - apply (NoDup_flat_map (fun m => snd (hd (letter, O) m))); [apply NoDup_filter, seq_NoDup|].
-    intros n _. split; [apply NoDup_map_in; congruence | now intros ? (? & <- & _)%in_map_iff].
-  - intros m. rewrite in_flat_map. split.
-    + intros (n & [_ ?]%filter_In & (rest & <- & [? <-]%IH)%in_map_iff).
-      now rewrite is_marking_cons.
-    + destruct m as [|[first n] m]; [easy|]. intros [[May ?]%is_marking_cons [= -> <-]]. exists n.
-      split; [|now apply in_map, IH]. apply filter_In. split; [|easy].
-      apply may_mark_iff in May. apply in_seq. unfold letters in *. lia.
-Qed.
-
-Lemma markings_up_to_listed longest :
-  exactly_once (markings_up_to factors longest)
-               (fun m => is_marking m = true /\ (length m <= longest)%nat).
-Proof.
-  split.
-  - apply (NoDup_flat_map letters).
-    + apply (NoDup_flat_map (@length _)); [apply seq_NoDup|]. split; apply words_listed.
-    + intros w _. split; [apply markings_listed | now intros m ?%markings_listed].
-  - intros m. unfold markings_up_to. rewrite in_flat_map. split.
-    + intros (w & (n & ?%in_seq & <-%words_listed)%in_flat_map & [? <-]%markings_listed).
-      unfold letters in *. rewrite map_length in *. split; [easy | lia].
-    + intros [? ?]. exists (letters m). split; [|now apply markings_listed]. apply in_flat_map.
-      exists (length m). split; [apply in_seq; lia | apply words_listed, map_length].
 Qed.
 
 (** ** Annihilation *)

@@ -17,7 +17,7 @@ Context (factors : list word) (longest : nat).
 #[local] Instance climbs_here : Marks := climbing_clusters factors longest.
 #[local] Instance sinks_here : Sinks := sinking_clusters factors longest.
 Notation piece_of := (piece_of factors longest).
-Notation spelling := (spelling factors longest).
+Notation marking_of := (marking_of factors longest).
 Notation is_kind := (is_kind factors longest).
 
 Lemma is_kind_iff climbing w :
@@ -54,14 +54,14 @@ Qed.
 Lemma pieces_of_node p : Forall (is_piece factors) (map piece_of p).
 Proof. apply Forall_map, Forall_forall. auto using piece_of_piece. Qed.
 
-Lemma spelling_injective p q : spelling p = spelling q -> p = q.
+Lemma spelling_injective p q : marking_of p = marking_of q -> p = q.
 Proof.
   intros Same%(pieces_unique factors); try apply pieces_of_node. revert q Same.
   induction p as [|m p IH]; intros [|n q] [=]; [easy|]. f_equal; auto using piece_of_injective.
 Qed.
 
 Lemma spelling_exists w :
-  is_marking factors w = true -> (length w <= longest)%nat -> exists p, spelling p = w.
+  is_marking factors w = true -> (length w <= longest)%nat -> exists p, marking_of p = w.
 Proof.
   intros (pieces & Pieces & <-)%pieces_exist. induction Pieces as [|a pieces Piece _ IH].
   - now exists [].
@@ -70,10 +70,10 @@ Proof.
 Qed.
 
 Lemma spelling_totals p :
-  gain_of (spelling p) = height (unfused p) /\ depth_of p <= Z.of_nat (length (spelling p)).
+  gain_of (marking_of p) = height (unfused p) /\ depth_of p <= Z.of_nat (length (marking_of p)).
 Proof.
   induction p as [|m p [Gain Depth]]; [easy|].
-  change (spelling (m :: p)) with (piece_of m ++ spelling p). split.
+  change (marking_of (m :: p)) with (piece_of m ++ marking_of p). split.
   - unfold unfused, height in *. cbn [flat_map]. rewrite gain_of_app, total_app, Gain. f_equal.
     destruct m as [[| |k]|[w Kind]]; [easy | easy | cbn; lia |]. cbn [steps_of].
     rewrite total_repeat. cbn. apply is_kind_iff in Kind as (_ & _ & _ & ?%Z.ltb_ge). lia.
