@@ -1,15 +1,12 @@
 # Run from the top folder, as `make proof`.
 
 MODEL := $(wildcard Model/*.v)
+AUDIT := ../.venv/bin/python audit.py
 
 .PHONY: checked compiled
 
 checked: compiled
-	coqchk -silent -o -R . Factorfree Factorfree.Theorems > assumptions.log 2>&1 || { cat assumptions.log; exit 1; }
-	@cat assumptions.log
-	@test "$$(grep -c ': <none>$$' assumptions.log)" -eq "$$(grep -v '^\* Theory' assumptions.log | grep -c '^\* ')" \
-	  && grep -q '^\* Axioms: <none>$$' assumptions.log \
-	  || { echo "The proof rests on an assumption."; exit 1; }
+	@$(AUDIT)
 
 compiled: CoqMakefile
 	$(MAKE) --no-print-directory -f CoqMakefile

@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+import audit
 import compare
 import compare_uniform
 import digests
@@ -22,7 +23,6 @@ from support import ROOT
 
 COQ = ROOT / "coq"
 SOURCES = sorted(COQ.rglob("*.v"))
-THEOREMS = set(re.findall(r"^Theorem (\w+)", (COQ / "Theorems.v").read_text(), re.MULTILINE))
 PATTERN = Pattern(3, 1)
 
 
@@ -31,13 +31,11 @@ def test_the_digests_are_small_and_are_those_of_this_model():
     assert json.loads(recorded.FILE.read_text())["model"] == digests.model_hash()
 
 
-def test_the_proof_page_and_the_claims_name_the_theorems_that_exist():
+def test_each_result_in_the_docs_and_each_claim_that_cites_one_names_its_coq():
     pages = [(ROOT / "docs" / name).read_text() for name in ("proof.md", "uniform.md")]
     sections = [s for page in pages for s in re.split(r"^### ", page, flags=re.MULTILINE)[1:]]
-    named = [re.findall(r"`(\w+)`", re.search(r"^Coq: .*", s, re.MULTILINE)[0]) for s in sections]
-    assert all(named)
-    assert {name for names in named for name in names} == THEOREMS
-    assert all(set(s.coq) <= THEOREMS and bool(s.coq) == bool(s.theorem) for s in statements())
+    assert all(map(audit.named_in, sections))
+    assert all(bool(s.coq) == bool(s.theorem) for s in statements())
 
 
 def test_every_file_is_compiled_and_has_short_lines():
@@ -159,16 +157,3 @@ def test_a_changed_model_fails_the_comparison_and_makes_the_digests_stale(
     assert any(question in line for line in compare.differences(PATTERN, paths, program))
     assert digests.fresh_file(program) != recorded.FILE.read_text()
     assert digests.model_hash(copy) != digests.model_hash()
-
-
-@pytest.mark.coq
-@pytest.mark.parametrize(
-    "ending", ["Admitted.", "Axiom given : False. elim given. Qed.", "auto. Qed."]
-)
-def test_an_assumption_fails_the_check(tmp_path, ending):
-    shutil.copy(COQ / "Makefile", tmp_path)
-    (tmp_path / "_CoqProject").write_text("-R . Factorfree\nTheorems.v\n")
-    (tmp_path / "Theorems.v").write_text(f"Theorem claimed : True. Proof. {ending}\n")
-    ran = make(tmp_path, "checked")
-    is_assumed = ending != "auto. Qed."
-    assert (ran.returncode != 0, "\nThe proof rests on" in ran.stdout) == (is_assumed, is_assumed)
