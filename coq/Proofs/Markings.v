@@ -1,4 +1,4 @@
-(** For Theorem 7: a marked word splits into letters and clusters in just one way, and signs cancel. *)
+(** A marked word splits into letters and clusters in just one way, and signs cancel. *)
 
 From Factorfree Require Export ListFacts Finite.
 

@@ -70,8 +70,7 @@ Proof.
 Qed.
 
 Lemma spelling_totals p :
-  gain_of (marking_of p) = height (unfused p) /\
-  depth_of p <= Z.of_nat (length (marking_of p)).
+  gain_of (marking_of p) = height (unfused p) /\ depth_of p <= Z.of_nat (length (marking_of p)).
 Proof.
   induction p as [|m p [Gain Depth]]; [easy|].
   change (marking_of (m :: p)) with (piece_of m ++ marking_of p). split.
