@@ -3,8 +3,9 @@
     The statements use only the definitions in Model/, and hold for every pattern 0 < i < j and
     every level. Those in the first section hold for any finite set of marks that climb. *)
 
-From Factorfree Require Import Lists Paths Printed Repaired Labels Words Uniform Clusters Factors.
-From Factorfree Require Import Counting Spelling.
+From Factorfree Require Import Lists Paths Printed Repaired Labels Exponents Choices Words.
+From Factorfree Require Import Uniform Clusters Minimal Factors.
+From Factorfree Require Import Productions Pruning NoChoice Counting Spelling Reduction.
 
 Section AnyMarks.
 Context {marks : Marks}.
@@ -49,6 +50,13 @@ Theorem repaired_by_climbs depth :
                (fun p => marked_path p /\ count is_climb p = Z.of_nat depth).
 Proof. exact (repaired_depth depth). Qed.
 
+(** The repair appends each climb, and cuts just those appended children whose phi is cuttable. *)
+Theorem repair_cuts_exactly w p :
+  In p (repaired w) <->
+  exists x q, is_climb x = true /\ In q (append w x) /\
+              (p = q \/ cuttable (rho_of q) = true /\ In p (cut leftmost_highest q)).
+Proof. exact (in_repaired w p). Qed.
+
 End AnyMarks.
 
 Section ThePattern.
@@ -89,6 +97,20 @@ Theorem printed_exponents w m :
     (if height w + (j - i) <? m then 0 else if is_gamma w then 1
      else Z.max 1 (j - i - parameter_a w + 1 - m)).
 Proof. exact (exponents w m). Qed.
+
+(** In both rules the first production jumps one level and keeps the sign. The second jumps j
+    levels and changes it. *)
+Theorem jumps_and_signs w p :
+  marked_path w ->
+  (In p (first_production w) \/ In p (production cuttable w Rise) ->
+     ones p = ones w + 1 /\ sign p = sign w) /\
+  (In p (second_production w) \/ In p (production cuttable w M) ->
+     ones p = ones w + j /\ sign p = - sign w).
+Proof.
+  intros. rewrite first_production_eq, second_production_eq by easy.
+  split; intros [Child%(production_jump_and_sign false) | Child%(production_jump_and_sign true)];
+    exact Child.
+Qed.
 
 (** Lemma 9. A node's label determines its children's labels, production by production. *)
 Theorem labels_suffice w :
@@ -154,6 +176,13 @@ Theorem no_loss_sooner p :
   2 <= j - i /\ (if j - i =? 2 then j + 2 else j + 1) <= ones p.
 Proof. intros Marked Lost%(nothing_lost_sooner p Marked). compare; lia. Qed.
 
+(** Up to that level, and at every level if j - i = 1, Lemma 5 holds of the printed tree too. *)
+Theorem printed_copies_cancel w :
+  in_F w -> j - i = 1 \/ ones_of w < (if j - i =? 2 then j + 2 else j + 1) ->
+  size (copies printed w) = 2 ^ occurrences w /\
+  survivors printed w = (if occurrences w =? 0 then 1 else 0).
+Proof. intros InF Early. exact (all_markings w _ (printed_copies_below w InF Early)). Qed.
+
 (** Theorem 5. The size of a level. *)
 Theorem size_of_a_level n : size (level repaired n) = closed_sum 1 n n.
 Proof. exact (level_size n). Qed.
@@ -164,7 +193,55 @@ Theorem count_of_words n m :
                 size words = closed_sum (-1) n m.
 Proof. exact (number_of_words n m). Qed.
 
+(** Theorem 8. With the paper's z and a, the rule that leaves them open is the printed rule. *)
+Theorem printed_is_one_choice : printed_with (fun _ => point_z) parameter_a = printed.
+Proof. reflexivity. Qed.
+
+(** If j - i >= 2, then with any z and any a, no path has the child 00101M. So a copy of that
+    word is left, though it holds the pattern. *)
+Theorem no_choice_helps (z : path -> path -> nat) (a : path -> Z) :
+  let p := [Fall; Fall; Rise; Fall; Rise; M] in
+  2 <= j - i ->
+  (forall w, ~ In p (printed_with z a w)) /\
+  (in_F (spelling p) /\ ~ avoids (spelling p) /\ 1 <= survivors (printed_with z a) (spelling p)) /\
+  ~ constructs (printed_with z a).
+Proof.
+  intros p Steep. pose proof (word_survives z a Steep) as Left.
+  split; [exact (never_a_child z a Steep) | split; [exact Left|]].
+  destruct Left as (InF & Holds & Left). intros Constructs.
+  now rewrite (proj2 (Constructs _ InF) Holds) in Left.
+Qed.
+
+(** Theorem 9. Each rule cuts the appended children that end at 1, ..., b. *)
+Theorem lowest_children_are_cut w x q :
+  marked_path w -> is_climb x = true -> In q (append w x) ->
+  (cut_in_print (rho_of q) = true <-> 1 <= height q <= number_cut false w x) /\
+  (cuttable (rho_of q) = true <-> 1 <= height q <= number_cut true w x).
+Proof. split; [now apply (chosen_lowest false) | now apply (chosen_lowest true)]. Qed.
+
+(** So in both productions of both rules, each label m in range occurs 1 + max(b - m, 0) times. *)
+Theorem corrected_rule w m :
+  let labelled := count (fun p => height p =? m) in
+  marked_path w ->
+  labelled (first_production w) = exponent false w Rise m /\
+  labelled (second_production w) = exponent false w M m /\
+  labelled (production cuttable w Rise) = exponent true w Rise m /\
+  labelled (production cuttable w M) = exponent true w M m.
+Proof.
+  intros. rewrite first_production_eq, second_production_eq by easy.
+  repeat split; now apply (production_exponent false) || apply (production_exponent true).
+Qed.
+
 End ThePattern.
+
+(** Theorem 4 for 1110, by running the model. At 5 ones the printed tree counts 254 words and the
+    repaired tree 252, which is how many a search through all words of F finds. *)
+Example printed_counts_254_for_252 :
+  let pattern := {| j := 3; i := 1; pattern_climbs := conj eq_refl eq_refl |} in
+  total sign (level printed 5) = 254 /\ total sign (level repaired 5) = 252 /\
+  count (fun w => (ones_of w =? 5) && (occurrences w =? 0))
+        (flat_map words_of_length (seq 5 6)) = 252.
+Proof. intros. rewrite printed_pruned, repaired_pruned by easy. now vm_compute. Qed.
 
 Section AnyGains.
 Context {marks : Marks} {sunk : Sinks}.
@@ -202,4 +279,25 @@ Theorem uniform_is_a_construction w :
   (~ avoids_all factors w /\ uniform_survivors factors w = 0).
 Proof. intros. rewrite uniform_survivors_net by easy. now apply net_copies. Qed.
 
+(** Lemma 10. The minimal factors are the given ones that hold no other, once each. A word avoids
+    them just when it avoids all the given ones. *)
+Theorem minimal_factors_suffice :
+  exactly_once (minimal_factors factors) (fun f =>
+    In f factors /\
+    forall other before after, In other factors -> f = before ++ other ++ after -> other = f) /\
+  forall w, avoids_all (minimal_factors factors) w <-> avoids_all factors w.
+Proof. exact (conj (minimal_listed factors) (avoids_minimal factors)). Qed.
+
 End AnyFactors.
+
+(** So for any factors that are not empty, the tree of the minimal ones leaves just the words that
+    avoid them all. *)
+Theorem uniform_constructs_any_factors factors w :
+  ~ In [] factors -> in_F w ->
+  (avoids_all factors w /\ uniform_survivors (minimal_factors factors) w = 1) \/
+  (~ avoids_all factors w /\ uniform_survivors (minimal_factors factors) w = 0).
+Proof.
+  intros Nonempty InF. rewrite <- avoids_minimal. apply uniform_is_a_construction; [| |easy].
+  - now intros [? _]%minimal_listed.
+  - apply minimal_begins_none.
+Qed.

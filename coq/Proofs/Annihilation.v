@@ -248,17 +248,24 @@ Proof.
   - apply occurrences_forbidden.
 Qed.
 
+(** Below the first loss the printed tree has every marking. *)
+Lemma printed_copies_below w :
+  in_F w -> j - i = 1 \/ ones_of w < (if j - i =? 2 then j + 2 else j + 1) ->
+  exactly_once (copies printed w) (fun p => spelling p = w).
+Proof.
+  intros InF Early. apply (exactly_once_iff _ _ _ (printed_copies w InF)). intros p.
+  split; [tauto|]. intros <-. split; [easy|]. destruct (is_lost p) eqn:Lost; [|easy].
+  destruct (spelling_counts p). unfold in_F in InF.
+  apply nothing_lost_sooner in Lost; [revert Early; compare | unfold marked_path]; lia.
+Qed.
+
 Theorem printed_constructs_iff : constructs printed <-> j - i = 1.
 Proof.
   pose proof pattern_climbs. split.
   - intros Constructs. destruct (Z.eq_dec (j - i) 1); [easy|].
     destruct (first_survivor (j + 2)) as (w & InF & _ & Contains & Left); [lia|].
     apply (Constructs w InF) in Contains. lia.
-  - intros One. apply constructs_if_all_markings. intros w InF.
-    apply (exactly_once_iff _ _ _ (printed_copies w InF)). intros p. split; [tauto|].
-    intros <-. split; [easy|]. destruct (is_lost p) eqn:Lost; [|easy].
-    apply nothing_lost_sooner in Lost; [lia|]. destruct (spelling_counts p).
-    unfold in_F, marked_path in *. lia.
+  - intros One. apply constructs_if_all_markings. auto using printed_copies_below.
 Qed.
 
 End Annihilation.

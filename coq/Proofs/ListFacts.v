@@ -30,6 +30,13 @@ Lemma filter_of_map (f : B -> A) test (l : list B) :
   filter test (map f l) = map f (filter (fun x => test (f x)) l).
 Proof. induction l as [|x l IH]; cbn; [|destruct (test (f x)); cbn]; congruence. Qed.
 
+Lemma filter_filter_weaker (strong weak : A -> bool) l :
+  (forall x, strong x = true -> weak x = true) -> filter strong (filter weak l) = filter strong l.
+Proof.
+  intros Implies. induction l as [|x l IH]; [easy|]. specialize (Implies x). cbn.
+  destruct (weak x); cbn; rewrite IH; [easy|]. now destruct (strong x); [discriminate Implies|].
+Qed.
+
 Lemma flat_map_ext_in (f g : A -> list B) l :
   (forall x, In x l -> f x = g x) -> flat_map f l = flat_map g l.
 Proof. intros Same. rewrite !flat_map_concat_map. f_equal. now apply map_ext_in. Qed.
@@ -90,6 +97,13 @@ Proof. induction l; cbn; rewrite ?total_app; lia. Qed.
 
 Lemma size_length l : size l = Z.of_nat (length l).
 Proof. unfold size. induction l; cbn [total length]; lia. Qed.
+
+Lemma total_ones_positive (value : A -> Z) l p :
+  In p l -> (forall q, In q l -> value q = 1) -> 1 <= total value l.
+Proof.
+  intros Listed Ones. rewrite (total_ext_in _ _ _ Ones). fold (size l). rewrite size_length.
+  destruct l; [easy | cbn [length]; lia].
+Qed.
 
 End Lists.
 
