@@ -31,11 +31,24 @@ def test_the_digests_are_small_and_are_those_of_this_model():
     assert json.loads(recorded.FILE.read_text())["model"] == digests.model_hash()
 
 
-def test_each_result_in_the_docs_and_each_claim_that_cites_one_names_its_coq():
+def proved_results():
+    """The Coq names under each heading of the docs, such as "Lemma 5"."""
     pages = [(ROOT / "docs" / name).read_text() for name in ("proof.md", "uniform.md")]
     sections = [s for page in pages for s in re.split(r"^### ", page, flags=re.MULTILINE)[1:]]
-    assert all(map(audit.named_in, sections))
-    assert all(bool(s.coq) == bool(s.theorem) for s in statements())
+    results = [s for s in sections if s.startswith(("Lemma", "Theorem"))]
+    return {s.partition(":")[0]: set(audit.named_in(s)) for s in results}
+
+
+def test_each_result_in_the_docs_names_its_coq():
+    assert all(proved_results().values())
+
+
+def test_a_claim_cites_just_the_results_that_hold_its_coq():
+    results = proved_results()
+    for claim in statements():
+        groups = re.findall(r"(Lemma|Theorem)s? ([\d, ]+)", claim.theorem or "")
+        cited = {f"{kind} {n.strip()}" for kind, numbers in groups for n in numbers.split(",")}
+        assert cited == {r for r in results if results[r] & set(claim.coq)}, claim.name
 
 
 def test_every_file_is_compiled_and_has_short_lines():

@@ -82,7 +82,7 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
 
 @claim(
     about_tree=True,
-    theorem="Theorem 2",
+    theorem="Theorems 1, 3",
     lemmas=INJECTIVE,
     coq=("repaired_holds_each_path_once", "printed_loses_exactly"),
 )
@@ -93,9 +93,9 @@ def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
 
 @claim(
     about_tree=True,
-    theorem="Theorems 1, 4",
+    theorem="Theorems 1, 3, 4",
     lemmas=BIJECTIVE,
-    coq=("repaired_holds_each_path_once", "printed_loses_exactly"),
+    coq=("repaired_holds_each_path_once", "printed_loses_exactly", "no_loss_sooner"),
 )
 def complete(tree: Tree, path: MarkedPath) -> Outcome:
     """Every marked path that the spec lists is in the tree."""
@@ -123,9 +123,9 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
 @claim(
     Subject.WORD,
     about_tree=True,
-    theorem="Theorems 1, 4",
+    theorem="Lemma 5 and Theorem 4",
     lemmas=BIJECTIVE,
-    coq=("copies_cancel", "no_loss_sooner"),
+    coq=("copies_cancel", "printed_copies_cancel", "forbidden_word_survives"),
 )
 def copies(tree: Tree, word: MarkedPath) -> Outcome:
     """A word with C >= 1 occurrences of the pattern has 2^C copies, half of each sign."""

@@ -94,10 +94,10 @@ def _follows_the_paper(rule: Rule) -> bool:
 @claim(
     Subject.PARENT,
     concerns=_follows_the_paper,
-    theorem="Lemma 8",
+    theorem="Lemma 8 and Theorem 1",
     lemmas=("label-exponents",),
     only="printed",
-    coq=("printed_exponents",),
+    coq=("printed_exponents", "jumps_and_signs"),
 )
 def labels(tree: Tree, path: MarkedPath) -> Outcome:
     """The children's labels and marks are those of the paper's rules (5) and (11)."""
@@ -143,7 +143,7 @@ def _is_repair(rule: Rule) -> bool:
 @claim(
     Subject.PARENT,
     concerns=_is_repair,
-    theorem="Lemma 8",
+    theorem="Theorem 2",
     lemmas=("printed-cuts-are-cuttable",),
     only="repaired",
     coq=("repair_keeps_printed",),
@@ -161,10 +161,10 @@ def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
 @claim(
     Subject.PARENT,
     concerns=_is_repair,
-    theorem="Lemma 8",
+    theorem="Theorems 1, 9",
     lemmas=("new-cuts-are-printed",),
     only="repaired",
-    coq=("printed_cuts",),
+    coq=("repair_cuts_exactly", "jumps_and_signs", "lowest_children_are_cut", "corrected_rule"),
 )
 def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair cuts just those appended children that meet its two conditions."""
@@ -184,7 +184,12 @@ def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@claim(Subject.PARENT, concerns=is_shipped, theorem="Lemma 9", coq=("labels_suffice",))
+@claim(
+    Subject.PARENT,
+    concerns=is_shipped,
+    theorem="Lemma 9 and Theorem 1",
+    coq=("labels_suffice", "jumps_and_signs"),
+)
 def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     """The closed rule on labels gives each node the labels, jumps and marks of its children."""
     repair = _is_repair(tree.rule)

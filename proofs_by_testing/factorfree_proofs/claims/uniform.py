@@ -174,7 +174,7 @@ _THEOREMS: dict[UniformClaim, tuple[str | None, tuple[str, ...]]] = {
         "Theorems 6, 7",
         ("uniform_holds_each_node_once", "uniform_holds_each_marked_word_once"),
     ),
-    uniform_survivors: ("Theorem 7", ("uniform_is_a_construction",)),
+    uniform_survivors: ("Theorem 7", ("uniform_constructs_any_factors",)),
     uniform_is_repaired: (None, ()),
     uniform_matches_model: (None, ()),
 }
