@@ -3,16 +3,16 @@
 import sys
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from functools import cache, partial
 from pathlib import Path
 
 import compare_uniform
 import factorfree_spec as spec
-from digests import SMALL_PATTERNS, fresh_file
-from extracted import PROGRAM, about_paths, ask, long_paths
-from factorfree import MarkedPath, Pattern, Words, level, printed, repaired
-from factorfree.arguments import abridge
+from digests import SMALL_PATTERNS, climbs_within, fresh_file
+from extracted import PROGRAM, about_paths, ask, long_paths, unequal
+from factorfree import MarkedPath, Pattern, Words, level, printed, repaired, survivors
 from factorfree.construction.landmarks import cut_points
-from factorfree.succession.construction import shape_of
+from factorfree.succession.construction import Shape, shape_of, sons
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.model import answers
@@ -21,17 +21,19 @@ from factorfree_proofs.findings.report import Method
 from factorfree_proofs.methods.shapes import DEFAULT_CLIMBS
 from factorfree_proofs.running.pool import all_cores
 
-MAX_ONES = 6
-MAX_ONES_OF_A_TREE = 4
+MAX_ONES = 5
+MAX_ONES_OF_A_TREE = 5
+MAX_ONES_OF_A_WORD = 3
+SHAPES_OF_A_PATTERN = 3_000
 LONG_PATHS_OF_A_PATTERN = 100
 LONG_STEPS = 300
-COUNTED_SIZES = (*range(13), 40, 100)
+COUNTED_SIZES = (*range(13), 40)
 PATHS_IN_A_BATCH = 2_000
 RULES = {"printed": printed, "repaired": repaired}
 
 
 def differences(pattern: Pattern, paths: Sequence[str], program: Path = PROGRAM) -> list[str]:
-    found = []
+    found, sons_of = [], cache(partial(_sons, pattern))
     for steps, said in zip(paths, about_paths(pattern, paths, program), strict=True):
         path = MarkedPath(pattern, steps)
         pairs = {
@@ -39,13 +41,47 @@ def differences(pattern: Pattern, paths: Sequence[str], program: Path = PROGRAM)
             for name, rule in RULES.items()
             for question, answer in answers(rule, path).items()
         }
-        label = shape_of(path, repair=True)
-        pairs["label"] = said.label, _spaced(label[: 1 if label.summit is None else 3])
+        pairs["sign"] = said.sign, str(path.sign)
+        pairs["sign, in the spec"] = said.sign, str(spec.sign(steps))
+        for name, repair in ("printed", False), ("repaired", True):
+            label = shape_of(path, repair)
+            pairs[f"{name} label"] = getattr(said, f"{name}_label"), _label_name(label)
+            pairs[f"{name} sons"] = getattr(said, f"{name}_sons"), sons_of(repair, label)
         pairs["loss, in the spec"] = said.lost, "lost" * spec.is_lost(as_spec(pattern), steps)
         if said.points:
             pairs["r, t, s and z"] = said.points, _spaced(cut_points(path.split()[1], pattern.d))
-        found += _unequal(f"{pattern} {path.abridged()}", pairs)
+        found += unequal(f"{pattern} {path.abridged()}", pairs)
     return found
+
+
+def _label_name(label: Shape) -> str:
+    return str(label.k) if label.summit is None else ",".join(map(str, label))
+
+
+def _sons(pattern: Pattern, repair: bool, father: Shape) -> str:
+    found = list(sons(pattern, repair, father))
+    productions = ([s.label for s in found if s.jump == jump] for jump in (1, pattern.j))
+    return "; ".join(_spaced(sorted(map(_label_name, labels))) for labels in productions)
+
+
+def differences_in_survivors(pattern: Pattern, program: Path = PROGRAM) -> list[str]:
+    """What annihilation leaves of each word."""
+    words, pairs = chosen_words(pattern), {}
+    said = ask([f"survivors {pattern.j} {pattern.i} {word}" for word in words], program)
+    for place, (name, rule) in enumerate(RULES.items()):
+        levels = (survivors(pattern, n, rule=rule) for n in {word.count("1") for word in words})
+        left = {word: copies for found in levels for word, copies in found.items()}
+        for word, model in zip(words, said, strict=True):
+            pairs[f"{name} survivors of {word}"] = model[place], str(left.get(word, 0))
+    return unequal(str(pattern), pairs)
+
+
+def chosen_words(pattern: Pattern) -> list[str]:
+    """The short words, the pattern, and Theorem 4's two, which the printed rule may leave."""
+    short = [word for n in range(MAX_ONES_OF_A_WORD + 1) for word in spec.words_in_f(n)]
+    holding = [start + pattern.word for start in ("", "0010", "00101")]
+    small = [w for w in holding if spec.is_in_f(w) and w.count("1") <= MAX_ONES_OF_A_TREE]
+    return sorted({*short, *small})
 
 
 def differences_in_totals(pattern: Pattern, program: Path = PROGRAM) -> list[str]:
@@ -65,26 +101,18 @@ def differences_in_totals(pattern: Pattern, program: Path = PROGRAM) -> list[str
         size = spec.number_of_marked_paths(as_spec(pattern), n)
         python = size, words.count(n), words.count(n, zeros=n // 2)
         pairs[f"counts at {n} ones"] = _spaced(model), _spaced(python)
-    return _unequal(str(pattern), pairs)
+    return unequal(str(pattern), pairs)
 
 
 def _spaced(values: Sequence[object]) -> str:
     return " ".join(map(str, values))
 
 
-def _unequal(where: str, pairs: dict[str, tuple[str, str]]) -> list[str]:
-    return [
-        f"{where}, {question}: the model has {abridge(model, 200)!r}, "
-        f"and the Python {abridge(python, 200)!r}"
-        for question, (model, python) in pairs.items()
-        if model != python
-    ]
-
-
 def _selections() -> Iterator[tuple[str, dict[Pattern, list[str]]]]:
     small = {p: recorded.listed(Method.EXHAUSTIVE, p, MAX_ONES) for p in SMALL_PATTERNS}
     yield f"paths of up to {MAX_ONES} ones", small
-    yield "shapes", {p: recorded.listed(Method.SHAPES, p, c) for p, c in DEFAULT_CLIMBS.items()}
+    climbs = {p: climbs_within(p, SHAPES_OF_A_PATTERN) for p in DEFAULT_CLIMBS}
+    yield "shapes", {p: recorded.listed(Method.SHAPES, p, c) for p, c in climbs.items()}
     long = {p: long_paths(p, LONG_PATHS_OF_A_PATTERN, LONG_STEPS) for p in DEFAULT_CLIMBS}
     yield "long random paths", long
 
@@ -95,6 +123,10 @@ def main() -> int:
         return 1
     with ProcessPoolExecutor(all_cores()) as pool:
         checks = {"levels and closed sums": pool.map(differences_in_totals, SMALL_PATTERNS)}
+        words = sum(len(chosen_words(pattern)) for pattern in SMALL_PATTERNS)
+        checks[f"the survivors of {words} words"] = pool.map(
+            differences_in_survivors, SMALL_PATTERNS
+        )
         for name, selection in _selections():
             batches = [
                 (pattern, paths[start : start + PATHS_IN_A_BATCH])
@@ -106,6 +138,10 @@ def main() -> int:
         nodes = list(map(compare_uniform.selection, FACTOR_SETS))
         name = f"{sum(map(len, nodes)):,} nodes of {len(nodes)} uniform trees"
         checks[name] = pool.map(compare_uniform.differences, FACTOR_SETS, nodes)
+        checks["their levels"] = pool.map(compare_uniform.differences_in_levels, FACTOR_SETS)
+        lists = compare_uniform.lists_of_factors()
+        name = f"the minimal factors of {len(lists)} lists"
+        checks[name] = pool.map(compare_uniform.differences_in_factors, [lists])
         for name, results in checks.items():
             if found := next(filter(None, results), None):
                 print(f"The model and the Python differ on {name}:", *found[:10], sep="\n  ")

@@ -26,9 +26,10 @@ def model_hash(folder: Path = COQ) -> str:
     return hashlib.sha256("\0".join(file.read_text("utf-8") for file in files).encode()).hexdigest()
 
 
-def _climbs(pattern: Pattern) -> int:
+def climbs_within(pattern: Pattern, paths: int) -> int:
+    """The most climbs up to which there are no more than so many paths."""
     totals = accumulate(number_of_paths_with_climbs(as_spec(pattern), c) for c in count())
-    return len(list(takewhile(SHAPES_OF_A_PATTERN.__ge__, totals))) - 1
+    return len(list(takewhile(paths.__ge__, totals))) - 1
 
 
 def fresh_file(program: Path = PROGRAM) -> str:
@@ -39,9 +40,10 @@ def fresh_file(program: Path = PROGRAM) -> str:
         return json.dumps(which | {"digests": digests})
 
     long = {p: long_paths(p, LONG_PATHS_OF_A_PATTERN, LONG_STEPS) for p in DEFAULT_CLIMBS}
+    climbs = {p: climbs_within(p, SHAPES_OF_A_PATTERN) for p in DEFAULT_CLIMBS}
     groups = [
         *(group(Method.EXHAUSTIVE, pattern, MAX_ONES, []) for pattern in SMALL_PATTERNS),
-        *(group(Method.SHAPES, p, _climbs(p), long[p]) for p in DEFAULT_CLIMBS),
+        *(group(Method.SHAPES, p, climbs[p], long[p]) for p in DEFAULT_CLIMBS),
     ]
     uniform = {" ".join(factors): _uniform_digests(factors, program) for factors in FACTOR_SETS}
     lines = ",\n".join(groups)

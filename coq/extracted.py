@@ -7,8 +7,8 @@ from random import Random
 from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern
+from factorfree.arguments import abridge
 from factorfree.steps import FALL, MARK, RISE, gains
-from factorfree.uniform import Tree
 from factorfree_proofs.claims.model import LOST
 from factorfree_proofs.walks import some_path
 
@@ -28,7 +28,11 @@ class Said(NamedTuple):
     repaired: str
     parent: str
     lost: str
-    label: str
+    sign: str
+    printed_label: str
+    printed_sons: str
+    repaired_label: str
+    repaired_sons: str
 
     def about(self, rule: str) -> dict[str, str]:
         """In the form of `factorfree_proofs.claims.model.answers`."""
@@ -48,6 +52,16 @@ def ask(questions: Sequence[str], program: Path = PROGRAM) -> list[list[str]]:
     return [line.split("\t") for _, line in zip(questions, lines, strict=True)]
 
 
+def unequal(where: str, pairs: dict[str, tuple[str, str]]) -> list[str]:
+    """A line for each question to which the model's answer and the Python's differ."""
+    return [
+        f"{where}, {question}: the model has {abridge(model, 200)!r}, "
+        f"and the Python {abridge(python, 200)!r}"
+        for question, (model, python) in pairs.items()
+        if model != python
+    ]
+
+
 def about_paths(pattern: Pattern, paths: Iterable[str], program: Path = PROGRAM) -> list[Said]:
     questions = [f"path {pattern.j} {pattern.i} {steps}" for steps in paths]
     return [Said(*fields) for fields in ask(questions, program)]
@@ -57,7 +71,7 @@ def about_nodes(
     factors: tuple[str, ...], asked: Sequence[tuple[str, int]], program: Path = PROGRAM
 ) -> list[dict[str, str]]:
     """Each node's parent, and its children up to the level beside it, in the uniform tree."""
-    tree = f"node {LONGEST_CLUSTER} {','.join(Tree(factors).factors)}"
+    tree = f"node {LONGEST_CLUSTER} {','.join(factors)}"
     said = ask([f"{tree} {node}" for node, _ in asked], program)
     return [
         {

@@ -1,12 +1,16 @@
 (* Answers questions with the extracted model, one line for each line of input.
 
      path J I STEPS       class, case, a, the points r t s z, the printed children, the repaired
-                          children, the parent, whether it is lost, and the repair's label
+                          children, the parent, whether it is lost, its sign, and for each rule
+                          its label and then its sons by a rise and by a mark
      level J I N          the printed tree's nodes with N ones, and the repaired tree's
+     survivors J I WORD   the signed number of its copies in the printed tree, and in the repaired
      sum J I WEIGHT N M   the closed sum, in binary
 
-     node L F,G,... NODE  in the uniform tree of those factors, with clusters of up to L letters:
-                          the children, and the parent
+     minimal F,G,...      those of the factors that are kept
+     nodes F,G,... N      the nodes with N ones in the uniform tree of those that are kept
+     node L F,G,... NODE  in that tree, with clusters of up to L letters: the children, and the
+                          parent
 
    Fields are separated by tabs. *)
 
@@ -38,7 +42,8 @@ let spell path =
   let letter = function Model.Rise -> '1' | Model.Fall -> '0' | Model.Mark _ -> 'M' in
   String.of_seq (Seq.map letter (List.to_seq path))
 
-let sorted paths = String.concat " " (List.sort compare (List.rev_map spell paths))
+let in_order texts = String.concat " " (List.sort compare texts)
+let sorted paths = in_order (List.rev_map spell paths)
 
 let case_name = function
   | Model.OnAxis -> "on-axis"
@@ -51,6 +56,16 @@ let case_name = function
   | Model.MarkedHigh -> "marked-high"
   | Model.TieLeft -> "tie-left"
   | Model.TieRight -> "tie-right"
+
+let label_name = function
+  | Model.Gamma k -> decimal k
+  | Model.Delta (k, summit, c) -> String.concat "," (List.map decimal [ k; summit; c ])
+
+let labels pattern repair path =
+  let marks = Model.one_mark pattern in
+  let label = Model.label_of marks repair path in
+  let sons climb = in_order (List.map label_name (Model.sons marks repair label climb)) in
+  [ label_name label; sons Model.Rise ^ "; " ^ sons (Model.m pattern) ]
 
 let about_path pattern path =
   let open Model in
@@ -74,10 +89,23 @@ let about_path pattern path =
     sorted (repaired marks path);
     spell (parent marks path);
     only (is_lost marks path) "lost";
-    (match label_of marks true path with
-    | Gamma k -> decimal k
-    | Delta (k, summit, c) -> String.concat " " [ decimal k; decimal summit; decimal c ]);
+    decimal (sign marks path);
   ]
+  @ labels pattern false path @ labels pattern true path
+
+let word text = List.of_seq (Seq.map (( = ) '1') (String.to_seq text))
+let word_name w = String.concat "" (List.map (fun letter -> if letter then "1" else "0") w)
+
+(* Leaves out the children that are past level n. By level_pruned, that level is the same. *)
+let both_rules pattern n =
+  let marks = Model.one_mark pattern in
+  let within child = Model.Z.leb (Model.ones marks child) n in
+  let pruned rule path = List.filter within (rule path) in
+  List.map pruned [ Model.printed pattern; Model.repaired marks ]
+
+let minimal factors =
+  let given = if factors = "" then [] else String.split_on_char ',' factors in
+  Model.minimal_factors (List.map word given)
 
 let rec natural n = if n = 0 then Model.O else Model.S (natural (n - 1))
 let rec of_natural = function Model.O -> 0 | Model.S n -> 1 + of_natural n
@@ -104,8 +132,7 @@ let pieces text =
 
 let about_nodes longest factors =
   let open Model in
-  let word text = List.of_seq (Seq.map (( = ) '1') (String.to_seq text)) in
-  let factors = List.map word (String.split_on_char ',' factors) in
+  let factors = minimal factors in
   let longest = natural (int_of_string longest) in
   let marks = climbing_clusters factors longest and sunk = sinking_clusters factors longest in
   let name move = bracketed (piece_of factors longest move) in
@@ -117,10 +144,7 @@ let about_nodes longest factors =
   fun text ->
     let node = List.map (Hashtbl.find moves) (pieces text) in
     let children = List.rev_map spell (uniform marks sunk node) in
-    [
-      String.concat " " (List.sort Stdlib.compare children);
-      spell (uniform_parent marks sunk node);
-    ]
+    [ in_order children; spell (uniform_parent marks sunk node) ]
 
 let trees = Hashtbl.create 8
 
@@ -130,6 +154,9 @@ let answer line =
       if not (Hashtbl.mem trees (longest, factors)) then
         Hashtbl.add trees (longest, factors) (about_nodes longest factors);
       Hashtbl.find trees (longest, factors) text
+  | [ "minimal"; factors ] -> [ in_order (List.map word_name (minimal factors)) ]
+  | [ "nodes"; factors; n ] ->
+      [ in_order (List.rev_map bracketed (Model.uniform_level (minimal factors) (integer n))) ]
   | question :: j :: i :: arguments -> (
       let pattern = { Model.j = integer j; i = integer i } in
       let marks = Model.one_mark pattern in
@@ -137,7 +164,10 @@ let answer line =
       | "path", [ steps ] -> about_path pattern (read pattern steps)
       | "level", [ n ] ->
           let nodes rule = sorted (Model.level marks rule (integer n)) in
-          [ nodes (Model.printed pattern); nodes (Model.repaired marks) ]
+          List.map nodes (both_rules pattern (integer n))
+      | "survivors", [ letters ] ->
+          let left rule = decimal (Model.survivors pattern rule (word letters)) in
+          List.map left (both_rules pattern (Model.ones_of (word letters)))
       | "sum", [ weight; n; m ] ->
           [ binary (Model.closed_sum pattern (integer weight) (integer n) (integer m)) ]
       | _ -> failwith line)

@@ -11,9 +11,11 @@ import audit
 import compare
 import compare_uniform
 import digests
-from factorfree import Pattern
-from factorfree.construction import cases, inverse, landmarks, rules
+from factorfree import MarkedPath, Pattern, Words
+from factorfree.construction import cases, inverse, landmarks, rules, tree
+from factorfree.succession import construction as labels
 from factorfree.uniform import actions
+from factorfree.uniform import tree as uniform
 from factorfree_proofs import verify
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.findings.report import Method
@@ -67,7 +69,7 @@ def test_without_coq_one_line_says_what_to_install(tmp_path):
 
 
 def after(original, change):
-    return lambda *arguments: change(original(*arguments))
+    return lambda *arguments, **named: change(original(*arguments, **named))
 
 
 # Each changes the shipped code itself. The first leaves every other claim true.
@@ -123,50 +125,73 @@ def test_a_changed_implementation_fails_the_comparison(monkeypatch, fault):
     assert any(f"printed {fault}:" in line for line in compare.differences(PATTERN, paths))
 
 
-@pytest.mark.coq
-def test_a_changed_uniform_tree_fails_the_comparison(monkeypatch):
-    asked = compare_uniform.selection(("010",))
-    assert compare_uniform.differences(("010",), asked) == []
-    monkeypatch.setattr(actions, "_last_sink", lambda places, heights: 0)
-    assert compare_uniform.differences(("010",), asked)
+def compare_nodes(program=compare.PROGRAM):
+    return compare_uniform.differences(("10",), compare_uniform.selection(("10",)), program)
 
 
-@pytest.mark.coq
-def test_a_changed_uniform_model_fails_the_comparison(tmp_path):
-    old = "if has_sink rest then [] else [Sink s :: rest]"
-    copy = changed_copy(tmp_path, "Model/Uniform.v", old, "[Sink s :: rest]")
-    assert make(copy, "extraction/answers").returncode == 0
-    asked = compare_uniform.selection(("10",))
-    assert compare_uniform.differences(("10",), asked, copy / "extraction/answers")
+COMPARISONS = {
+    "paths": lambda: compare.differences(PATTERN, ["1", "M0", "1M0", "0M"]),
+    "totals": lambda: compare.differences_in_totals(PATTERN),
+    "survivors": lambda: compare.differences_in_survivors(PATTERN),
+    "nodes": compare_nodes,
+    "levels": lambda: compare_uniform.differences_in_levels(("010",)),
+    "factors": lambda: compare_uniform.differences_in_factors(compare_uniform.lists_of_factors()),
+}
 
 
-def changed_copy(folder, name, old, new):
-    copy = shutil.copytree(COQ, folder / "coq")
-    text = (copy / name).read_text()
-    assert text.count(old) == 1
-    (copy / name).write_text(text.replace(old, new))
-    return copy
+def without_marks(nodes):
+    return [node for node in nodes if node.sign > 0]
 
 
-def make(folder, *targets):
-    return subprocess.run(["make", "-C", folder, *targets], capture_output=True, text=True)
+def all_but_the_first(found):
+    return list(found)[1:]
 
 
 @pytest.mark.coq
 @pytest.mark.parametrize(
-    ("name", "old", "new", "question"),
+    ("comparison", "question", "owner", "name", "change"),
     [
-        # The theorems would survive this one, since both sides of the tie give the same a.
-        ("Model/Printed.v", "then (TieLeft,", "then (TieRight,", "printed case"),
-        ("Model/Repaired.v", "(Z.leb e) (skipn", "(Z.leb 1) (skipn", "repaired children"),
+        ("paths", "printed sons", labels, "gains", lambda gain: gain | {"M": 1}),
+        ("paths", "repaired label", labels, "heights", lambda joints: [*joints, 1]),
+        ("totals", "printed level 5", tree, "_walk", all_but_the_first),
+        ("totals", "counts at 40 ones", Words, "count", lambda count: int(float(count))),
+        ("survivors", "repaired survivors of 1110", tree, "level", without_marks),
+        ("nodes", "children", actions, "_last_sink", lambda place: 0),
+        ("levels", "level 3", uniform.Tree, "_walk", all_but_the_first),
+        ("factors", "minimal factors", uniform, "minimal_factors", all_but_the_first),
     ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_changed_model_fails_the_comparison_and_makes_the_digests_stale(
-    tmp_path, name, old, new, question
-):
-    copy = changed_copy(tmp_path, name, old, new)
-    assert make(copy, "extraction/answers").returncode == 0
-    program, paths = copy / "extraction/answers", recorded.listed(Method.SHAPES, PATTERN, 4)
-    assert any(question in line for line in compare.differences(PATTERN, paths, program))
+def test_each_other_comparison_can_fail(monkeypatch, comparison, question, owner, name, change):
+    assert COMPARISONS[comparison]() == []
+    monkeypatch.setattr(owner, name, after(getattr(owner, name), change))
+    assert any(question in line for line in COMPARISONS[comparison]())
+
+
+@pytest.mark.coq
+def test_a_changed_sign_fails_the_comparison(monkeypatch):
+    monkeypatch.setattr(MarkedPath, "sign", 1)
+    assert any(", sign:" in line for line in COMPARISONS["paths"]())
+
+
+@pytest.mark.coq
+def test_a_changed_model_fails_the_comparison_and_makes_the_digests_stale(tmp_path):
+    copy = shutil.copytree(COQ, tmp_path / "coq")
+    for name, old, new in [
+        # The theorems would survive this one, since both sides of the tie give the same a.
+        ("Model/Printed.v", "then (TieLeft,", "then (TieRight,"),
+        ("Model/Repaired.v", "(Z.leb e) (skipn", "(Z.leb 1) (skipn"),
+        ("Model/Uniform.v", "if has_sink rest then [] else [Sink s :: rest]", "[Sink s :: rest]"),
+    ]:
+        text = (copy / name).read_text()
+        assert text.count(old) == 1
+        (copy / name).write_text(text.replace(old, new))
+    subprocess.run(["make", "-C", copy, "extraction/answers"], check=True)
+    program = copy / "extraction/answers"
+    paths = recorded.listed(Method.SHAPES, PATTERN, 4)
+    found = " ".join(compare.differences(PATTERN, paths, program))
+    assert "printed case" in found
+    assert "repaired children" in found
+    assert compare_nodes(program)
     assert digests.fresh_file(program) != recorded.FILE.read_text()
     assert digests.model_hash(copy) != digests.model_hash()
