@@ -42,21 +42,23 @@ class _Described(chain):  # type: ignore[type-arg]
 
 def integer(name: str, value: SupportsIndex, least: int = 0, most: int | None = None) -> int:
     """`value` as a plain int. NumPy and gmpy2 integers pass; floats and bools do not."""
-    if type(value) is int and least <= value and (most is None or value <= most):
-        return value
-    try:
-        if type(value).__name__ in ("bool", "bool_"):
-            raise TypeError
-        number = int(operator.index(value))
-    except TypeError:
-        raise InvalidInput(
-            f"{name} must be an integer, not the {type(value).__name__} {describe(value)}"
-        ) from None
+    number = value if type(value) is int else _as_int(name, value)
     if number < least:
         raise InvalidInput(f"{name} must be at least {least:,}, not {describe(number)}")
     if most is not None and number > most:
         raise InvalidInput(f"{name} is {describe(number)}, past the limit of {most:,}")
     return number
+
+
+def _as_int(name: str, value: SupportsIndex) -> int:
+    try:
+        if type(value).__name__ in ("bool", "bool_"):
+            raise TypeError
+        return int(operator.index(value))
+    except TypeError:
+        raise InvalidInput(
+            f"{name} must be an integer, not the {type(value).__name__} {describe(value)}"
+        ) from None
 
 
 def require(name: str, value: object, kind: type) -> None:

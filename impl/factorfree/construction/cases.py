@@ -52,7 +52,8 @@ def case_of_a(path: MarkedPath) -> Decision:
     if rho.startswith(FALL):
         raise InvalidInput(f"{path.abridged()} is a Gamma-path, and those have no parameter a")
     j, i = path.pattern.j, path.pattern.i
-    return decide(j, i, path.label, *peaks(rho, j, i))
+    h, h_star, unmarked_first = peaks(rho, j, i)
+    return decide(j, i, path.label, h, h_star, unmarked_first)
 
 
 def decide(j: int, i: int, k: int, h: int, h_star: int | None, unmarked_first: bool) -> Decision:

@@ -61,13 +61,13 @@ def production(rule: Rule, path: MarkedPath, jump: int) -> list[Child]:
     level = path.ones + jump
     for child in children:
         if child.path.ones != level:
-            return _well_formed(path, children)
+            raise RuleError(path, f"the rule returned {_problem_with(path, child)}")
     return children
 
 
-def jumps_within(path: MarkedPath, max_ones: int) -> tuple[int, ...]:
+def jumps_within(path: MarkedPath, max_ones: int) -> list[int]:
     room = max_ones - path.ones
-    return (1, path.pattern.j) if room >= path.pattern.j else (1,) if room >= 1 else ()
+    return [1, path.pattern.j] if room >= path.pattern.j else [1] if room >= 1 else []
 
 
 def _well_formed(parent: MarkedPath, children: list[Child]) -> list[Child]:

@@ -33,7 +33,7 @@ class Peaks(NamedTuple):
 def peaks(rho: str, j: int, i: int) -> Peaks:
     h = h_star = height = 0
     unmarked_first = False
-    previous, gain = None, gains(j - i)
+    previous, gain = "", gains(j - i)
     for step in rho:
         if step == FALL and previous == RISE and height > h:
             h, unmarked_first = height, False

@@ -70,7 +70,7 @@ class Rule:
         if self.classify(path) != Kind.DELTA:
             return []
         (step, top), (v, rho) = new_step(path, jump), path.split()
-        children = []
+        children: list[Child] = []
         for falls in self._falls_before_cut(path, jump, rho, top):
             phi = append(rho, step, falls)
             if MARK in phi:
@@ -86,7 +86,7 @@ class Rule:
     def _falls_before_cut(self, path: MarkedPath, jump: int, rho: str, top: int) -> Iterable[int]:
         """Which appended children to cut, each named by the falls after its new step."""
         if jump == 1:
-            return (path.label,)
+            return [path.label]
         return falls_before_cut(path.pattern.d, path.label, self.parameter_a(path))
 
 

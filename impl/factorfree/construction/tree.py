@@ -20,8 +20,8 @@ def level(pattern: Pattern, ones: SupportsIndex, *, rule: Rule = repaired) -> It
     ['1', '10', '01']
     """
     require("rule", rule, Rule)
-    nodes = _walk(rule, MarkedPath(pattern, ""), integer("ones", ones, 0, MAX_LEVEL))
-    return described([nodes], f"level {ones} for {pattern}")
+    root, last = MarkedPath(pattern, ""), integer("ones", ones, 0, MAX_LEVEL)
+    return described([_walk(rule, root, last)], f"level {ones} for {pattern}")
 
 
 def _walk(rule: Rule, root: MarkedPath, ones: int) -> Iterator[MarkedPath]:

@@ -57,9 +57,9 @@ class Tree:
         self._strays: dict[str, list[Production]] = {}
         self._traced = {"": Standing(1, [], None)}
 
-    def jumps(self, path: MarkedPath) -> tuple[int, ...]:
+    def jumps(self, path: MarkedPath) -> list[int]:
         if self.max_ones is None:
-            return 1, self.pattern.j
+            return [1, self.pattern.j]
         return guard.jumps_within(path, self.max_ones)
 
     def production(self, path: MarkedPath, jump: int) -> list[Child]:
