@@ -56,20 +56,30 @@ def is_cuttable(pattern: Pattern, phi: str) -> bool:
     )
 
 
+def dips(pattern: Pattern, path: str) -> list[str]:
+    """The longest runs of joints below the axis, each with the steps into and out of it.
+
+    >>> dips(Pattern(3, 1), "0110" + "00101M")
+    ['01', '00101M']
+    """
+    not_below = [place for place, height in enumerate(joints(pattern, path)) if height >= 0]
+    return [path[start:end] for start, end in pairwise(not_below) if end > start + 1]
+
+
+def is_lost_dip(pattern: Pattern, dip: str) -> bool:
+    """The dip ends above the axis, and climbs before its last lowest joint."""
+    heights = joints(pattern, dip)
+    last_lowest = len(dip) - heights[::-1].index(min(heights))
+    return heights[-1] > 0 and any(step != "0" for step in dip[:last_lowest])
+
+
 def is_lost(pattern: Pattern, path: str) -> bool:
     """Some dip below the axis ends above it, and climbs before its last lowest joint.
 
     >>> is_lost(Pattern(3, 1), "00101M"), is_lost(Pattern(3, 1), "00011M")
     (True, False)
     """
-    heights = joints(pattern, path)
-    not_below = [place for place, height in enumerate(heights) if height >= 0]
-    for start, end in pairwise(not_below):
-        if end > start + 1 and heights[end] > 0:
-            last_lowest = max(range(start, end), key=lambda place: (-heights[place], place))
-            if set(path[start:last_lowest]) != {"0"}:
-                return True
-    return False
+    return any(is_lost_dip(pattern, dip) for dip in dips(pattern, path))
 
 
 def first_loss(pattern: Pattern) -> int | None:

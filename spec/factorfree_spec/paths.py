@@ -84,8 +84,8 @@ def rightmost_suffix(pattern: Pattern, path: str) -> str:
 
 def marked_peaks(pattern: Pattern, path: str) -> list[int]:
     """The heights of the peaks inside the marked patterns."""
-    starts = zip(joints(pattern, path), path, strict=False)
-    return [height + pattern.j for height, step in starts if step == "M"]
+    heights = joints(pattern, path)
+    return [heights[place] + pattern.j for place, step in enumerate(path) if step == "M"]
 
 
 def is_delta(pattern: Pattern, path: str) -> bool:
