@@ -1,15 +1,21 @@
 # Run from the top folder, as `make proof`.
 
+PYTHON := ../.venv/bin/python
 MODEL := $(wildcard Model/*.v)
-AUDIT := ../.venv/bin/python audit.py
+PACKAGES := ../impl ../spec ../proofs_by_testing ../cli
 
-.PHONY: checked compiled
+.PHONY: checked compiled afresh
 
 checked: compiled
-	@$(AUDIT)
+	@$(PYTHON) audit.py
 
-compiled: CoqMakefile
+compiled: CoqMakefile Python/Source.v
 	$(MAKE) --no-print-directory -f CoqMakefile
+
+# Translated on every run, whatever the files' dates say, but rewritten only if it differs.
+Python/Source.v: afresh
+	@$(PYTHON) -m translator python Python $(PACKAGES) > $@.new || { rm $@.new; exit 1; }
+	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
 CoqMakefile: _CoqProject
 	coq_makefile -f $< -o $@

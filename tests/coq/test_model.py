@@ -24,7 +24,8 @@ from factorfree_proofs.running.plan import statements
 from support import ROOT
 
 COQ = ROOT / "coq"
-SOURCES = sorted(COQ.rglob("*.v"))
+TRANSLATION = COQ / "Python/Source.v"
+SOURCES = sorted(set(COQ.rglob("*.v")) - {TRANSLATION})
 PATTERN = Pattern(3, 1)
 
 
@@ -55,7 +56,8 @@ def test_a_claim_cites_just_the_results_that_hold_its_coq():
 
 def test_every_file_is_compiled_and_has_short_lines():
     listed = re.findall(r"\S+\.v$", (COQ / "_CoqProject").read_text(), re.MULTILINE)
-    assert {COQ / name for name in listed} | {COQ / "extraction/Extract.v"} == set(SOURCES)
+    compiled = {COQ / name for name in [*listed, "extraction/Extract.v"]}
+    assert compiled == {*SOURCES, TRANSLATION}
     assert max(len(line) for file in SOURCES for line in file.read_text().splitlines()) <= 100
 
 

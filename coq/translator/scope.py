@@ -1,0 +1,93 @@
+"""What is known at one point of a function: its variables, and the steps taken to get there."""
+
+import ast
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Self
+
+from translator.classes import NAMED_TUPLE
+from translator.operations import fits, operation
+from translator.source import Refused, quoted
+from translator.values import LIST, STR, Type, Value, coq_name, grouped, local
+
+if TYPE_CHECKING:
+    from translator.program import Program
+
+
+@dataclass
+class Scope:
+    program: "Program"
+    module: str
+    variables: frozenset[str] = frozenset()  # Python's locals, bound yet or not
+    types: dict[str, Type] = field(default_factory=dict)  # those that are surely bound here
+    owner: str = ""  # the class in which super() would work
+    lines: list[str] = field(default_factory=list)  # bindings to write, in Python's order
+
+    def fork(self) -> Self:
+        return replace(self, types=dict(self.types), lines=[])
+
+    def close(self, last: str) -> str:
+        return "\n".join([*self.lines, last])
+
+    def bind(self, outcome: str, type_: Type) -> Value:
+        """Go on with the value of a term that can raise."""
+        self.lines.append(f"do {(name := self.program.fresh())} <- {outcome};")
+        return Value(name, type_)
+
+    def name(self, node: ast.expr) -> str:
+        """The full name of a global, and "" for anything else."""
+        if any(isinstance(x, ast.Name) and x.id in self.variables for x in ast.walk(node)):
+            return ""
+        return self.program.source.resolve(self.module, node)
+
+    def operate(self, name: str, *operands: Value) -> Value:
+        term, wanted, result = operation(name, [operand.type for operand in operands])
+        code = term.format(*(value.code for value in map(self.convert, operands, wanted)))
+        return self.bind(code[1:], result) if code[0] == "!" else Value(f"({code})", result)
+
+    def convert(self, value: Value, wanted: Type) -> Value:
+        code, given = value
+        if wanted.kind == "option" and given != wanted:
+            return Value(f"(Some {self.convert(value, wanted.of[0]).code})", wanted)
+        if fits(given, wanted) or wanted.kind in self.program.classes.ancestors(given.kind):
+            return Value(f"(chars {code})" if given == STR != wanted else code, wanted)
+        raise Refused(f"a value of type {given} where {wanted} is wanted")
+
+    def kept(self, value: Value) -> Value:
+        """An iterator changes as it is read, so it must be read where it is made."""
+        if value.type.kind in ("once", "lazy"):
+            raise Refused("an iterator that is kept or passed on")
+        return value
+
+    def items(self, value: Value, *, to_the_end: bool = True) -> Value:
+        """What iteration gives, as a list. A lazy iterator's error may come after another."""
+        code, (kind, of) = value
+        if kind == "lazy" and to_the_end:
+            return self.bind(f"some_error {code}", LIST(*of))
+        if kind not in ("str", "list", "sequence", "once"):
+            raise Refused(f"this iteration over a value of type {value.type}")
+        return Value(f"(chars {code})", LIST(STR)) if kind == "str" else Value(code, LIST(*of))
+
+    def fields_of(self, record: Value) -> dict[str, Value]:
+        code, (name, _) = record
+        types = self.program.classes.declared[name].fields if "." in name else {}
+        return {key: Value(f"({coq_name(f'{name}.{key}')} {code})", types[key]) for key in types}
+
+    def unpack(self, value: Value) -> list[Value]:
+        if self.program.classes.sort(value.type.kind) == NAMED_TUPLE:
+            return list(self.fields_of(value).values())
+        if value.type.kind != "tuple":
+            raise Refused(f"unpacking a value of type {value.type}")
+        parts = [Value(self.program.fresh(), type_) for type_ in value.type.of]
+        self.lines.append(f"let '{grouped(part.code for part in parts)} := {value.code} in")
+        return parts
+
+    def assign(self, target: ast.expr, value: Value) -> None:
+        match target:
+            case ast.Name(name):
+                self.lines.append(f"let {local(name)} := {self.kept(value).code} in")
+                self.types[name] = value.type
+            case ast.Tuple(targets) if len(targets) == len(parts := self.unpack(value)):
+                for inner, part in zip(targets, parts, strict=True):
+                    self.assign(inner, part)
+            case _:
+                raise Refused(f"this assignment to {quoted(target)}")

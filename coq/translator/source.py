@@ -1,0 +1,111 @@
+"""Reads modules without running them, and finds what each global name stands for."""
+
+import ast
+import builtins
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+HARMLESS_SPECIAL_NAMES = ("__all__", "__version__", "__init__", "__repr__", "__str__")
+
+
+class Refused(Exception):
+    """The argument names what is outside the subset."""
+
+    place = ""
+
+
+def quoted(node: ast.AST) -> str:
+    return f"`{ast.unparse(node).splitlines()[0][:60]}`"
+
+
+def owner_of(name: str) -> str:
+    return name.rpartition(".")[0]
+
+
+class Source:
+    """The modules under some folders. A full name is like factorfree.steps.FALL, or max."""
+
+    def __init__(self, folders: Sequence[Path]) -> None:
+        self.files: dict[str, Path] = {}
+        for folder in folders:
+            # As for Python, a package hides a module of the same name.
+            for file in sorted(folder.rglob("*.py"), key=lambda file: file.stem == "__init__"):
+                name = ".".join(file.relative_to(folder).with_suffix("").parts)
+                self.files[name.removesuffix(".__init__")] = file
+        self.definitions: dict[str, ast.stmt] = {}
+        self.namespaces: dict[str, dict[str, str]] = {}
+        self.used: set[str] = set()  # each short name on whose meaning the translation rests
+        self.trees = {module: self._parsed(module) for module in self.files}
+
+    def module_of(self, name: str) -> str:
+        return self.module_of(owner_of(name)) if name in self.definitions else name
+
+    @contextmanager
+    def at(self, name: str, node: ast.AST) -> Iterator[None]:
+        """Give a refusal the place of the innermost code that was being read."""
+        try:
+            yield
+        except (Refused, RecursionError) as error:
+            refusal = error if isinstance(error, Refused) else Refused("code nested so deeply")
+            if not refusal.place and hasattr(node, "lineno"):
+                refusal.place = f"{self.files[self.module_of(name)]}, line {node.lineno}"
+            raise refusal from None
+
+    def namespace(self, owner: str) -> dict[str, str]:
+        """The full name of each name in a module or a class, which must bind it just once."""
+        if owner not in self.namespaces:
+            names, node = dict[str, str](), self.definitions.get(owner)
+            for line in (node if isinstance(node, ast.ClassDef) else self.trees[owner]).body:
+                with self.at(owner, line):
+                    for name, full in self._bindings(owner, line):
+                        if name in names or name in vars(builtins) or name == "*":
+                            raise Refused(f"a second binding of `{name}`")
+                        if name.startswith("__") and name not in HARMLESS_SPECIAL_NAMES:
+                            raise Refused(f"the special name `{name}`")
+                        names[name] = full
+            self.namespaces[owner] = names
+        return self.namespaces[owner]
+
+    def resolve(self, module: str, node: ast.expr) -> str:
+        """The full name of a global or of a dotted name, and "" for any other expression."""
+        match node:
+            case ast.Name(name):
+                self.used.add(name)
+                full = self.namespace(module).get(name, name if name in vars(builtins) else "")
+                if not full:
+                    raise Refused(f"the unknown name `{name}`")
+                home, _, short = full.rpartition(".")
+                is_imported = home in self.trees and full not in self.definitions
+                return self.resolve(home, ast.Name(short)) if is_imported else full
+            case ast.Attribute(inner, name) if owner := self.resolve(module, inner):
+                if owner in self.trees and owner not in self.definitions:
+                    return self.resolve(owner, ast.Name(name))
+                self.used.add(name)
+                is_constant = isinstance(self.definitions.get(owner), ast.Assign | ast.AnnAssign)
+                return "" if is_constant else f"{owner}.{name}"
+        return ""
+
+    def _bindings(self, owner: str, line: ast.stmt) -> list[tuple[str, str]]:
+        match line:
+            case ast.Expr(ast.Constant()):
+                return []
+            case ast.Import(aliases) if all(a.asname or "." not in a.name for a in aliases):
+                return [(a.asname or a.name, a.name) for a in aliases]
+            case ast.ImportFrom(module, aliases, 0):
+                return [(a.asname or a.name, f"{module}.{a.name}") for a in aliases]
+            case ast.FunctionDef(name) | ast.ClassDef(name):
+                pass
+            case ast.Assign([ast.Name(name)]) | ast.AnnAssign(ast.Name(name)):
+                pass
+            case _:
+                raise Refused(f"{quoted(line)} outside a function")
+        self.definitions[f"{owner}.{name}"] = line
+        return [(name, f"{owner}.{name}")]
+
+    def _parsed(self, module: str) -> ast.Module:
+        try:
+            return ast.parse(self.files[module].read_bytes())
+        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+            with self.at(module, ast.Pass(lineno=getattr(error, "lineno", None) or 1)):
+                raise Refused("text that Python cannot read") from None

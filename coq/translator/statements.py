@@ -1,0 +1,139 @@
+"""Statements. An assignment is a `let`, and a loop carries the variables that it changes."""
+
+import ast
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from translator.expressions import Expressions, Truth
+from translator.source import Refused, quoted
+from translator.values import INT, Type, Value, grouped, local
+
+YIELDED = "yield"  # the list of what a generator has yielded; no local can have this name
+CHANGES = ("append", "extend", "pop")
+
+
+@dataclass
+class Statements(Expressions):
+    returns: Type | None = None  # None in a loop, a generator or a constructor
+    fields: dict[str, Type] = field(default_factory=dict)  # those that may be set here
+    unshared: frozenset[str] = frozenset()
+
+    def run(self, body: list[ast.stmt], finish: Callable[["Statements"], str]) -> str:
+        """What follows an `if` is copied into both of its branches."""
+        for place, line in enumerate(body, start=1):
+            with self.program.source.at(self.module, line):
+                match line:
+                    case ast.Return(ast.expr() as value) if self.returns:
+                        return self.close(f"Ok {self.value(value, self.returns).code}")
+                    case ast.Raise():
+                        return self.close("Raise SomeError")
+                    case ast.If(test, yes, no):
+                        term, first, second = self.branch(test)
+                        one = first and first.run(yes + body[place:], finish)
+                        other = second and second.run(no + body[place:], finish)
+                        return self.close(term.format(one, other))
+                self._step(line)
+        return self.close(finish(self))
+
+    def _step(self, line: ast.stmt) -> None:
+        match line:
+            case ast.Expr(ast.Constant()):
+                pass
+            case ast.For(orelse=[]) | ast.While(orelse=[]):
+                self._loop(line)
+            case ast.Assign([target], ast.Call(ast.Attribute(ast.Name(name), "pop"), [], [])):
+                code, type_ = self._unshared(name)
+                self.lines.append(f"do ({code}, last) <- pop {code};")
+                self.assign(target, Value("last", type_.of[0]))
+            case ast.Assign(targets, value):
+                code, type_ = self.value(value)
+                self.lines.append(f"let whole := {code} in")
+                for target in targets:
+                    self.assign(target, Value("whole", type_))
+            case ast.AnnAssign(target, annotation, ast.expr() as value):
+                type_ = self.program.classes.annotation(self.module, annotation)
+                self.assign(target, self.value(value, type_))
+            case ast.AugAssign(ast.Name(name) as target, op, value) if self.types.get(name) == INT:
+                self.assign(target, self.value(ast.BinOp(target, op, value)))
+            case ast.Expr(ast.Yield(ast.expr() as value)):
+                self._extend(YIELDED, ast.List([value]))
+            case ast.Expr(
+                ast.Call(ast.Attribute(ast.Name(name), "append" | "extend" as how), [x], [])
+            ):
+                self._extend(name, ast.List([x]) if how == "append" else x)
+            case ast.Expr(ast.Call(setter, [ast.Name("self"), ast.Constant(str(key)), x], [])):
+                alias = self.program.source.definitions.get(self.name(setter), setter)
+                if key not in self.fields or not ast.unparse(alias).endswith(
+                    " = object.__setattr__"
+                ):
+                    raise Refused(f"the statement {quoted(line)}")
+                self.assign(ast.Name(f"self'{key}"), self.value(x, self.fields[key]))
+            case ast.Expr(ast.Call() as value):
+                self.kept(self.value(value))
+            case ast.Try([ast.Assign([target], value)], handlers, [], []) if all(
+                isinstance(handler.body[0], ast.Raise) for handler in handlers
+            ):
+                code, type_ = (tried := self.fork()).value(value)
+                self.assign(target, self.bind(f"some_error ({tried.close(f'Ok {code}')})", type_))
+            case _:
+                raise Refused(f"the statement {quoted(line)}")
+
+    def _unshared(self, name: str) -> Value:
+        if name not in self.unshared or self.types.get(name, INT).kind != "list":
+            raise Refused(f"a change to `{name}`, which may have another name too")
+        return Value(local(name), self.types[name])
+
+    def _extend(self, name: str, more: ast.expr) -> None:
+        longer = self.operate("Add", self._unshared(name), self.items(self.value(more)))
+        self.assign(ast.Name(name), longer)
+
+    def _loop(self, node: ast.For | ast.While) -> None:
+        """What a loop binds for the first time does not outlive one turn of it."""
+        carried = {name: type_ for name, type_ in self.types.items() if name in changed(node)}
+        state, body = grouped(map(local, carried)), replace(self.fork(), returns=None, fields={})
+        if isinstance(node, ast.For):
+            code, type_ = self.items(self.value(node.iter), to_the_end=False)
+            body.assign(node.target, Value("next", type_.of[0]))
+            head = f"for_loop {code} (fun '{state} next =>"
+        else:
+            code, _ = (tester := self.fork()).value(ast.UnaryOp(Truth(), node.test))
+            head = (
+                f"while_loop fuel (fun '{state} => {tester.close(f'Ok {code}')}) (fun '{state} =>"
+            )
+
+        def finish(end: Statements) -> str:
+            values = (end.convert(Value(local(x), end.types[x]), carried[x]) for x in carried)
+            return f"Ok {grouped(value.code for value in values)}"
+
+        self.lines.append(f"do {state} <- {head}\n{body.run(node.body, finish)}) {state};")
+
+
+def changed(node: ast.AST) -> set[str]:
+    """The names that some code binds, and those of the lists that it changes."""
+    names = set()
+    for part in ast.walk(node):
+        match part:
+            case ast.Name(name, ast.Store()) | ast.ExceptHandler(_, str(name)):
+                names.add(name)
+            case ast.Attribute(ast.Name(name), method) if method in CHANGES:
+                names.add(name)
+            case ast.Yield():
+                names.add(YIELDED)
+    return names
+
+
+def unshared(function: ast.FunctionDef) -> frozenset[str]:
+    """The locals that are only set to a new list, changed, tested and returned."""
+    harmless, others = list[ast.AST](), set()
+    for part in ast.walk(function):
+        match part:
+            case ast.Assign([use], x) | ast.AnnAssign(use, _, x):
+                choices = [x.body, x.orelse] if isinstance(x, ast.IfExp) else [x]
+                harmless += [use] * all(isinstance(choice, ast.List) for choice in choices)
+            case ast.Attribute(use, "append" | "extend" | "pop") | ast.While(use):
+                harmless.append(use)
+            case ast.Return(ast.Name() as use):
+                harmless.append(use)
+            case ast.Name(name) | ast.arg(name) if part not in harmless:
+                others.add(name)
+    return frozenset(changed(function) - others)

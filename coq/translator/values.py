@@ -1,0 +1,52 @@
+"""The types that the translator follows, and Coq's names for what Python names."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+COQ_TYPES = {"int": "Z", "tuple": "({})", "option": "(option {})", "lazy": "(result (list {}))"}
+
+
+class Type(NamedTuple):
+    """A kind and its parameters. The kind is a class's full name, or one of those below."""
+
+    kind: str
+    of: tuple["Type", ...] = ()
+
+    def __call__(self, *of: "Type") -> "Type":
+        return Type(self.kind, of)
+
+    def __str__(self) -> str:
+        return self.kind + (f"[{', '.join(map(str, self.of))}]" if self.of else "")
+
+    def coq(self) -> str:
+        form = COQ_TYPES.get(self.kind, "(list {})" if self.of else coq_name(self.kind))
+        return form.format(" * ".join(part.coq() for part in self.of))
+
+
+INT, BOOL, STR, TUPLE, LIST, SET = map(Type, ("int", "bool", "str", "tuple", "list", "set"))
+OPTION = Type("option")  # X | None
+DICT, TABLE = Type("dict", (TUPLE(STR, INT),)), Type("table")  # dict[str, int], and maketrans's
+SEQUENCE = Type("sequence")  # a list, a range or a str, which can only be gone through
+ONCE = Type("once")  # an iterator that cannot raise, such as enumerate(xs)
+LAZY = Type("lazy")  # one that can. In Coq it is the outcome of running it to its end
+
+
+class Value(NamedTuple):
+    """A Coq term that cannot raise, and its Python type."""
+
+    code: str
+    type: Type
+
+
+def coq_name(full: str) -> str:
+    """factorfree.steps.FALL is steps'FALL. No Python name has a prime, so Coq's own are safe."""
+    name = "spec'" * full.startswith("factorfree_spec.") + "'".join(full.split(".")[-2:])
+    return "".join(letter if letter.isascii() else f"u'{ord(letter)}'" for letter in name)
+
+
+def local(name: str) -> str:
+    return f"{coq_name(name)}'"
+
+
+def grouped(codes: Iterable[str]) -> str:
+    return f"({', '.join(codes) or 'tt'})"
