@@ -1,0 +1,261 @@
+(** The words of the Python spec are the model's: the class F, and the words that avoid factors. *)
+
+From Factorfree Require Export Strings SearchFacts.
+
+(** ** The strings that stand for words *)
+
+Lemma text_of_app u w : text (u ++ w) = text u ++ text w.
+Proof. apply map_app. Qed.
+
+Lemma text_one_to_one u : forall w, text u = text w -> u = w.
+Proof.
+  induction u as [|a u IH]; intros [|b w] [=]; [easy|]. f_equal; [now destruct a, b | auto].
+Qed.
+
+Lemma ones_in_text w : count_from 0 (text w) [49%N] = ones_of w.
+Proof.
+  unfold text. induction w as [|a w IH]; [easy|]. cbn [map]. rewrite count_letter_cons, IH.
+  now destruct a.
+Qed.
+
+Lemma zeros_in_text w : count_from 0 (text w) [48%N] = zeros_of w.
+Proof.
+  unfold text. induction w as [|a w IH]; [easy|]. cbn [map]. rewrite count_letter_cons, IH.
+  now destruct a.
+Qed.
+
+Lemma binary_is_text s :
+  forallb (contains [48%N; 49%N]) (chars s) = true <-> exists w, s = text w.
+Proof.
+  split; [|intros [w ->]; now induction w as [|[] w IH]].
+  induction s as [|c s IH]; [now exists []|]. cbn [chars map forallb].
+  intros [Binary [w ->]%IH]%andb_true_iff. cbn [contains startswith] in Binary.
+  destruct (N.eqb_spec c 48) as [-> | _]; [now exists (false :: w)|].
+  destruct (N.eqb_spec c 49) as [-> | _]; [now exists (true :: w) | easy].
+Qed.
+
+Lemma text_has_factor w f :
+  contains (text w) (text f) = true <-> exists front back, w = front ++ f ++ back.
+Proof.
+  rewrite contains_split. split; intros (front & back & Is).
+  - apply map_eq_app in Is as (u & rest & -> & _ & Is).
+    apply map_eq_app in Is as (g & v & -> & ->%text_one_to_one & _). eauto.
+  - exists (text front), (text back). now rewrite Is, !text_of_app.
+Qed.
+
+(** ** Membership of F *)
+
+Lemma spec'words'is_in_f_ok s :
+  exists answer, spec'words'is_in_f s = Ok answer /\
+                 (answer = true <-> exists w, s = text w /\ in_F w).
+Proof.
+  unfold spec'words'is_in_f, in_F. cbv zeta. rewrite all_of_pure. cbn [bind].
+  destruct (forallb _ _) eqn:Binary; eexists; (split; [reflexivity|]).
+  - apply binary_is_text in Binary as [w ->]. rewrite zeros_in_text, ones_in_text, Z.leb_le.
+    split; [eauto | now intros (u & ->%text_one_to_one & ?)].
+  - split; [easy|]. intros (w & ? & _). rewrite <- Binary. apply binary_is_text. eauto.
+Qed.
+
+Lemma python'is_in_f_ok (s : str) :
+  exists answer, python'is_in_f s returns answer /\
+                 (answer = true <-> exists w, s = text w /\ in_F w).
+Proof.
+  destruct (spec'words'is_in_f_ok s) as (answer & Call & Meaning). exists answer. split; [|easy].
+  apply eventually_always. intros _. unfold python'is_in_f. now rewrite Call.
+Qed.
+
+(** ** The search for the words of F with n ones *)
+
+Section WordSearch.
+Context (n : Z).
+
+Definition has_all_ones (w : word) : bool := ones_of w =? n.
+Definition one_letter_longer (w : word) : list word :=
+  (if zeros_of w <? n then [w ++ [false]] else []) ++
+  (if has_all_ones w then [] else [w ++ [true]]).
+
+(** The search stays among the words with at most n of each letter, so it is this deep at most. *)
+Definition has_room (depth : nat) (w : word) : Prop :=
+  ones_of w <= n /\ zeros_of w <= n /\ 2 * n - ones_of w - zeros_of w < Z.of_nat depth.
+
+Definition completes (prefix w : word) : Prop :=
+  (exists rest, w = prefix ++ rest) /\ in_F w /\ ones_of w = n.
+
+Lemma letter_counts_app u w :
+  ones_of (u ++ w) = ones_of u + ones_of w /\ zeros_of (u ++ w) = zeros_of u + zeros_of w.
+Proof. split; apply total_app. Qed.
+
+Lemma completes_bounds prefix w : completes prefix w -> ones_of prefix <= n /\ zeros_of prefix <= n.
+Proof.
+  unfold completes, in_F. intros ([rest ->] & ?). pose proof (letter_counts_app prefix rest).
+  assert (0 <= ones_of rest /\ 0 <= zeros_of rest) by (split; apply count_nonneg). lia.
+Qed.
+
+Lemma in_one_letter_longer w u :
+  ones_of w <= n -> zeros_of w <= n ->
+  In u (one_letter_longer w) <-> exists a, u = w ++ [a] /\ ones_of u <= n /\ zeros_of u <= n.
+Proof.
+  intros. unfold one_letter_longer, has_all_ones. rewrite in_app_iff.
+  pose proof (letter_counts_app w [false]) as Zero. pose proof (letter_counts_app w [true]) as One.
+  cbn in Zero, One. split.
+  - intros [Listed | Listed]; revert Listed; compare; try easy; intros [<- | []]; eexists;
+      (split; [reflexivity | lia]).
+  - intros ([] & -> & ?); [right | left]; compare; now left.
+Qed.
+
+Lemma room_shrinks depth w u :
+  has_room (S depth) w -> In u (one_letter_longer w) -> has_room depth u.
+Proof.
+  unfold has_room. intros ? (a & -> & ?)%in_one_letter_longer; try easy.
+  pose proof (letter_counts_app w [a]) as Counts. destruct a; cbn in Counts; lia.
+Qed.
+
+Lemma word_search_ends depth : forall w,
+  has_room depth w -> shallower_than one_letter_longer depth w.
+Proof.
+  induction depth as [|depth IH]; intros w Room; [unfold has_room in Room; cbn; lia|].
+  apply Forall_forall. intros u Next. now apply IH, (room_shrinks depth w).
+Qed.
+
+(** A word that completes w is w itself, or completes w with one more letter. *)
+Lemma completes_cases w u :
+  ones_of w <= n -> zeros_of w <= n ->
+  completes w u <->
+  (u = w /\ has_all_ones w = true) \/ exists v, In v (one_letter_longer w) /\ completes v u.
+Proof.
+  intros. unfold has_all_ones. setoid_rewrite in_one_letter_longer; try easy. split.
+  - intros ([[|a rest] ->] & InF & Ones); [left; rewrite app_nil_r in *; split; [easy | lia]|].
+    assert (Longer : completes (w ++ [a]) (w ++ a :: rest)).
+    { split; [exists rest; now rewrite <- app_assoc | easy]. }
+    right. exists (w ++ [a]). eauto using completes_bounds.
+  - intros [[-> ?] | (v & (a & -> & _) & [rest ->] & ?)].
+    + split; [exists []; now rewrite app_nil_r | unfold in_F; lia].
+    + split; [rewrite <- app_assoc; eauto | easy].
+Qed.
+
+Lemma word_search_finds depth : forall w,
+  has_room depth w ->
+  exactly_once (depth_first has_all_ones one_letter_longer depth w) (completes w).
+Proof.
+  induction depth as [|depth IH]; intros w Room; [unfold has_room in Room; lia|].
+  assert (Below := fun v Next => IH v (room_shrinks depth w v Room Next)).
+  destruct Room as (? & ? & _).
+  eapply exactly_once_iff; [|intros u; symmetry; now apply completes_cases].
+  apply exactly_once_app.
+  - destruct (has_all_ones w); (split; [now repeat constructor | cbn; intuition congruence]).
+  - split.
+    + (* The next letter tells in which branch a word was found. *)
+      apply (NoDup_flat_map (firstn (S (length w)))).
+      * unfold one_letter_longer. destruct (_ <? _), (has_all_ones w); repeat constructor; try easy.
+        now intros [?%app_inv_head | []].
+      * intros v Next. split; [now apply Below|]. intros u [[rest ->] _]%Below; [|easy].
+        apply in_one_letter_longer in Next as (a & -> & _); try easy.
+        now rewrite <- (last_length w a), firstn_app_exact.
+    + intros u. rewrite in_flat_map. split; intros (v & Next & ?); exists v; split; try easy;
+        now apply (Below v Next).
+  - intros u [-> _] (v & (a & -> & _)%in_one_letter_longer & [rest Is] & _); try easy.
+    rewrite <- app_assoc, <- (app_nil_r w) in Is at 1. now apply app_inv_head in Is.
+Qed.
+
+End WordSearch.
+
+Lemma spec'words'words_in_f_ok n prefix :
+  exists words, spec'words'words_in_f n (text prefix) returns Ok (map text words) /\
+                exactly_once words (completes n prefix).
+Proof.
+  set (depth := S (Z.to_nat (2 * n - ones_of prefix - zeros_of prefix))).
+  set (roots := if Z.max (zeros_of prefix) (ones_of prefix) <=? n then [prefix] else []).
+  exists (flat_map (depth_first (has_all_ones n) (one_letter_longer n) depth) roots). split.
+  - unfold spec'words'words_in_f. cbv zeta. rewrite zeros_in_text, ones_in_text.
+    replace (if _ <=? n then _ else _) with (rev (map text roots)) by (unfold roots; now compare).
+    match goal with |- context [while_loop _ ?test ?body _] =>
+      eapply eventually_weaken;
+        [apply (stack_search text (has_all_ones n) (one_letter_longer n) test body) with
+           (depth := depth) (roots := roots)|]
+    end.
+    + easy.
+    + intros found pending w. rewrite pop_last. cbn [bind]. rewrite zeros_in_text, ones_in_text.
+      unfold one_letter_longer, has_all_ones.
+      compare; cbn [map rev app]; now rewrite ?text_of_app, ?app_nil_r, <- ?app_assoc.
+    + unfold roots. compare; constructor; [|easy]. apply word_search_ends. unfold has_room. lia.
+    + now intros bound ->.
+  - unfold roots. compare; cbn [flat_map].
+    + rewrite app_nil_r. apply word_search_finds. unfold has_room. lia.
+    + split; [constructor|]. split; [easy|]. intros ?%completes_bounds. lia.
+Qed.
+
+Lemma completes_empty n w : completes n [] w <-> in_F w /\ ones_of w = n.
+Proof. split; [now intros [] | split; [now exists w | easy]]. Qed.
+
+Lemma python'words_in_f_ok (n : Z) :
+  exists words, python'words_in_f n returns map text words /\
+                exactly_once words (fun w => in_F w /\ ones_of w = n).
+Proof.
+  destruct (spec'words'words_in_f_ok n []) as (words & Call & Listed). exists words. split.
+  - apply (eventually_weaken _ _ Call). unfold python'words_in_f. cbn [text map].
+    now intros bound ->.
+  - apply (exactly_once_iff _ _ _ Listed), completes_empty.
+Qed.
+
+(** ** Avoiding factors *)
+
+Definition holds_no_factor (factors : list word) (w : word) : bool :=
+  negb (existsb (fun f => contains (text w) (text f)) factors).
+
+Lemma holds_no_factor_iff factors w : holds_no_factor factors w = true <-> avoids_all factors w.
+Proof.
+  unfold holds_no_factor, avoids_all. rewrite negb_true_iff, <- not_true_iff_false, existsb_exists.
+  setoid_rewrite text_has_factor. split.
+  - intros None f front back ? ?. eauto 6.
+  - intros None (f & Listed & front & back & Is). now apply (None f front back).
+Qed.
+
+Lemma spec'words'avoids_ok w factors :
+  spec'words'avoids (text w) (map text factors) = Ok (holds_no_factor factors w).
+Proof.
+  unfold spec'words'avoids. now rewrite (any_of_map _ (fun f => contains (text w) (text f))).
+Qed.
+
+Lemma python'avoids_ok (w : word) (factors : list word) :
+  exists answer, python'avoids (text w) (map text factors) returns answer /\
+                 (answer = true <-> avoids_all factors w).
+Proof.
+  exists (holds_no_factor factors w). split; [|apply holds_no_factor_iff].
+  apply eventually_always. intros _. unfold python'avoids. now rewrite spec'words'avoids_ok.
+Qed.
+
+Lemma spec'words'avoiding_by_ones_ok factors n :
+  exists words, spec'words'avoiding_by_ones (map text factors) n returns map text words /\
+                exactly_once words (fun w => in_F w /\ ones_of w = n /\ avoids_all factors w).
+Proof.
+  destruct (spec'words'words_in_f_ok n []) as (words & Call & Listed).
+  exists (filter (holds_no_factor factors) words). split.
+  - apply (eventually_weaken _ _ Call). unfold spec'words'avoiding_by_ones. cbn [text map].
+    intros bound ->. cbn [bind some_error].
+    rewrite (collect_filter_map _ (holds_no_factor factors)); [easy|].
+    intros w. now rewrite spec'words'avoids_ok.
+  - eapply exactly_once_iff; [apply exactly_once_filter, Listed|]. intros w. cbv beta.
+    rewrite completes_empty, holds_no_factor_iff. tauto.
+Qed.
+
+Section SpecWords.
+Context {pattern : Pattern}.
+
+Lemma spec'Pattern'word_ok : spec'Pattern'word the_spec_pattern = Ok (text forbidden).
+Proof. now rewrite text_forbidden. Qed.
+
+Lemma python'avoiding_by_ones_ok n :
+  exists words, python'avoiding_by_ones the_spec_pattern n returns map text words /\
+                exactly_once words (fun w => in_F w /\ ones_of w = n /\ avoids w).
+Proof.
+  destruct (spec'words'avoiding_by_ones_ok [forbidden] n) as (words & Call & Listed).
+  exists words. split.
+  - apply (eventually_weaken _ _ Call). unfold python'avoiding_by_ones.
+    rewrite spec'Pattern'word_ok. cbn [bind map]. now intros bound ->.
+  - apply (exactly_once_iff _ _ _ Listed). intros w.
+    enough (avoids_all [forbidden] w <-> avoids w) by tauto. split.
+    + intros Avoids front back. apply Avoids. now left.
+    + intros Avoids f front back [<- | []]. apply Avoids.
+Qed.
+
+End SpecWords.
