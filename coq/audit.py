@@ -27,6 +27,7 @@ class StatementFile(NamedTuple):
 
 STATEMENT_FILES = [
     StatementFile("Theorems.v", ("Model",), ("docs/proof.md", "docs/uniform.md", "docs/errata.md")),
+    StatementFile("Shipped.v", ("Model", "Python"), ("coq/README.md",)),
 ]
 
 STATED = re.compile(

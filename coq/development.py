@@ -47,7 +47,8 @@ class Development:
 
     def defined_in(self, source: str) -> list[str]:
         index = (self.folder / source).with_suffix(".glob").read_text("utf-8")
-        found = DEFINITION.findall(index)
+        # A class of one field is listed twice.
+        found = dict.fromkeys(DEFINITION.findall(index))
         return [name if module == "<>" else f"{module}.{name}" for module, name in found]
 
     def assumptions(self, sources: Sequence[str]) -> str:
