@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test test-slow proof digests has-coq lint docs benchmarks corners mutation test-browser test-latex
+.PHONY: verify test test-slow proof proof-faults digests has-coq lint docs benchmarks corners mutation test-browser test-latex
 
 verify: .venv/.runtime
 	@$(BIN)/factorfree verify
@@ -20,6 +20,11 @@ proof: has-coq
 	$(MAKE) -C coq extraction/answers
 	$(BIN)/python coq/compare.py
 	$(BIN)/pytest -n auto -q -m coq tests/coq
+
+proof-faults: has-coq
+	$(MAKE) .venv/.runtime
+	$(MAKE) -C coq -j2 compiled
+	$(BIN)/python coq/plant.py
 
 digests: has-coq
 	$(MAKE) .venv/.runtime

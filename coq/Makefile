@@ -10,7 +10,7 @@ checked: compiled
 	@$(PYTHON) audit.py
 
 compiled: CoqMakefile Python/Source.v
-	$(MAKE) --no-print-directory -f CoqMakefile
+	@$(MAKE) --no-print-directory -f CoqMakefile 2> errors.log || $(PYTHON) diagnose.py < errors.log
 
 # Translated on every run, whatever the files' dates say, but rewritten only if it differs.
 Python/Source.v: afresh
