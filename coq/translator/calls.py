@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from translator.expressions import Expressions
 
 RULE = "factorfree.construction.rules.Rule"
+PATTERN = "factorfree.paths.Pattern"
+REQUIRE, DESCRIBED = "factorfree.arguments.require", "factorfree.arguments.described"
+HAS_SHIPPED_CHILDREN = "factorfree.construction.overrides.has_shipped_children"
 
 
 class Signature(NamedTuple):
@@ -26,8 +29,8 @@ class Signature(NamedTuple):
 def call(scope: "Expressions", node: ast.Call) -> Value:
     classes, name = scope.program.classes, scope.name(node.func)
     match node:
-        case _ if assumed := _assumed(scope, name, node):
-            return assumed
+        case _ if name in (REQUIRE, DESCRIBED, HAS_SHIPPED_CHILDREN):
+            return _assumed(scope, name, node)
         case ast.Call(_, [ast.GeneratorExp() as tests], []) if name in ("any", "all"):
             code, member = scope.comprehension(tests)
             return scope.convert(scope.bind(f"{name}_of {code}", member), BOOL)
@@ -47,9 +50,8 @@ def call(scope: "Expressions", node: ast.Call) -> Value:
         case _ if classes.sort(name) in (NAMED_TUPLE, PLAIN):
             _, fields, given = classes.declared[name]
             defaults = scope.program.defaults(name, given, fields)
-            codes = _arguments(
-                scope, node, Signature([*fields.items()], len(fields), defaults, BOOL)
-            )
+            signature = Signature([*fields.items()], len(fields), defaults, Type(name))
+            codes = _arguments(scope, node, signature)
             return Value(f"({coq_name(name)}'of {' '.join(codes)})", Type(name))
         case _ if owner_of(name) in scope.program.source.trees:
             return _invoke(scope, {"": name}, node)
@@ -98,26 +100,35 @@ def _built_in(scope: "Expressions", name: str, node: ast.Call, *receiver: Value)
     return scope.operate(name, *receiver, *map(scope.value, node.args))
 
 
-def _assumed(scope: "Expressions", name: str, node: ast.Call) -> Value | None:
+def _assumed(scope: "Expressions", name: str, node: ast.Call) -> Value:
     """These use reflection, so their meanings are written here. coq/record.py pins their text."""
     classes = scope.program.classes
-    match name, node.args, node.keywords:
-        case "factorfree.arguments.require", [ast.Constant(), value, class_], []:
+    match node.args, node.keywords:
+        case [ast.Constant(), value, class_], [] if name == REQUIRE:
             # It does nothing to a value of the class.
             if scope.name(class_) in classes.ancestors(scope.value(value).type.kind):
                 return Value("tt", Type("unit"))
-        case "factorfree.arguments.described", [ast.List([items]), ast.JoinedStr(parts)], []:
+        case [ast.List([items]), ast.JoinedStr(parts)], [] if name == DESCRIBED:
             # It gives the items of the one iterator. The text is only for its repr.
-            found, fields = (
-                scope.value(items),
-                [x for x in parts if isinstance(x, ast.FormattedValue)],
-            )
-            shown = {x.format_spec or scope.value(x.value).type.kind for x in fields}
-            if found.type.kind == "lazy" and shown <= {"int", "factorfree.paths.Pattern"}:
+            found = scope.value(items)
+            if found.type.kind == "lazy" and all(_always_prints(scope, part) for part in parts):
                 return found
-        case "factorfree.construction.overrides.has_shipped_children", [rule], []:
+        case [rule], [] if name == HAS_SHIPPED_CHILDREN:
             # It is true of each rule, as long as no subclass has a `children` of its own.
             scope.value(rule, Type(RULE))
             reached = {classes.method([c, RULE], "children") for c in classes.descendants(RULE)}
-            return Value("true", BOOL) if reached == {f"{RULE}.children"} else None
-    return None
+            if reached == {f"{RULE}.children"}:
+                return Value("true", BOOL)
+    raise Refused(f"{quoted(node)}, whose meaning it does not know here")
+
+
+def _always_prints(scope: "Expressions", part: ast.expr) -> bool:
+    """Whether this part of an f-string is text, an int, or a Pattern that prints just its ints."""
+    if not isinstance(part, ast.FormattedValue) or part.format_spec or part.conversion != -1:
+        return isinstance(part, ast.Constant)
+    kind = scope.value(part.value).type.kind
+    match scope.program.source.definitions.get(f"{kind}.__str__"):
+        case ast.FunctionDef(_, args, [last] | [ast.Expr(ast.Constant()), last], []):
+            found = kind, ast.unparse(args), ast.unparse(last)
+            return found == (PATTERN, "self", "return f'({self.j},{self.i})'")
+    return kind == "int"

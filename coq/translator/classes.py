@@ -4,12 +4,13 @@ import ast
 from typing import NamedTuple
 
 from translator.source import Refused, Source, quoted
-from translator.values import DICT, INT, LAZY, LIST, OPTION, SEQUENCE, TUPLE, Type, coq_name
+from translator.values import DICT, INT, LIST, OPTION, SEQUENCE, TUPLE, Type, coq_name
 
 ENUM, NAMED_TUPLE, FROZEN, PLAIN = "enum.StrEnum", "typing.NamedTuple", "frozen", "object"
+RECORDS = (NAMED_TUPLE, FROZEN)
 FROZEN_OPTIONS = ["frozen=True", "slots=True", "init=False"]
 NAMED_TYPES = {"range": SEQUENCE(INT), "typing.SupportsIndex": INT}
-CONTAINERS = {"list": LIST, "Iterable": SEQUENCE, "Sequence": SEQUENCE, "Iterator": LAZY}
+CONTAINERS = {"list": LIST, "Iterable": SEQUENCE, "Sequence": SEQUENCE}
 
 
 class Class(NamedTuple):
@@ -75,24 +76,27 @@ class Classes:
         fields, defaults, spellings = dict[str, Type](), dict[str, ast.expr](), set[str]()
         for line in node.body:
             with self.source.at(name, line):
-                match sort, line:
-                    case (_, ast.Expr()) | ("frozen", ast.FunctionDef()):
+                match line:
+                    case ast.Expr():
                         pass
-                    case _, ast.FunctionDef(method) if sort != ENUM and method != "__init__":
+                    case ast.FunctionDef("__init__") if sort != FROZEN:
+                        raise Refused("an `__init__` in this sort of class")
+                    case ast.FunctionDef() if sort != ENUM:
                         pass
-                    case "enum.StrEnum", ast.Assign([ast.Name(key)], ast.Constant(str(text))):
+                    case ast.Assign([ast.Name(key)], ast.Constant(str(text))) if sort == ENUM:
                         if key.startswith("_") or text in spellings:
                             raise Refused(f"`{key}`, which is not a member of its own")
                         spellings.add(text)
-                    case "frozen" | "typing.NamedTuple", ast.AnnAssign(ast.Name(key), type_, x, 1):
+                    case ast.AnnAssign(ast.Name(key), type_, default, simple=1) if sort in RECORDS:
                         fields[key] = self.annotation(self.source.module_of(name), type_)
-                        defaults |= {key: x} if x else {}
+                        if default:
+                            defaults[key] = default
                     case _:
                         raise Refused(f"{quoted(line)} in this sort of class")
         if sort == ENUM:
             cases = " | ".join(map(coq_name, members.values()))
             self.output.append(f"Inductive {own} := {cases}.\nScheme Equality for {own}.")
-        elif sort != PLAIN:
+        elif sort in RECORDS:
             typed = (f"{coq_name(f'{name}.{key}')} : {fields[key].coq()}" for key in fields)
             self.output.append(f"Record {own} := {own}'of {{ {'; '.join(typed)} }}.")
         elif (root := self.ancestors(name)[-1]) == name:

@@ -36,48 +36,57 @@ class Expressions(Scope):
             found = self._control(node, wanted) or self._literal(node, wanted) or self._other(node)
             return self.convert(found, wanted) if wanted else found
 
+    def outcome(self, node: ast.expr) -> tuple[str, Type]:
+        """A term for the value or the error, which binds nothing here; and the value's type."""
+        scope = self.fork()
+        code, type_ = scope.value(node)
+        return scope.close(f"Ok {code}"), type_
+
     def branch(self, test: ast.expr) -> tuple[str, Self | None, Self | None]:
-        """A term with a place for each branch, and their scopes: None if it is never taken."""
+        """A term with places {0} and {1} for the branches, and their scopes.
+
+        A branch that is never taken has no scope, and is not translated. In the branch in which
+        `x is None` is false, x has its plain type.
+        """
         yes, no = self.fork(), self.fork()
         match test:
             case ast.Compare(ast.Name(name), [ast.Is() | ast.IsNot() as op], [ast.Constant(None)]):
                 own, (kind, of) = self.value(test.left)
                 none, some = (0, 1) if isinstance(op, ast.Is) else (1, 0)
-                if kind == "option":
+                if kind == "option" and name in self.variables:
                     (yes, no)[some].types[name] = of[0]
                     cases = f"None =>\n{{{none}}}\n| Some {own} =>\n{{{some}}}"
                     return f"match {own} with {cases}\nend", yes, no
         code = self.value(ast.UnaryOp(Truth(), test)).code
-        sure = {"true": ("{0}", yes, None), "false": ("{1}", None, no)}
-        return sure.get(code, (f"if {code} then\n{{0}}\nelse\n{{1}}", yes, no))
+        if code == "true":
+            return "{0}", yes, None
+        if code == "false":
+            return "{1}", None, no
+        return f"if {code} then\n{{0}}\nelse\n{{1}}", yes, no
 
     def comprehension(self, node: ast.ListComp | ast.GeneratorExp) -> tuple[str, Type]:
         """The items, with a function that gives one member or none for each; a member's type."""
         clause, *others = node.generators
         if others or clause.ifs[1:] or clause.is_async:
             raise Refused("a comprehension with more than one `for` and one `if`")
-        items = self.items(self.value(clause.iter), to_the_end=isinstance(node, ast.ListComp))
+        source = self.value(clause.iter)
+        items = self.items(source, to_the_end=isinstance(node, ast.ListComp))
         scope, item, one = self.fork(), self.program.fresh(), ast.List([node.elt])
         scope.owner = ""
+        scope.variables |= {x.id for x in ast.walk(clause.target) if isinstance(x, ast.Name)}
         scope.assign(clause.target, Value(item, items.type.of[0]))
         chosen = ast.IfExp(clause.ifs[0], one, ast.List([])) if clause.ifs else one
         code, type_ = scope.value(chosen)
-        return f"{items.code} (fun {item} =>\n{scope.close(f'Ok {code}')})", type_.of[0]
+        body = scope.close(f"Ok {code}")
+        if source.type.kind == "lazy" and self.program.may_not_end(body):
+            raise Refused("a `while` that could keep an iterator from reaching its error")
+        return f"{items.code} (fun {item} =>\n{body})", type_.of[0]
 
     def _control(self, node: ast.expr, wanted: Type | None) -> Value | None:
         """Expressions of which only some parts are evaluated, or some many times."""
         match node:
             case ast.IfExp(test, yes, no):
-                term, *scopes = self.branch(test)
-                codes, outcomes = [], []
-                for scope, part in zip(scopes, (yes, no), strict=True):
-                    code, wanted = self.kept(scope.value(part, wanted)) if scope else ("", wanted)
-                    codes.append(code)
-                    outcomes.append(scope and scope.close(f"Ok {code}"))
-                assert wanted
-                if any(scope and scope.lines for scope in scopes):
-                    return self.bind(f"({term.format(*outcomes)})", wanted)
-                return Value((f"({term})" if all(scopes) else term).format(*codes), wanted)
+                return self._conditional(test, yes, no, wanted)
             case ast.BoolOp(_, [first, *_]):
                 # No expression has an effect, so `first` may be evaluated twice; so may `middle`.
                 return self.value(_choice(node, first, _later(node)), wanted)
@@ -93,6 +102,20 @@ class Expressions(Scope):
                 return self.operate("list", lazy) if isinstance(node, ast.ListComp) else lazy
         return None
 
+    def _conditional(
+        self, test: ast.expr, yes: ast.expr, no: ast.expr, wanted: Type | None
+    ) -> Value:
+        """Unless a type is wanted, the second branch must have the type of the first."""
+        term, first, second = self.branch(test)
+        if first is None or second is None:
+            return self.value(yes if first else no, wanted)
+        one = self.kept(first.value(yes, wanted))
+        other = second.value(no, one.type)
+        if not first.lines and not second.lines:
+            return Value(f"({term.format(one.code, other.code)})", one.type)
+        outcomes = first.close(f"Ok {one.code}"), second.close(f"Ok {other.code}")
+        return self.bind(f"({term.format(*outcomes)})", one.type)
+
     def _literal(self, node: ast.expr, wanted: Type | None) -> Value | None:
         """None and an empty list have no type of their own, and take the one that is wanted."""
         match node, wanted:
@@ -100,7 +123,9 @@ class Expressions(Scope):
                 return Value(f"(None : {option.coq()})", option)
             case ast.Constant(bool(truth)), _:
                 return Value(str(truth).lower(), BOOL)
-            case ast.Constant(int(number)), _ if number < 10**100:
+            case ast.Constant(int(number)), _:
+                if number >= 10**100:
+                    raise Refused("a number of more than 100 digits")
                 return Value(str(number), INT)
             case ast.Constant(str(text)), _:
                 return Value(f"([{'; '.join(f'{ord(c)}%N' for c in text)}] : str)", STR)
@@ -174,7 +199,8 @@ class Expressions(Scope):
                 return self.operate("[::-1]", whole)
             case ast.Slice(start, end, None):
                 bounds = [self.value(bound) for bound in (start, end) if bound]
-                return self.operate(f"[{'i' * bool(start)}:{'j' * bool(end)}]", whole, *bounds)
+                name = ("[i:" if start else "[:") + ("j]" if end else "]")
+                return self.operate(name, whole, *bounds)
             case ast.Constant(int(n)) if whole.type.kind == "tuple" and n < len(whole.type.of):
                 return self.unpack(whole)[n]
         return self.operate("[i]", whole, self.value(place))

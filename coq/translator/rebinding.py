@@ -1,4 +1,4 @@
-"""Refuses code that could change what a translated name means.
+"""Refuses code, anywhere in the packages, that could change what a translated name means.
 
 No reading of text finds all such code, so coq/record.py and `verify` also look at what is loaded.
 """
@@ -7,47 +7,81 @@ import ast
 
 from translator.program import Program
 from translator.source import Refused, quoted
+from translator.statements import defines_setter
+from translator.values import TABLE
 
 SETTERS = ("setattr", "delattr", "__setattr__", "__delattr__", "_set")
-NAMESPACES = ("vars", "globals", "locals", "__dict__")
-CHANGES = {*dir(dict), *dir(list)} - {*dir(str), "copy", "get", "items", "keys", "values"}
-SPECIAL_NAMES = ("__bases__", "__class__", "__code__", "__defaults__", "__kwdefaults__")
+NAMESPACES = ("vars", "__dict__")
+READERS = ("copy", "get", "items", "keys", "values")
+ANY_NAME = "*"
 
 
 def refuse_rebinding(program: Program) -> None:
     source = program.source
-    guarded = {*source.used, *SPECIAL_NAMES, None}
-    tables = {*NAMESPACES, *(name.rpartition(".")[2] for name in program.constants)}
-    translated = {source.definitions[name] for name in program.functions}
-    inside = {x for name in program.classes.declared for x in ast.walk(source.definitions[name])}
+    tables = [name for name, (value, _) in program.constants.items() if value.type == TABLE]
+    # Each of these may only be used in the ways that `_parts` knows.
+    watched = {*SETTERS, "globals", "locals", *(name.rpartition(".")[2] for name in tables)}
+    translated = {source.definitions[name] for name in program.classes.declared}
+
+    def check(node: ast.AST, in_other_class: bool) -> None:
+        if isinstance(node, ast.ClassDef):
+            in_other_class = node not in translated
+        owner, names = _written(node)
+        # A class that is not translated may do as it likes with its own instances.
+        is_own = in_other_class and owner in ("self", "vars(self)")
+        if _mentioned(node) in watched or (not is_own and any(map(is_guarded, names))):
+            place = f"{source.files[module]}, line {getattr(node, 'lineno', 1)}"
+            raise Refused(f"{quoted(node)}, which may change a name that it translates", place)
+        if node not in program.field_settings:
+            for part in _parts(node):
+                check(part, in_other_class)
+
+    def is_guarded(name: str) -> bool:
+        is_special = name.startswith("__") and name not in ("__doc__", "__file__")
+        return name in source.used or name == ANY_NAME or is_special
+
     for module, tree in source.trees.items():
-        pending: list[ast.AST] = [tree]
-        for node in pending:
-            owner, names = _written(node, tables)
-            # A class that is not translated may do as it likes with its own instances.
-            if guarded & names and (owner not in ("self", "vars(self)") or node in inside):
-                with source.at(module, node):
-                    raise Refused(f"{quoted(node)}, which may change a name that it translates")
-            pending += [part for part in ast.iter_child_nodes(node) if part not in translated]
+        for line in tree.body:
+            with source.at(module, line):
+                check(line, in_other_class=False)
 
 
-def _written(node: ast.AST, tables: set[str]) -> tuple[str, set[object]]:
-    """The object that some code may change, and which of its names. None stands for any name."""
+def _parts(node: ast.AST) -> list[ast.AST]:
+    """The code inside, but for a setter that `_written` has seen and a table that is only read."""
+    match node:
+        case ast.Call(setter, [_, _, _] as arguments, []) if _mentioned(setter) in SETTERS:
+            return [*arguments]
+        case ast.Call(ast.Attribute(text, "translate"), [ast.Name()], []):
+            return [text]
+    return [] if defines_setter(node) else list(ast.iter_child_nodes(node))
+
+
+def _written(node: ast.AST) -> tuple[str, list[str]]:
+    """The object that some code may change, and which of its names."""
     match node:
         case ast.Global(names):
-            return "", {*names}
+            return "", names
         case ast.Attribute(owner, name, ast.Store() | ast.Del()):
-            return ast.unparse(owner), {name}
-        case ast.Call(setter, [owner, key, *_]) if _last_word(setter) in SETTERS:
-            return ast.unparse(owner), {key.value if isinstance(key, ast.Constant) else None}
-        case ast.Subscript(whole, key, ast.Store() | ast.Del()) if _last_word(whole) in tables:
-            is_name = isinstance(key, ast.Constant) and _last_word(whole) in NAMESPACES
-            return ast.unparse(whole), {ast.literal_eval(key) if is_name else None}
-        case ast.Attribute(whole, method) if _last_word(whole) in tables and method in CHANGES:
-            return ast.unparse(whole), {None}
-    return "", set()
+            return ast.unparse(owner), [name]
+        case ast.Call(setter, [owner, key, _], []) if _mentioned(setter) in SETTERS:
+            return ast.unparse(owner), [_spelt(key)]
+        case ast.Subscript(whole, key, ast.Store() | ast.Del()) if _is_namespace(whole):
+            return ast.unparse(whole), [_spelt(key)]
+        case ast.Attribute(whole, method) if _is_namespace(whole) and method not in READERS:
+            return ast.unparse(whole), [ANY_NAME]
+    return "", []
 
 
-def _last_word(node: ast.AST) -> str:
-    node = node.func if isinstance(node, ast.Call) else node
-    return str(getattr(node, "id", None) or getattr(node, "attr", ""))
+def _mentioned(node: ast.AST) -> str:
+    match node:
+        case ast.Name(name, ast.Load()) | ast.Attribute(_, name) | ast.alias(name):
+            return name
+    return ""
+
+
+def _is_namespace(node: ast.expr) -> bool:
+    return _mentioned(node.func if isinstance(node, ast.Call) else node) in NAMESPACES
+
+
+def _spelt(key: ast.expr) -> str:
+    return str(key.value) if isinstance(key, ast.Constant) else ANY_NAME

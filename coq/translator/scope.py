@@ -4,10 +4,10 @@ import ast
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Self
 
-from translator.classes import NAMED_TUPLE
+from translator.classes import ENUM, NAMED_TUPLE, PLAIN
 from translator.operations import fits, operation
 from translator.source import Refused, quoted
-from translator.values import LIST, STR, Type, Value, coq_name, grouped, local
+from translator.values import BOOL, INT, LIST, STR, TABLE, Type, Value, coq_name, grouped, local
 
 if TYPE_CHECKING:
     from translator.program import Program
@@ -42,14 +42,16 @@ class Scope:
     def operate(self, name: str, *operands: Value) -> Value:
         term, wanted, result = operation(name, [operand.type for operand in operands])
         code = term.format(*(value.code for value in map(self.convert, operands, wanted)))
-        return self.bind(code[1:], result) if code[0] == "!" else Value(f"({code})", result)
+        if code.startswith("!"):
+            return self.bind(code.removeprefix("!"), result)
+        return Value(f"({code})", result)
 
     def convert(self, value: Value, wanted: Type) -> Value:
         code, given = value
         if wanted.kind == "option" and given != wanted:
             return Value(f"(Some {self.convert(value, wanted.of[0]).code})", wanted)
         if fits(given, wanted) or wanted.kind in self.program.classes.ancestors(given.kind):
-            return Value(f"(chars {code})" if given == STR != wanted else code, wanted)
+            return Value(f"(chars {code})" if given == STR and wanted != STR else code, wanted)
         raise Refused(f"a value of type {given} where {wanted} is wanted")
 
     def kept(self, value: Value) -> Value:
@@ -57,6 +59,15 @@ class Scope:
         if value.type.kind in ("once", "lazy"):
             raise Refused("an iterator that is kept or passed on")
         return value
+
+    def lasting(self, value: Value) -> Value:
+        """A constant or a default outlives each call, so no code must be able to change it."""
+        type_ = value.type.of[0] if value.type.kind == "option" else value.type
+        if type_ in (INT, BOOL, STR) or self.program.classes.sort(type_.kind) in (ENUM, PLAIN):
+            return value
+        if value.type == TABLE:  # rebinding.py lets nothing but `translate` have it
+            return value
+        raise Refused(f"a constant or a default of type {value.type}")
 
     def items(self, value: Value, *, to_the_end: bool = True) -> Value:
         """What iteration gives, as a list. A lazy iterator's error may come after another."""

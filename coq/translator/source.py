@@ -2,9 +2,12 @@
 
 import ast
 import builtins
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+
+from translator.values import coq_name
 
 HARMLESS_SPECIAL_NAMES = ("__all__", "__version__", "__init__", "__repr__", "__str__")
 
@@ -12,7 +15,9 @@ HARMLESS_SPECIAL_NAMES = ("__all__", "__version__", "__init__", "__repr__", "__s
 class Refused(Exception):
     """The argument names what is outside the subset."""
 
-    place = ""
+    def __init__(self, what: str, place: str = "") -> None:
+        super().__init__(what)
+        self.place = place
 
 
 def quoted(node: ast.AST) -> str:
@@ -29,14 +34,17 @@ class Source:
     def __init__(self, folders: Sequence[Path]) -> None:
         self.files: dict[str, Path] = {}
         for folder in folders:
-            # As for Python, a package hides a module of the same name.
-            for file in sorted(folder.rglob("*.py"), key=lambda file: file.stem == "__init__"):
-                name = ".".join(file.relative_to(folder).with_suffix("").parts)
-                self.files[name.removesuffix(".__init__")] = file
+            for file in sorted(folder.rglob("*.py")):
+                parts = file.relative_to(folder).with_suffix("").parts
+                name = ".".join(parts).removesuffix(".__init__")
+                if name in self.files or parts[0] in sys.stdlib_module_names:
+                    raise Refused(f"a second module called `{name}`", f"{file}, line 1")
+                self.files[name] = file
+        self.trees = {module: _parsed(file) for module, file in self.files.items()}
         self.definitions: dict[str, ast.stmt] = {}
         self.namespaces: dict[str, dict[str, str]] = {}
+        self.by_coq_name: dict[str, str] = {}
         self.used: set[str] = set()  # each short name on whose meaning the translation rests
-        self.trees = {module: self._parsed(module) for module in self.files}
 
     def module_of(self, name: str) -> str:
         return self.module_of(owner_of(name)) if name in self.definitions else name
@@ -59,7 +67,8 @@ class Source:
             for line in (node if isinstance(node, ast.ClassDef) else self.trees[owner]).body:
                 with self.at(owner, line):
                     for name, full in self._bindings(owner, line):
-                        if name in names or name in vars(builtins) or name == "*":
+                        is_submodule = f"{owner}.{name}" in self.files
+                        if name in names or name in vars(builtins) or name == "*" or is_submodule:
                             raise Refused(f"a second binding of `{name}`")
                         if name.startswith("__") and name not in HARMLESS_SPECIAL_NAMES:
                             raise Refused(f"the special name `{name}`")
@@ -72,21 +81,28 @@ class Source:
         match node:
             case ast.Name(name):
                 self.used.add(name)
-                full = self.namespace(module).get(name, name if name in vars(builtins) else "")
-                if not full:
-                    raise Refused(f"the unknown name `{name}`")
-                home, _, short = full.rpartition(".")
-                is_imported = home in self.trees and full not in self.definitions
-                return self.resolve(home, ast.Name(short)) if is_imported else full
+                return name if name in vars(builtins) else self._member(module, name)
             case ast.Attribute(inner, name) if owner := self.resolve(module, inner):
-                if owner in self.trees and owner not in self.definitions:
-                    return self.resolve(owner, ast.Name(name))
+                if owner in self.trees:
+                    return self._member(owner, name)
                 self.used.add(name)
                 is_constant = isinstance(self.definitions.get(owner), ast.Assign | ast.AnnAssign)
                 return "" if is_constant else f"{owner}.{name}"
         return ""
 
+    def _member(self, module: str, name: str) -> str:
+        """Follow imports to the module that defines the name."""
+        self.used.add(name)
+        if not (full := self.namespace(module).get(name)):
+            raise Refused(f"the unknown name `{name}`")
+        home, _, short = full.rpartition(".")
+        is_imported = home in self.trees and full not in self.definitions
+        return self._member(home, short) if is_imported else full
+
     def _bindings(self, owner: str, line: ast.stmt) -> list[tuple[str, str]]:
+        heads = [part for part in ast.iter_child_nodes(line) if not isinstance(part, ast.stmt)]
+        if any(isinstance(part, ast.NamedExpr) for head in heads for part in ast.walk(head)):
+            raise Refused("`:=` outside a function")
         match line:
             case ast.Expr(ast.Constant()):
                 return []
@@ -100,12 +116,16 @@ class Source:
                 pass
             case _:
                 raise Refused(f"{quoted(line)} outside a function")
-        self.definitions[f"{owner}.{name}"] = line
-        return [(name, f"{owner}.{name}")]
+        full = f"{owner}.{name}"
+        if (other := self.by_coq_name.setdefault(coq_name(full), full)) != full:
+            raise Refused(f"`{name}`, which would have the same name in Coq as `{other}`")
+        self.definitions[full] = line
+        return [(name, full)]
 
-    def _parsed(self, module: str) -> ast.Module:
-        try:
-            return ast.parse(self.files[module].read_bytes())
-        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-            with self.at(module, ast.Pass(lineno=getattr(error, "lineno", None) or 1)):
-                raise Refused("text that Python cannot read") from None
+
+def _parsed(file: Path) -> ast.Module:
+    try:
+        return ast.parse(file.read_bytes(), feature_version=(3, 11))
+    except (SyntaxError, ValueError, RecursionError, MemoryError, OSError) as error:
+        place = f"{file}, line {getattr(error, 'lineno', None) or 1}"
+        raise Refused("text that Python 3.11 cannot read", place) from None

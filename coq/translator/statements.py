@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from translator.expressions import Expressions, Truth
 from translator.source import Refused, quoted
-from translator.values import INT, Type, Value, grouped, local
+from translator.values import INT, TUPLE, Type, Value, grouped, local
 
 YIELDED = "yield"  # the list of what a generator has yielded; no local can have this name
 CHANGES = ("append", "extend", "pop")
@@ -62,19 +62,18 @@ class Statements(Expressions):
             ):
                 self._extend(name, ast.List([x]) if how == "append" else x)
             case ast.Expr(ast.Call(setter, [ast.Name("self"), ast.Constant(str(key)), x], [])):
-                alias = self.program.source.definitions.get(self.name(setter), setter)
-                if key not in self.fields or not ast.unparse(alias).endswith(
-                    " = object.__setattr__"
-                ):
+                definition = self.program.source.definitions.get(self.name(setter))
+                if key not in self.fields or not defines_setter(definition):
                     raise Refused(f"the statement {quoted(line)}")
+                self.program.field_settings.add(line)
                 self.assign(ast.Name(f"self'{key}"), self.value(x, self.fields[key]))
             case ast.Expr(ast.Call() as value):
                 self.kept(self.value(value))
             case ast.Try([ast.Assign([target], value)], handlers, [], []) if all(
                 isinstance(handler.body[0], ast.Raise) for handler in handlers
             ):
-                code, type_ = (tried := self.fork()).value(value)
-                self.assign(target, self.bind(f"some_error ({tried.close(f'Ok {code}')})", type_))
+                tried, type_ = self.outcome(value)
+                self.assign(target, self.bind(f"some_error ({tried})", type_))
             case _:
                 raise Refused(f"the statement {quoted(line)}")
 
@@ -91,21 +90,26 @@ class Statements(Expressions):
         """What a loop binds for the first time does not outlive one turn of it."""
         carried = {name: type_ for name, type_ in self.types.items() if name in changed(node)}
         state, body = grouped(map(local, carried)), replace(self.fork(), returns=None, fields={})
+        # Coq cannot always infer the type of the state.
+        typed = f"(S := {TUPLE(*carried.values()).coq() if carried else 'unit'})"
         if isinstance(node, ast.For):
             code, type_ = self.items(self.value(node.iter), to_the_end=False)
             body.assign(node.target, Value("next", type_.of[0]))
-            head = f"for_loop {code} (fun '{state} next =>"
+            head = f"for_loop {typed} {code} (fun '{state} next =>"
         else:
-            code, _ = (tester := self.fork()).value(ast.UnaryOp(Truth(), node.test))
-            head = (
-                f"while_loop fuel (fun '{state} => {tester.close(f'Ok {code}')}) (fun '{state} =>"
-            )
+            test, _ = self.outcome(ast.UnaryOp(Truth(), node.test))
+            head = f"while_loop {typed} fuel (fun '{state} => {test}) (fun '{state} =>"
 
         def finish(end: Statements) -> str:
             values = (end.convert(Value(local(x), end.types[x]), carried[x]) for x in carried)
             return f"Ok {grouped(value.code for value in values)}"
 
         self.lines.append(f"do {state} <- {head}\n{body.run(node.body, finish)}) {state};")
+
+
+def defines_setter(node: ast.AST | None) -> bool:
+    """This is the one way in which a frozen class may set its fields."""
+    return isinstance(node, ast.Assign) and ast.unparse(node) == "_set = object.__setattr__"
 
 
 def changed(node: ast.AST) -> set[str]:
@@ -129,7 +133,8 @@ def unshared(function: ast.FunctionDef) -> frozenset[str]:
         match part:
             case ast.Assign([use], x) | ast.AnnAssign(use, _, x):
                 choices = [x.body, x.orelse] if isinstance(x, ast.IfExp) else [x]
-                harmless += [use] * all(isinstance(choice, ast.List) for choice in choices)
+                if all(isinstance(choice, ast.List) for choice in choices):
+                    harmless.append(use)
             case ast.Attribute(use, "append" | "extend" | "pop") | ast.While(use):
                 harmless.append(use)
             case ast.Return(ast.Name() as use):

@@ -25,7 +25,8 @@ class Type(NamedTuple):
 
 INT, BOOL, STR, TUPLE, LIST, SET = map(Type, ("int", "bool", "str", "tuple", "list", "set"))
 OPTION = Type("option")  # X | None
-DICT, TABLE = Type("dict", (TUPLE(STR, INT),)), Type("table")  # dict[str, int], and maketrans's
+DICT = Type("dict", (TUPLE(STR, INT),))  # dict[str, int]
+TABLE = Type("table", (TUPLE(STR, Type("N")),))  # what str.maketrans gives
 SEQUENCE = Type("sequence")  # a list, a range or a str, which can only be gone through
 ONCE = Type("once")  # an iterator that cannot raise, such as enumerate(xs)
 LAZY = Type("lazy")  # one that can. In Coq it is the outcome of running it to its end
@@ -40,7 +41,8 @@ class Value(NamedTuple):
 
 def coq_name(full: str) -> str:
     """factorfree.steps.FALL is steps'FALL. No Python name has a prime, so Coq's own are safe."""
-    name = "spec'" * full.startswith("factorfree_spec.") + "'".join(full.split(".")[-2:])
+    prefix = "spec'" if full.startswith("factorfree_spec.") else ""
+    name = prefix + "'".join(full.split(".")[-2:])
     return "".join(letter if letter.isascii() else f"u'{ord(letter)}'" for letter in name)
 
 
