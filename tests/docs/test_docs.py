@@ -17,7 +17,7 @@ from factorfree_proofs.running.plan import statements
 from released.surface import surface
 from support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "coq/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(console|pycon|python file=\S+)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 
 
