@@ -1,5 +1,6 @@
 """Helpers that several test modules share."""
 
+import shutil
 import sqlite3
 import sys
 import time
@@ -57,6 +58,18 @@ class Gated(Repaired):
             time.sleep(0.01)
         return super().classify(path)
 """
+
+
+def copy_of_the_source(top):
+    for folder in "impl", "spec", "proofs_by_testing", "cli":
+        shutil.copytree(ROOT / folder, top / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    return top
+
+
+def edit(file, old, new):
+    text = file.read_text()
+    assert text.count(old) == 1
+    file.write_text(text.replace(old, new))
 
 
 def finished_jobs(file):

@@ -1,0 +1,203 @@
+"""Finds where loaded modules are not what their text gives.
+
+The text is run a second time, apart from the loaded modules, which gives each a twin. Everything
+that can be reached from a module is then compared with its counterpart in the twin. Python
+itself and its standard library are trusted.
+"""
+
+import builtins
+import sys
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from types import (
+    BuiltinFunctionType,
+    CellType,
+    CodeType,
+    FunctionType,
+    GetSetDescriptorType,
+    MappingProxyType,
+    ModuleType,
+)
+from typing import Any
+
+_NOTES_ON_A_CLASS = ("__annotat", "__doc__", "__firstlineno__", "__slotnames__", "_abc_impl")
+"""How the names begin under which Python keeps a class's documentation, and its own caches."""
+_MADE_BY_A_CLASS_STATEMENT = 1 << 9
+_PLAIN = (bool, bytes, complex, float, int, str)
+_MEANING_OF_CODE = (
+    "co_argcount",
+    "co_posonlyargcount",
+    "co_kwonlyargcount",
+    "co_flags",
+    "co_code",
+    "co_exceptiontable",
+    "co_consts",
+    "co_names",
+    "co_varnames",
+    "co_freevars",
+    "co_cellvars",
+)
+
+_Texts = tuple[tuple[str, bytes], ...]
+
+
+def departures(sources: Mapping[str, bytes]) -> list[str]:
+    """The dotted names at which the loaded modules differ from these texts of theirs."""
+    texts = tuple(sources.items())
+    if replaced := [name for name in _builtins_used(texts) if not _is_built_in(name)]:
+        return [f"builtins.{name}" for name in replaced]
+    twins = _twins(texts)
+    comparison = _Comparison(twins)
+    found = [name for twin in twins.values() for name in comparison.in_module(twin)]
+    if found:
+        # The twins may have imported a patch from some other module, and must not outlive it.
+        _twins.cache_clear()
+    return found
+
+
+@lru_cache(maxsize=1)
+def _builtins_used(texts: _Texts) -> list[str]:
+    codes = [_compiled(name, source) for name, source in texts]
+    for code in codes:
+        codes += [inner for inner in code.co_consts if isinstance(inner, CodeType)]
+    used = {name for code in codes for name in code.co_names if name[:2] != "__"}
+    return sorted(used & vars(builtins).keys())
+
+
+def _is_built_in(name: str) -> bool:
+    """A twin shares the built-ins, so each must answer for itself."""
+    value = getattr(builtins, name, None)
+    if type(value) is type:
+        return value.__name__ == name and not value.__flags__ & _MADE_BY_A_CLASS_STATEMENT
+    return type(value) is BuiltinFunctionType and (value.__name__, value.__self__) == (
+        name,
+        builtins,
+    )
+
+
+@lru_cache(maxsize=1)
+def _twins(texts: _Texts) -> dict[str, ModuleType]:
+    """Twins import from one another, so that a patch reaches none of them."""
+    sources, twins = dict(texts), dict[str, ModuleType]()
+
+    def twin_of(name: str) -> ModuleType:
+        if name not in twins:
+            twins[name] = ModuleType(name)
+            vars(twins[name])["__builtins__"] = vars(builtins) | {"__import__": imported}
+            exec(_compiled(name, sources[name]), vars(twins[name]))
+        return twins[name]
+
+    def imported(name: str, outer: Any, inner: Any, members: Any, level: int) -> ModuleType:
+        if members and not level and name in sources:
+            return twin_of(name)
+        return __import__(name, outer, inner, members, level)
+
+    return {name: twin_of(name) for name in sources}
+
+
+@lru_cache(maxsize=64)
+def _compiled(name: str, source: bytes) -> CodeType:
+    return compile(source, f"<the text of {name}>", "exec", dont_inherit=True)
+
+
+def _is_class_of(module: ModuleType, value: object) -> bool:
+    return isinstance(value, type) and value.__module__ == module.__name__
+
+
+class _Comparison:
+    """Each function, class or instance of a twin may stand for only one that is loaded."""
+
+    def __init__(self, twins: Mapping[str, ModuleType]) -> None:
+        self._modules = twins.keys()
+        self._pairs: dict[int, tuple[object, object]] = {}
+        for name, twin in twins.items():
+            loaded = vars(sys.modules[name])
+            self._pair(loaded, vars(twin))
+            for key, value in vars(twin).items():
+                if _is_class_of(twin, value) and isinstance(loaded.get(key), type):
+                    self._pair(loaded[key], value)
+
+    def _pair(self, loaded: object, twin: object) -> None:
+        # The twin's object is held too, so that nothing else can take its id.
+        self._pairs[id(twin)] = loaded, twin
+
+    def in_module(self, twin: ModuleType) -> Iterator[str]:
+        module = sys.modules[twin.__name__]
+        if type(module) is not ModuleType:
+            yield twin.__name__
+        ours, theirs = _globals(module), _globals(twin)
+        for name in theirs | ours:
+            place = f"{twin.__name__}.{name}"
+            if not self._agree_on(name, ours, theirs):
+                yield place
+            elif _is_class_of(twin, theirs[name]):
+                yield from (place + member for member in self._in_class(ours[name], theirs[name]))
+
+    def _in_class(self, loaded: type, twin: type) -> Iterator[str]:
+        if not self._same(*((type(k), k.__name__, k.__bases__) for k in (loaded, twin))):
+            yield ""
+        ours, theirs = _members(loaded), _members(twin)
+        yield from (f".{name}" for name in theirs | ours if not self._agree_on(name, ours, theirs))
+
+    def _agree_on(self, name: str, loaded: dict[str, Any], twin: dict[str, Any]) -> bool:
+        return name in loaded and name in twin and self._same(loaded[name], twin[name])
+
+    def _same(self, loaded: Any, twin: Any) -> bool:
+        if loaded is twin:
+            return True
+        if id(twin) in self._pairs:
+            return self._pairs[id(twin)][0] is loaded
+        if not self._same(type(loaded), type(twin)):
+            return False
+        if type(twin) in _PLAIN:
+            return repr(loaded) == repr(twin)
+        if type(twin) is tuple:
+            return len(loaded) == len(twin) and all(map(self._same, loaded, twin))
+        if type(twin) in (CodeType, frozenset):
+            return self._same(_parts(loaded), _parts(twin))
+        self._pair(loaded, twin)
+        if isinstance(twin, type):
+            is_same = twin.__module__ in self._modules and not list(self._in_class(loaded, twin))
+        else:
+            is_same = self._same(_parts(loaded), _parts(twin))
+        if not is_same:
+            del self._pairs[id(twin)]
+        return is_same
+
+
+def _globals(module: ModuleType) -> dict[str, Any]:
+    """Leaves out what importing adds: submodules, names such as `__file__`, and pytest's own."""
+    return {
+        name: value
+        for name, value in vars(module).items()
+        if name.isidentifier() and (name in ("__all__", "__version__") or name[:2] != "__")
+        if value is not sys.modules.get(f"{module.__name__}.{name}", module)
+    }
+
+
+def _members(kind: type) -> dict[str, Any]:
+    return {name: v for name, v in vars(kind).items() if not name.startswith(_NOTES_ON_A_CLASS)}
+
+
+def _parts(value: Any) -> tuple[object, ...]:
+    """All that decides what a value does."""
+    kind = type(value)
+    if kind is FunctionType:
+        defaults = value.__defaults__, value.__kwdefaults__
+        return value.__code__, value.__globals__, value.__closure__, defaults
+    if kind is CodeType:
+        return tuple(getattr(value, name) for name in _MEANING_OF_CODE)
+    if kind is CellType:
+        return (value.cell_contents,)
+    if kind is GetSetDescriptorType:
+        return value.__objclass__, value.__name__
+    if kind is property:
+        return value.fget, value.fset, value.fdel
+    if kind in (classmethod, staticmethod):
+        return (value.__func__,)
+    if kind in (set, frozenset):
+        return tuple(sorted(value, key=repr))
+    if kind in (dict, MappingProxyType, list):
+        return tuple(value if kind is list else value.items())
+    # Anything else is taken apart as pickle would take it.
+    return getattr(value, "__dict__", None), value.__reduce_ex__(2)
