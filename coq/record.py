@@ -1,0 +1,126 @@
+"""Records which source was proved, for `verify`. It is the last step of `make proof`."""
+
+import json
+import pkgutil
+import runpy
+import sys
+from importlib import import_module
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+FOLDERS = {
+    "factorfree": ROOT / "impl",
+    "factorfree_spec": ROOT / "spec",
+    "factorfree_proofs": ROOT / "proofs_by_testing",
+    "factorfree_cli": ROOT / "cli",
+}
+PROVED = FOLDERS["factorfree_proofs"] / "factorfree_proofs/proved"
+RECORD = PROVED / "record.json"
+TRANSLATION = ROOT / "coq/Python/Source.v"
+COMPILED_PROOF = ROOT / "coq/Shipped.vo"
+
+ASSUMED = {
+    "factorfree.arguments": {
+        "require": "b727bc5d74e3818b",
+        "described": "463ad8a1a2b36a32",
+        "_Described": "f3eebfe3b4f076da",
+        "chain": "bdb6ac164e3a3d08",
+    },
+    "factorfree.construction.overrides": {
+        "has_shipped_children": "284a1df28324f289",
+        "_calls": "a152db79f53ae6ee",
+        "_SHIPPED": "b00e2107e9b9e39f",
+        "getmembers": "d6a8296a1864f8d4",
+        "isfunction": "dcb365e708eb2d18",
+    },
+    "factorfree.paths": {"Pattern.__str__": "12503599d8a9b41f"},
+}
+"""The fingerprints of the definitions whose meaning the translator takes as given."""
+
+# Run as a file, since importing it would import the code that may be broken.
+_FINGERPRINTS = runpy.run_path(str(PROVED / "fingerprints.py"))
+
+
+def changed_since_proof() -> list[str]:
+    """The dotted names of the definitions on disk that differ from the record, if there is one.
+
+    A module that is missing, or that Python cannot read, is named whole.
+    """
+    try:
+        modules = json.loads(RECORD.read_bytes())["modules"]
+    except (OSError, ValueError, LookupError):
+        return []
+    changed = []
+    for module, proved in modules.items():
+        try:
+            changed += _FINGERPRINTS["edited"](module, proved, _source_of(module))
+        except (OSError, SyntaxError, ValueError, RecursionError):
+            changed.append(module)
+    return changed
+
+
+def changed_assumptions() -> dict[str, str]:
+    """Each assumed definition whose text is not the pinned one, with its present fingerprint."""
+    changed: dict[str, str] = {}
+    for module, pins in ASSUMED.items():
+        now = _FINGERPRINTS["fingerprints"](_source_of(module))
+        changed |= {f"{module}.{n}": now.get(n, "gone") for n in pins if now.get(n) != pins[n]}
+    return changed
+
+
+def changed_by_importing(sources: dict[str, bytes]) -> list[str]:
+    """The names that are not what their text gives, once every module has been imported."""
+    sys.path[:0] = map(str, FOLDERS.values())
+    for package, folder in FOLDERS.items():
+        import_module(package)
+        for module in pkgutil.walk_packages([str(folder / package)], f"{package}."):
+            import_module(module.name)
+    from factorfree_proofs.proved.twins import departures
+
+    return departures(sources)
+
+
+def main() -> None:
+    if not TRANSLATION.exists() or not _is_compiled_since(TRANSLATION):
+        sys.exit("Shipped.v is not proved of the present translation. Run `make proof`.")
+    translation = TRANSLATION.read_text("utf-8")
+    modules = translation.partition("\n")[0].partition(":")[2].removesuffix("*)").split()
+    sources = {module: _source_of(module) for module in modules}
+    if _translated_again() != translation:
+        sys.exit("The Python has changed since it was translated. Run `make proof` again.")
+    if assumed := changed_assumptions():
+        sys.exit(
+            "".join(f"{name} has changed; it is now {new}.\n" for name, new in assumed.items())
+            + "The translator assumes what these mean. Read each against `_assumed` in "
+            "coq/translator/calls.py, and if that is still true, update ASSUMED in coq/record.py."
+        )
+    if rebound := changed_by_importing(sources):
+        sys.exit(f"Importing the packages changes what was translated: {', '.join(rebound)}.")
+    from factorfree_proofs.proved.record import record_of
+
+    RECORD.write_text(record_of(sources), "ascii", newline="\n")
+
+
+def _is_compiled_since(file: Path) -> bool:
+    return COMPILED_PROOF.exists() and COMPILED_PROOF.stat().st_mtime >= file.stat().st_mtime
+
+
+def _translated_again() -> str:
+    """The proof takes minutes, in which the source may have been edited."""
+    from translator.__main__ import translate
+    from translator.source import Refused
+
+    try:
+        return translate("python", [TRANSLATION.parent, *FOLDERS.values()])
+    except Refused:
+        return ""
+
+
+def _source_of(module: str) -> bytes:
+    stem = FOLDERS[module.partition(".")[0]].joinpath(*module.split("."))
+    package = stem / "__init__.py"
+    return (package if package.exists() else stem.with_suffix(".py")).read_bytes()
+
+
+if __name__ == "__main__":
+    main()
