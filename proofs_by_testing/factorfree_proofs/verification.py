@@ -18,6 +18,7 @@ from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.report import PROVERS
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
+from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
 from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
@@ -122,7 +123,9 @@ def run(
     if workers > 1 or scheduler is not None:
         for source in options.rules:
             source.pickled()
-    total = Tally()
+    at_start = set(differences())
+    setup = replace(setup, provable=() if at_start else PROVED_CLAIMS)
+    total = Tally(differs={*at_start})
     finished: set[str] = set()
     phases: dict[str, str] = {}
 
@@ -143,6 +146,10 @@ def run(
         may_be = fail_fast and any(s.witness or s.countermodel for s in latest.sightings.values())
         return may_be and kernel.decide(setup, total, finished=False)[0] == kernel.FAILED
 
+    def report(unfinished_jobs: int = 0) -> Report:
+        total.differs.update(differences())
+        return presented(conclude(setup, total, unfinished_jobs))
+
     @cache
     def all_jobs() -> int:
         return sum(1 for _ in plan.jobs(options))
@@ -157,7 +164,7 @@ def run(
                 total.absorb(tally)
         on_progress(progress())
         if is_over(total):
-            return presented(conclude(setup, total, all_jobs() - len(finished)))
+            return report(all_jobs() - len(finished))
         pending = unfinished()
         if scheduler is not None:
             tallies = run_on_cluster(pending, scheduler, options.methods)
@@ -166,14 +173,16 @@ def run(
         for key, tally in stack.enter_context(closing(tallies)):
             # A proof that gave up is not kept, so that resuming tries it again.
             if store and not _gave_up(tally):
+                # The run that resumes this one cannot see what was loaded here.
+                tally.differs.update(at_start, differences())
                 store.save(key, tally)
             finished.add(key)
             del phases[key]
             total.absorb(tally)
             on_progress(progress())
             if is_over(tally):
-                return presented(conclude(setup, total, all_jobs() - len(finished)))
-    return presented(conclude(setup, total))
+                return report(all_jobs() - len(finished))
+    return report()
 
 
 def _gave_up(tally: Tally) -> bool:

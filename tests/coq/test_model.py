@@ -19,7 +19,6 @@ from factorfree.uniform import tree as uniform
 from factorfree_proofs import verify
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.findings.report import Method
-from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running.plan import statements
 from support import ROOT
 
@@ -98,19 +97,6 @@ def test_a_changed_implementation_fails_the_claim(monkeypatch, fault):
     assert report.status == 1
     assert "--path" in found.command
     assert verify(pattern=PATTERN, path=found.path, claims="matches-model").status == 1
-
-
-def test_the_report_says_what_coq_covers_and_that_it_did_not_run(monkeypatch):
-    def text(*claims, rule="repaired"):
-        report = verify(rule, pattern=PATTERN, max_ones=4, methods="exhaustive", claims=claims)
-        return " ".join(render_text(report).split())
-
-    assert "classification holds Coq" in text("classification")
-    assert "Coq did not run now. This run did not compare" in text("classification")
-    assert "Python matched the model" in text("classification", "matches-model")
-    assert "Coq" not in text("classification", rule="fault-tie")
-    plant(monkeypatch, "a")
-    assert "classification holds model only" in text("classification", "matches-model")
 
 
 def test_a_path_or_a_pattern_with_no_recorded_answer_is_no_pass(cli):

@@ -1,6 +1,7 @@
 """What a release wrote opens whole."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -25,6 +26,14 @@ def test_a_report_loses_and_gains_nothing(cli, file):
 def test_a_report_shows_its_counterexamples(cli, form):
     assert "00110[1110]" in cli("report", form, SEARCH).out
     assert "00101[1110]" in cli("report", form, PATH).out
+
+
+@pytest.mark.parametrize("form", ["--format=text", "--verbose", "--format=html"])
+@pytest.mark.parametrize("file", [SEARCH, DATA / "checkpoint-6973eb8.db"], ids=["json", "db"])
+def test_a_run_that_did_not_examine_its_python_does_not_call_it_proved(cli, tmp_path, form, file):
+    text = " ".join(cli("report", form, shutil.copy(file, tmp_path)).out.split())
+    assert "Only the Coq model is proved, because this report does not say which Python" in text
+    assert not re.search("(holds|REFUTED|-|:) proved |>proved<|Shipped", text)
 
 
 def test_a_checkpoint_gives_the_report_of_its_run(cli, tmp_path):

@@ -87,6 +87,12 @@ def test_the_installed_wheel_runs_and_is_typed(tmp_path):
     verified = run(python.with_name("factorfree"), *quick.split())
     assert (verified.returncode, verified.stderr) == (0, "")
     assert "00101[1110]" in verified.stdout
+    assert "Coq proves 1 claim of the Python itself" in verified.stdout
+    steps = packages / "factorfree/steps.py"
+    steps.write_text(steps.read_text().replace("MARK: d}", "MARK: d + (d == 977)}"))
+    edited = run(python.with_name("factorfree"), *quick.split())
+    assert (edited.returncode, "of the Python itself" in edited.stdout) == (0, False)
+    assert "differs from the proved source at factorfree.steps.gains." in edited.stdout
 
     (tmp_path / "user.py").write_text(USER_PROGRAM)
     typed = run(sys.executable, "-m", "mypy", "--strict", "--python-executable", python, "user.py")

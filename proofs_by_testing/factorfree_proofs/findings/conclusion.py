@@ -6,6 +6,7 @@ from dataclasses import replace
 from factorfree import Case
 from factorfree.arguments import counted
 from factorfree_proofs.findings import kernel
+from factorfree_proofs.findings.proof import proof_of_python
 from factorfree_proofs.findings.report import NO_RULE, Findings, Level, Method, Result, Setup
 from factorfree_proofs.findings.sightings import Premise
 from factorfree_proofs.findings.tally import Tally
@@ -38,7 +39,7 @@ def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Findings:
     coverage = sorted(
         tally.coverage.values(), key=lambda c: (list(Case).index(Case(c.case)), c.j, c.i)
     )
-    return Findings(
+    found = Findings(
         status=status,
         setup=setup,
         results=tuple(results),
@@ -47,6 +48,7 @@ def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Findings:
         coverage=tuple(c for c in coverage if not setup.cases or c.case in setup.cases),
         notes=(*setup.remarks, *_notes(setup, tally, results, unfinished_jobs)),
     )
+    return replace(found, python=proof_of_python(found, tally.differs))
 
 
 def _levels(tally: Tally) -> Iterator[Level]:

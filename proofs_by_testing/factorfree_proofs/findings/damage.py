@@ -39,6 +39,11 @@ def require_sound_report(report: Findings, origin: str) -> None:
             is_excused = report.setup.side_by_side and result.as_documented
             if report.status == PASSED and result.verdict is not Verdict.HOLDS and not is_excused:
                 raise ValueError(f"its status is 0, though {result.claim} is {result.verdict}")
+        if report.python:
+            provable = () if report.python.differs else report.setup.provable
+            for claim, _ in report.python.proved:
+                if claim not in provable:
+                    raise ValueError(f"it calls {describe(claim)} proved of code that was not")
 
 
 def require_sound_tally(setup: Setup, tally: Tally, origin: str) -> None:

@@ -209,10 +209,23 @@ class Setup:
     """The rules that bear a shipped name, but have been patched."""
     remarks: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
     versions: dict[str, str] = field(default_factory=dict, hash=False, metadata=OPTIONAL)
+    provable: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """The claims that Coq proves of the source that was loaded when the run began."""
 
     def is_shipped(self, rule: str) -> bool:
         """Whether this is a rule of which docs/proof.md speaks."""
         return rule in ("printed", "repaired") and rule not in self.changed
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proof:
+    """What Coq proves of the Python that a run used, as against the model."""
+
+    proved: tuple[tuple[str, str], ...]
+    """Each (claim, rule) that is proved of it."""
+    differs: tuple[str, ...]
+    """The dotted names at which it was not the Python that was proved."""
+    summary: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -228,6 +241,8 @@ class Findings:
     depths: tuple[Depth, ...] = field(default=(), metadata=OPTIONAL)
     coverage: tuple[Coverage, ...]
     notes: tuple[str, ...]
+    python: Proof | None = field(default=None, metadata=OPTIONAL)
+    """None if the run did not record which Python it used."""
 
 
 def overall(report: Findings, claim: str, rule: str) -> Verdict | None:

@@ -17,6 +17,8 @@ class Tally:
     """Each (j, i, ones) whose signed counts rest on the inverse."""
     depths: list[Depth] = field(default_factory=list)
     coverage: dict[str, Coverage] = field(default_factory=dict)
+    differs: set[str] = field(default_factory=set)
+    """The names at which the Python that ran was not the Python that was proved."""
 
     def add(self, new: Sighting) -> None:
         """Counts add up. A witness or a doubt, once there, can only give way to another."""
@@ -66,6 +68,7 @@ class Tally:
         self.depths += other.depths
         self.broken |= other.broken
         self.traced |= other.traced
+        self.differs |= other.differs
 
 
 def _either(*texts: str | None) -> str | None:

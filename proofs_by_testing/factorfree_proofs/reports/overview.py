@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from factorfree.arguments import counted
-from factorfree_proofs.findings.predictions import first_failure
+from factorfree_proofs.findings.proof import is_in_doubt, predicted_failures, proved_for
 from factorfree_proofs.findings.report import (
     MATCHES_MODEL,
     NO_RULE,
@@ -16,7 +16,6 @@ from factorfree_proofs.findings.report import (
     Result,
     Statement,
     Verdict,
-    overall,
     worst,
 )
 from factorfree_proofs.reports.phrases import listed
@@ -86,39 +85,12 @@ def _row(report: Findings, name: str, statements: list[Statement]) -> Row:
     return Row(name, verdicts, all_sizes, ", ".join(bounds) or ABSENT, str(samples or ABSENT))
 
 
-def predicted_failures(report: Findings, claim: str) -> dict[tuple[int, int], int]:
-    """The run's patterns for which Theorem 4 has the printed rule fail, and at how many ones."""
-    setup, results = report.setup, _results_of(report, [claim])
-    if not setup.is_shipped("printed") or not any(r.rule == "printed" for r in results):
-        return {}
-    found = (r.counterexample for r in results if r.counterexample)
-    patterns = {
-        *setup.patterns,
-        *((j, i) for j, i, _ in setup.shapes),
-        *((c.j, c.i) for c in found),
-    }
-    levels = {pattern: first_failure("printed", claim, *pattern) for pattern in sorted(patterns)}
-    return {pattern: ones for pattern, ones in levels.items() if ones}
-
-
-def _proved_for(report: Findings, statement: Statement) -> list[str]:
-    """The written proof speaks of the two shipped rules alone, and not always well of both."""
-    checked = {result.rule for result in _results_of(report, [statement.name])}
-    failing = "printed" if predicted_failures(report, statement.name) else None
-    return [
-        rule
-        for rule in report.setup.rules
-        if statement.theorem and rule in checked and report.setup.is_shipped(rule)
-        if statement.only in (None, rule) and rule != failing
-    ]
-
-
 def _for_all_sizes(report: Findings, statement: Statement) -> str:
-    failures, proved = predicted_failures(report, statement.name), _proved_for(report, statement)
+    failures, proved = predicted_failures(report, statement.name), proved_for(report, statement)
     if not failures:
         return _proof(report, statement) if proved else ABSENT
     if proved:
-        return f"{_proof(report, statement)}, for {proved[0]}"
+        return f"{proved[0]}: {_proof(report, statement).removesuffix(' only')}"
     one_pattern = len(report.setup.patterns) == len(failures) == 1
     return f"fails at {min(failures.values())} ones" if one_pattern else "fails if j-i >= 2"
 
@@ -128,14 +100,17 @@ def _tie(statement: Statement) -> str:
     return f"{UNIFORM}-{MATCHES_MODEL}" if statement.group == UNIFORM else MATCHES_MODEL
 
 
+def _is_of_python(report: Findings, statement: Statement) -> bool:
+    proved = report.python.proved if report.python else ()
+    return any(claim == statement.name for claim, _ in proved)
+
+
 def _proof(report: Findings, statement: Statement) -> str:
-    lemmas = _results_of(report, statement.lemmas)
-    if any(lemma.verdict is not Verdict.HOLDS for lemma in lemmas):
+    if is_in_doubt(report, statement):
         return "in doubt"
     if statement.coq:
-        verdicts = {overall(report, statement.name, r) for r in _proved_for(report, statement)}
-        differs = _tie(statement) in not_holding(report) or Verdict.REFUTED in verdicts
-        return "model only" if differs else "Coq"
+        return "proved" if _is_of_python(report, statement) else "model only"
+    lemmas = _results_of(report, statement.lemmas)
     if {lemma.claim for lemma in lemmas} != set(statement.lemmas):
         return "prose"
     return " + ".join(["prose", *sorted({PROVERS[lemma.method] for lemma in lemmas})])
@@ -155,12 +130,16 @@ def evidence(report: Findings, statement: Statement) -> list[str]:
                 if checks:
                     lines.setdefault(_outcome(checks), []).append(rule or "no rule")
     told = [f"{', '.join(rules)}: {outcome}" for outcome, rules in lines.items()]
-    if proved := _proved_for(report, statement):
+    if proved := proved_for(report, statement):
         source = f"{statement.theorem} of docs/{page_of(statement)}"
         proof = f"{source} ({_proof(report, statement)})"
         if statement.coq:
-            proof = f"{source}; of the model, {listed(statement.coq)}"
-            proof += " in coq/Theorems.v, which this run did not compile"
+            proof = f"{source}. Coq proves it of the model ({listed(statement.coq)}), "
+            proof += (
+                "and proves that the Python that ran agrees with the model (coq/Shipped.v)."
+                if _is_of_python(report, statement)
+                else "but the Python that ran is only tested for it."
+            )
         told.append(f"all sizes, {listed(proved)}: {proof}")
     if failures := predicted_failures(report, statement.name):
         told.append(f"all sizes, printed: fails by Theorem 4, {first_at(failures)}")
@@ -195,20 +174,28 @@ def _outcome(results: list[Result]) -> str:
     return f"{verdict}; {how}, {bound}{'' if first.checked is None else f', {cases}'}{note}"
 
 
-def what_coq_means(report: Findings) -> str | None:
-    ties = {_tie(s) for s in checked_statements(report) if s.coq and _proved_for(report, s)}
-    if not ties:
-        return None
+def what_is_proved(report: Findings) -> str:
+    """Which code the column "All sizes" speaks of."""
+    of_model = [s for s in checked_statements(report) if s.coq and proved_for(report, s)]
+    unrecorded = "Only the Coq model is proved, because this report does not say which Python ran."
+    sentences = [report.python.summary if report.python else unrecorded * bool(of_model)]
+    if others := [s for s in of_model if not _is_of_python(report, s)]:
+        sentences.append('Where the table says "model", the Python is only tested.')
+        sentences.append(_comparison(report, {_tie(statement) for statement in others}))
+    if of_model:
+        sentences.append("Coq did not run now.")
+    return " ".join(sentences)
+
+
+def _comparison(report: Findings, ties: set[str]) -> str:
     results = _results_of(report, list(ties))
-    verdicts = [result.verdict for result in results]
-    tie = "This run did not compare the Python with the model"
-    if ties == {result.claim for result in results} or ties & not_holding(report):
-        tie = {
-            Verdict.HOLDS: "Here the Python matched the model's recorded answers",
-            Verdict.INCONCLUSIVE: "Here the comparison with the model is inconclusive",
-            Verdict.REFUTED: "Here the Python differs from the model, and is not covered",
-        }[worst(*verdicts)]
-    return f'"Coq": proved of the Coq model by `make proof`; Coq did not run now. {tie}.'
+    if ties != {result.claim for result in results} and not ties & not_holding(report):
+        return "This run did not compare it with the model."
+    return {
+        Verdict.HOLDS: "It matched the model's recorded answers.",
+        Verdict.INCONCLUSIVE: "Its comparison with the model is inconclusive.",
+        Verdict.REFUTED: "It differs from the model's recorded answers.",
+    }[worst(*(result.verdict for result in results))]
 
 
 def versions(report: Findings) -> str:

@@ -93,7 +93,7 @@ def _paragraphs(
             title = f"{row.case}: {explain_command(witness)}\n  {diagnosis.reading_of(witness)}\n"
             yield (title + _sketch(witness, detail.sketches, verbose)).rstrip()
     yield _claims(report, detail)
-    yield _wrapped(" ".join([verdicts.extent(report), overview.what_coq_means(report) or ""]))
+    yield _wrapped(" ".join([verdicts.extent(report), overview.what_is_proved(report)]))
     if verbose:
         yield from _in_full(report)
     remarks = list(verdicts.remarks(report))
@@ -128,6 +128,9 @@ def _in_full(report: Findings) -> Iterator[str]:
     for statement in overview.checked_statements(report):
         evidence = (_wrapped(line, "  - ", "    ") for line in overview.evidence(report, statement))
         yield "\n".join([_wrapped(f"{statement.name}: {statement.text}", "", "  "), *evidence])
+    if report.python and report.python.differs:
+        names = indent("\n".join(report.python.differs), "  ")
+        yield f"The Python that ran differs from the proved source at these names:\n{names}"
     yield _wrapped(f"Checked by {overview.versions(report)}.")
     if rows := cases.case_rows(report):
         lines = [("Case", "Fired", "Smallest witness", "(j,i)", "a")]

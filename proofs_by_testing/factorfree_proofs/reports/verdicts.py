@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from factorfree.arguments import abridge, counted
+from factorfree_proofs.findings.proof import predicted_failures
 from factorfree_proofs.findings.report import (
     NO_RULE,
     PROVERS,
@@ -12,7 +13,7 @@ from factorfree_proofs.findings.report import (
     overall,
 )
 from factorfree_proofs.reports.diagnosis import miscount, refutations, subject_of
-from factorfree_proofs.reports.overview import checked_statements, first_at, predicted_failures
+from factorfree_proofs.reports.overview import checked_statements, first_at
 from factorfree_proofs.reports.phrases import listed, rule_name, sentence
 
 

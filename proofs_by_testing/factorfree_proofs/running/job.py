@@ -6,6 +6,7 @@ from typing import Protocol
 
 from factorfree import InvalidInput
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.proved.record import differences
 
 OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
@@ -37,7 +38,10 @@ def perform_packed(job: bytes) -> Tally:
             f"a worker cannot load the rule ({type(error).__name__}: {error}); save it in a file "
             "and give 'FILE.py:NAME', or use one worker"
         ) from None
-    return perform(unpacked)
+    tally = perform(unpacked)
+    # A worker loads its own copy of the code, which only it can examine.
+    tally.differs.update(differences())
+    return tally
 
 
 def perform(job: Job) -> Tally:

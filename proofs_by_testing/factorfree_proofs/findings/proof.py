@@ -1,0 +1,99 @@
+"""What is proved for all sizes: of which rules, and whether of the Python or only of the model."""
+
+from collections.abc import Collection
+
+from factorfree.arguments import counted
+from factorfree_proofs.findings.predictions import first_failure
+from factorfree_proofs.findings.report import (
+    MATCHES_MODEL,
+    Findings,
+    Proof,
+    Statement,
+    Verdict,
+    overall,
+)
+from factorfree_proofs.proved.record import UNKNOWN
+
+MAX_NAMES = 3
+"""How many differences the summary names."""
+
+
+def predicted_failures(report: Findings, claim: str) -> dict[tuple[int, int], int]:
+    """The run's patterns for which Theorem 4 has the printed rule fail, and at how many ones."""
+    setup, results = report.setup, [r for r in report.results if r.claim == claim]
+    if not setup.is_shipped("printed") or not any(r.rule == "printed" for r in results):
+        return {}
+    found = (r.counterexample for r in results if r.counterexample)
+    patterns = {
+        *setup.patterns,
+        *((j, i) for j, i, _ in setup.shapes),
+        *((c.j, c.i) for c in found),
+    }
+    levels = {pattern: first_failure("printed", claim, *pattern) for pattern in sorted(patterns)}
+    return {pattern: ones for pattern, ones in levels.items() if ones}
+
+
+def proved_for(report: Findings, statement: Statement) -> list[str]:
+    """The written proof speaks of the two shipped rules alone, and not always well of both."""
+    checked = {result.rule for result in report.results if result.claim == statement.name}
+    failing = "printed" if predicted_failures(report, statement.name) else None
+    return [
+        rule
+        for rule in report.setup.rules
+        if statement.theorem and rule in checked and report.setup.is_shipped(rule)
+        if statement.only in (None, rule) and rule != failing
+    ]
+
+
+def is_in_doubt(report: Findings, statement: Statement) -> bool:
+    """Whether a lemma on which the written proof rests was checked, and did not hold."""
+    return any(
+        r.verdict is not Verdict.HOLDS for r in report.results if r.claim in statement.lemmas
+    )
+
+
+def proof_of_python(report: Findings, differs: Collection[str]) -> Proof | None:
+    setup, names = report.setup, tuple(sorted(differs))
+    if not setup.provable and not names:
+        return None
+    if objection := _objection(report, names):
+        return Proof(proved=(), differs=names, summary=objection)
+    proved = tuple(
+        (statement.name, rule)
+        for statement in setup.statements
+        if statement.name in setup.provable and not is_in_doubt(report, statement)
+        for rule in proved_for(report, statement)
+    )
+    summary = "No claim of this run is proved of the Python."
+    if claims := {claim for claim, _ in proved}:
+        summary = (
+            "The Python that ran is the source that was proved, so within its limits on size "
+            f"Coq proves {counted(len(claims), 'claim')} of the Python itself."
+        )
+    return Proof(proved=proved, differs=(), summary=summary)
+
+
+def _objection(report: Findings, differs: tuple[str, ...]) -> str | None:
+    """Why nothing may be called proved of this Python, if that is so."""
+    setup, only = report.setup, "Only the Coq model is proved, because"
+    if not {"printed", "repaired"} & {*setup.rules}:
+        return f"No proof covers the rule {setup.rules[0]}. It is only tested."
+    if differs == (UNKNOWN,):
+        return f"{only} the Python that ran could not be compared with the proved source."
+    if differs:
+        more = counted(len(differs) - MAX_NAMES, "more name")
+        names = ", ".join(differs[:MAX_NAMES]) + f" and {more}" * (len(differs) > MAX_NAMES)
+        return f"{only} the Python that ran differs from the proved source at {names}."
+    if setup.changed:
+        return f"{only} the {setup.changed[0]} rule was changed."
+    # A failure where a theorem says there is none means that something trusted is wrong.
+    unexpected = [
+        statement.name
+        for statement in setup.statements
+        if statement.name in setup.provable
+        for rule in proved_for(report, statement)
+        if overall(report, statement.name, rule) is Verdict.REFUTED
+    ]
+    if any(overall(report, MATCHES_MODEL, rule) is Verdict.REFUTED for rule in setup.rules):
+        unexpected.append(MATCHES_MODEL)
+    return f"{only} the Python fails the claim {unexpected[0]}." if unexpected else None

@@ -1,0 +1,155 @@
+"""A report says "proved" of the Python only when that is so."""
+
+import json
+
+import pytest
+
+from factorfree import Pattern, Repaired, printed, repaired, steps
+from factorfree.construction import rules
+from factorfree_proofs import Report, verification, verify
+from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.proved import record
+from factorfree_proofs.reports.text import render_text
+from support import assert_refused, copy_of_the_source, edit, options
+
+SMALL = {"pattern": Pattern(3, 1), "max_ones": 3, "methods": "exhaustive"}
+OF_PYTHON, OF_MODEL = "of the Python itself", "Only the Coq model is proved, because"
+
+
+class Same(Repaired):
+    pass
+
+
+def run(*claims, rule="repaired", **more):
+    return verify(rule, claims=claims or "classification", **SMALL, **more)
+
+
+def said(report):
+    return " ".join(str(report).split())
+
+
+def forms(report):
+    texts = str(report), render_text(report, verbose=True), report.to_html(), report.to_json()
+    return [" ".join(text.split()) for text in texts]
+
+
+def patch(monkeypatch):
+    """No claim notices it."""
+    monkeypatch.setattr(rules, "MAX_LETTERS_IN_CHILDREN", 10**9)
+    return "factorfree.construction.rules.MAX_LETTERS_IN_CHILDREN"
+
+
+def test_the_report_says_what_coq_covers_and_that_it_did_not_run():
+    report = run("classification", "label-rule")
+    assert all(f"Coq proves 1 claim {OF_PYTHON}" in form for form in forms(report))
+    assert "classification holds proved" in said(report)
+    assert "label-rule holds model only" in said(report)
+    assert "This run did not compare it with the model. Coq did not run now." in said(report)
+    assert "It matched the model's recorded answers" in said(run("label-rule", "matches-model"))
+    assert forms(report)[1].count("coq/Shipped.v") == 1
+
+
+def test_just_the_listed_claims_are_proved_and_only_of_the_rules_that_meet_them():
+    report = verify(claims=[*CLAIMS, "uniform-once", "oracle-count"], **SMALL)
+    proved = report.python.proved
+    assert {claim for claim, _ in proved} == set(record.PROVED_CLAIMS)
+    assert all(CLAIMS[claim].statement.coq for claim in record.PROVED_CLAIMS)
+    assert [rule for claim, rule in proved if claim == "complete"] == ["repaired"]
+    assert "complete holds holds repaired: proved" in said(report)
+    assert "survivors holds holds repaired: model" in said(report)
+
+
+@pytest.mark.parametrize("rule", [Same, "fault-tie", "misprinted-h"])
+def test_any_other_rule_is_never_called_proved(rule):
+    report = run(rule=rule)
+    assert report.python.proved == ()
+    assert all("No proof covers the rule" in form for form in forms(report))
+    assert " proved" not in said(report)
+
+
+def test_a_changed_instance_of_a_shipped_rule_is_not_proved(monkeypatch):
+    mine = Repaired()
+    mine.cut_point = repaired.cut_point
+    assert run(rule=mine).python.proved == ()
+    monkeypatch.setitem(vars(printed), "cut_point", repaired.cut_point)
+    assert run(rule=None).python.proved == ()
+
+
+def test_a_patch_is_named_in_every_form_and_leaves_the_status(monkeypatch):
+    name = patch(monkeypatch)
+    report = run()
+    assert (report.status, report.python.proved, report.python.differs) == (0, (), (name,))
+    assert "classification holds model only" in said(report)
+    for form in forms(report):
+        assert f"{OF_MODEL} the Python that ran differs from the proved source at {name}." in form
+        assert OF_PYTHON not in form
+
+
+def test_the_short_report_names_three_differences_and_the_others_name_all(monkeypatch):
+    for letter in "abcde":
+        monkeypatch.setattr(steps, letter, 0, raising=False)
+    short, *others = forms(run())
+    assert "factorfree.steps.c and 2 more names." in short
+    assert all("factorfree.steps.e" in form for form in others)
+
+
+def test_a_patch_made_during_the_run_is_seen(monkeypatch):
+    report = verification.run(options(max_ones=1), on_progress=lambda _: patch(monkeypatch))
+    assert (report.python.proved, len(report.python.differs)) == ((), 1)
+
+
+def test_without_the_record_only_the_model_is_proved(monkeypatch, tmp_path):
+    monkeypatch.setattr(record, "FILE", tmp_path / "gone.json")
+    assert f"{OF_MODEL} the Python that ran could not be compared" in said(run())
+
+
+def test_a_failure_that_the_theorems_forbid_withdraws_the_word(monkeypatch):
+    monkeypatch.setattr("factorfree_proofs.claims.model.parent", lambda path, rule: None)
+    text = said(run("classification", "matches-model"))
+    assert f"{OF_MODEL} the Python fails the claim matches-model." in text
+    assert "It differs from the model's recorded answers." in text
+    monkeypatch.setattr("factorfree_proofs.claims.pieces._read", lambda *_: (True, True, 0))
+    assert "the Python fails the claim classification." in said(run("classification", "labels"))
+
+
+def test_a_worker_answers_for_its_own_code(monkeypatch, tmp_path):
+    assert run(workers=2).python.proved == (("classification", "repaired"),)
+    file = copy_of_the_source(tmp_path) / "impl/factorfree/steps.py"
+    edit(file, "MARK: d}", "MARK: d + (d == 977)}")
+    monkeypatch.syspath_prepend(tmp_path / "impl")
+    assert run(workers=2).python.differs == ("factorfree.steps.gains",)
+
+
+@pytest.mark.parametrize("patched_first", [True, False])
+def test_a_checkpoint_does_not_vouch_for_code_that_it_did_not_run(tmp_path, patched_first):
+    file = tmp_path / "run.db"
+
+    def interrupt(progress):
+        if progress.jobs == 2:
+            raise KeyboardInterrupt
+
+    chosen = options(max_j=2, max_ones=3, claims=["classification"])
+    with pytest.MonkeyPatch.context() as first:
+        if patched_first:
+            name = patch(first)
+        with pytest.raises(KeyboardInterrupt):
+            verification.run(chosen, checkpoint=file, on_progress=interrupt)
+    assert bool(Report.load(file).python.proved) != patched_first
+    with pytest.MonkeyPatch.context() as second:
+        if not patched_first:
+            name = patch(second)
+        resumed = verification.run(chosen, checkpoint=file)
+    for report in resumed, Report.load(file):
+        assert (report.status, report.python.proved, report.python.differs) == (0, (), (name,))
+
+
+def test_a_stored_report_speaks_of_its_own_run(monkeypatch, tmp_path, cli):
+    report, file = run(), tmp_path / "run.json"
+    file.write_text(report.to_json())
+    patch(monkeypatch)
+    assert Report.load(file) == report
+    stored = json.loads(file.read_text())
+    stored["python"]["differs"] = ["factorfree.level"]
+    assert_refused(
+        cli("report -", stdin=json.dumps(stored).encode()), "proved of code that was not"
+    )
