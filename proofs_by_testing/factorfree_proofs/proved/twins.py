@@ -17,6 +17,7 @@ from types import (
     GetSetDescriptorType,
     MappingProxyType,
     ModuleType,
+    SimpleNamespace,
 )
 from typing import Any
 
@@ -39,6 +40,7 @@ _MEANING_OF_CODE = (
 )
 
 _Texts = tuple[tuple[str, bytes], ...]
+_Namespace = dict[str, Any]
 
 
 def departures(sources: Mapping[str, bytes]) -> list[str]:
@@ -48,7 +50,7 @@ def departures(sources: Mapping[str, bytes]) -> list[str]:
         return [f"builtins.{name}" for name in replaced]
     twins = _twins(texts)
     comparison = _Comparison(twins)
-    found = [name for twin in twins.values() for name in comparison.in_module(twin)]
+    found = [name for module, twin in twins.items() for name in comparison.in_module(module, twin)]
     if found:
         # The twins may have imported a patch from some other module, and must not outlive it.
         _twins.cache_clear()
@@ -76,20 +78,20 @@ def _is_built_in(name: str) -> bool:
 
 
 @lru_cache(maxsize=1)
-def _twins(texts: _Texts) -> dict[str, ModuleType]:
+def _twins(texts: _Texts) -> dict[str, _Namespace]:
     """Twins import from one another, so that a patch reaches none of them."""
-    sources, twins = dict(texts), dict[str, ModuleType]()
+    sources, twins = dict(texts), dict[str, _Namespace]()
 
-    def twin_of(name: str) -> ModuleType:
+    def twin_of(name: str) -> _Namespace:
         if name not in twins:
-            twins[name] = ModuleType(name)
-            vars(twins[name])["__builtins__"] = vars(builtins) | {"__import__": imported}
-            exec(_compiled(name, sources[name]), vars(twins[name]))
+            own_builtins = vars(builtins) | {"__import__": imported}
+            twins[name] = {"__name__": name, "__builtins__": own_builtins}
+            exec(_compiled(name, sources[name]), twins[name])
         return twins[name]
 
-    def imported(name: str, outer: Any, inner: Any, members: Any, level: int) -> ModuleType:
+    def imported(name: str, outer: Any, inner: Any, members: Any, level: int) -> object:
         if members and not level and name in sources:
-            return twin_of(name)
+            return SimpleNamespace(**twin_of(name))
         return __import__(name, outer, inner, members, level)
 
     return {name: twin_of(name) for name in sources}
@@ -100,37 +102,37 @@ def _compiled(name: str, source: bytes) -> CodeType:
     return compile(source, f"<the text of {name}>", "exec", dont_inherit=True)
 
 
-def _is_class_of(module: ModuleType, value: object) -> bool:
-    return isinstance(value, type) and value.__module__ == module.__name__
+def _is_class_of(module: str, value: object) -> bool:
+    return isinstance(value, type) and value.__module__ == module
 
 
 class _Comparison:
     """Each function, class or instance of a twin may stand for only one that is loaded."""
 
-    def __init__(self, twins: Mapping[str, ModuleType]) -> None:
+    def __init__(self, twins: Mapping[str, _Namespace]) -> None:
         self._modules = twins.keys()
         self._pairs: dict[int, tuple[object, object]] = {}
         for name, twin in twins.items():
             loaded = vars(sys.modules[name])
-            self._pair(loaded, vars(twin))
-            for key, value in vars(twin).items():
-                if _is_class_of(twin, value) and isinstance(loaded.get(key), type):
+            self._pair(loaded, twin)
+            for key, value in twin.items():
+                if _is_class_of(name, value) and isinstance(loaded.get(key), type):
                     self._pair(loaded[key], value)
 
     def _pair(self, loaded: object, twin: object) -> None:
         # The twin's object is held too, so that nothing else can take its id.
         self._pairs[id(twin)] = loaded, twin
 
-    def in_module(self, twin: ModuleType) -> Iterator[str]:
-        module = sys.modules[twin.__name__]
-        if type(module) is not ModuleType:
-            yield twin.__name__
-        ours, theirs = _globals(module), _globals(twin)
+    def in_module(self, module: str, twin: _Namespace) -> Iterator[str]:
+        loaded = sys.modules[module]
+        if type(loaded) is not ModuleType:
+            yield module
+        ours, theirs = _globals(module, vars(loaded)), _globals(module, twin)
         for name in theirs | ours:
-            place = f"{twin.__name__}.{name}"
+            place = f"{module}.{name}"
             if not self._agree_on(name, ours, theirs):
                 yield place
-            elif _is_class_of(twin, theirs[name]):
+            elif _is_class_of(module, theirs[name]):
                 yield from (place + member for member in self._in_class(ours[name], theirs[name]))
 
     def _in_class(self, loaded: type, twin: type) -> Iterator[str]:
@@ -165,13 +167,13 @@ class _Comparison:
         return is_same
 
 
-def _globals(module: ModuleType) -> dict[str, Any]:
+def _globals(module: str, names: _Namespace) -> _Namespace:
     """Leaves out what importing adds: submodules, names such as `__file__`, and pytest's own."""
     return {
         name: value
-        for name, value in vars(module).items()
+        for name, value in names.items()
         if name.isidentifier() and (name in ("__all__", "__version__") or name[:2] != "__")
-        if value is not sys.modules.get(f"{module.__name__}.{name}", module)
+        if value is not sys.modules.get(f"{module}.{name}", names)
     }
 
 
