@@ -20,6 +20,7 @@ proof: has-coq
 	$(MAKE) -C coq extraction/answers
 	$(BIN)/python coq/compare.py
 	$(BIN)/pytest -n auto -q -m coq tests/coq
+	$(BIN)/python coq/record.py
 
 proof-faults: has-coq
 	$(MAKE) .venv/.runtime

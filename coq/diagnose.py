@@ -5,6 +5,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from record import changed_since_proof
+
 PLACE = re.compile(r'^File "\./([\w/]+\.v)", line (\d+), .*\nError', re.MULTILINE)
 HEADING = re.compile(r"^(?:Lemma|Theorem|Example|Definition|Record) ([\w']+)", re.MULTILINE)
 
@@ -26,6 +28,7 @@ def subject(name: str) -> str:
 
 if __name__ == "__main__":
     errors = sys.stdin.read()
-    advice = 'See "Mending a proof" in coq/README.md.'
-    print(errors, *failures(errors, Path.cwd()), advice, sep="\n", file=sys.stderr)
-    sys.exit(1)
+    lines = [errors, *failures(errors, Path.cwd())]
+    if changed := changed_since_proof():
+        lines.append(f"Changed since the last proof: {', '.join(changed)}.")
+    sys.exit("\n".join([*lines, 'See "Mending a proof" in coq/README.md.']))

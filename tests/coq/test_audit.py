@@ -199,7 +199,8 @@ def test_honest_files_pass_and_each_has_its_own_vocabulary(coq):
 def test_make_stops_with_the_reason_in_one_line(coq):
     write(coq)
     shutil.copy(ROOT / "coq/Makefile", coq)
-    command = ["make", "checked", "-o", "compiled", f"AUDIT={sys.executable} {audit.__file__}"]
+    (coq / "audit.py").symlink_to(audit.__file__)
+    command = ["make", "checked", "-o", "compiled", f"PYTHON={sys.executable}"]
     ran = subprocess.run(command, cwd=coq, capture_output=True, text=True)
     reason, from_make = ran.stderr.splitlines()
     assert ran.returncode != 0

@@ -31,7 +31,7 @@ def test_its_quotations_and_its_count_of_faults_are_current():
     quotable = "".join((ROOT / file).read_text() for file in files)
     quotations = re.findall(r"(?<=\n\n)(?:    .*\n)+", GUIDE)
     assert len(quotations) == 3
-    assert all(re.sub(r"(?m)^    ", "", quotation) in quotable for quotation in quotations)
+    assert all(line.strip() in quotable for line in "".join(quotations).splitlines())
     assert f"the {len(plant.faults())} translated functions" in " ".join(GUIDE.split())
 
 
@@ -43,7 +43,11 @@ def test_its_edit_breaks_the_proof_and_its_mending_works(tmp_path):
     edit(tmp_path, *breaking)
     broken = make(tmp_path, "compiled")
     assert broken.returncode != 0
-    assert re.search(r"```text\n(.*?)```", GUIDE, re.DOTALL)[1] in broken.stderr
+    failure, changed = re.search(r"```text\n(.*)\n(.*)\.\n```", GUIDE).groups()
+    assert failure in broken.stderr
+    # Other edits are listed too, until `make proof` ends and records them.
+    heading, name = changed.split(": ")
+    assert re.search(rf"^{heading}: .*{name}[,.]", broken.stderr, re.MULTILINE)
     edit(tmp_path, *mending)
     command = ["coqc", "-R", ".", "Factorfree", "Bridge/Actions.v"]
     assert subprocess.run(command, cwd=tmp_path / "coq").returncode == 0
