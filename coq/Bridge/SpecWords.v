@@ -25,11 +25,13 @@ Proof.
 Qed.
 
 Lemma binary_is_text s :
-  forallb (contains [48%N; 49%N]) (chars s) = true <-> exists w, s = text w.
+  forallb (fun c => if same c [48%N] then same c [48%N] else same c [49%N]) (chars s) = true <->
+  exists w, s = text w.
 Proof.
   split; [|intros [w ->]; now induction w as [|[] w IH]].
   induction s as [|c s IH]; [now exists []|]. cbn [chars map forallb].
-  intros [Binary [w ->]%IH]%andb_true_iff. cbn [contains startswith] in Binary.
+  intros [Binary [w ->]%IH]%andb_true_iff. unfold same in Binary.
+  cbn [startswith] in Binary. rewrite (N.eqb_sym 48), (N.eqb_sym 49) in Binary.
   destruct (N.eqb_spec c 48) as [-> | _]; [now exists (false :: w)|].
   destruct (N.eqb_spec c 49) as [-> | _]; [now exists (true :: w) | easy].
 Qed.

@@ -19,7 +19,8 @@ class Pattern(NamedTuple):
 
 def is_in_f(word: str) -> bool:
     """F holds the binary words with no more zeros than ones."""
-    return all(letter in "01" for letter in word) and word.count("0") <= word.count("1")
+    is_binary = all(letter == "0" or letter == "1" for letter in word)
+    return is_binary and word.count("0") <= word.count("1")
 
 
 def words_in_f(ones: int, prefix: str = "") -> Iterator[str]:

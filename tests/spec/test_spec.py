@@ -21,6 +21,11 @@ def test_words_in_f_is_the_filter_of_all_strings(prefix):
     assert list(spec.words_in_f(4, prefix)) == sorted(w for w in expected if w.startswith(prefix))
 
 
+@pytest.mark.parametrize("word", ["12", ["01", "1"], ["", "1"], [1, 0], b"10"], ids=repr)
+def test_only_the_letters_0_and_1_make_a_word_of_f(word):
+    assert not spec.is_in_f(word)
+
+
 @pytest.mark.parametrize("pattern", [*map(as_spec, SMALL_PATTERNS)], ids=str)
 def test_marked_paths_are_the_step_strings_that_end_at_or_above_the_axis(pattern):
     expected = sorted(
