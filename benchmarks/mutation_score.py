@@ -10,8 +10,8 @@ The survivors, and why each is harmless:
   borrows nothing.
 - `Repaired._falls_before_cut` (3): two blank arguments that the printed rule's method does not
   read. One also offers e = 0, which gives no child, and e = 1, which is already in the set.
-- `peaks` (1): it asks for h > 1 instead of h > 0. A peak at 1 would fall to the axis, which rho
-  never does.
+- `peaks` (2): one asks for h > 1 instead of h > 0. A peak at 1 would fall to the axis, which rho
+  never does. The other starts `previous` as another text that is not a step.
 """
 
 import shutil
