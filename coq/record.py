@@ -7,6 +7,10 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+from translator.__main__ import read, translate
+from translator.source import Refused
+from translator.statements import defines_setter
+
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = {
     "factorfree": ROOT / "impl",
@@ -17,6 +21,7 @@ FOLDERS = {
 PROVED = FOLDERS["factorfree_proofs"] / "factorfree_proofs/proved"
 RECORD = PROVED / "record.json"
 TRANSLATION = ROOT / "coq/Python/Source.v"
+SOURCE_FOLDERS = [TRANSLATION.parent, *FOLDERS.values()]
 COMPILED_PROOF = ROOT / "coq/Shipped.vo"
 
 ASSUMED = {
@@ -68,8 +73,30 @@ def changed_assumptions() -> dict[str, str]:
     return changed
 
 
+def only_what_is_read(sources: dict[str, bytes]) -> dict[str, bytes]:
+    """The same modules, but each definition that the proof does not read is just borrowed.
+
+    Such a definition could rebind a translated name as it is run. If `departures` ran it
+    again, the two runs would agree.
+    """
+    program = read("python", SOURCE_FOLDERS)
+    assumed = (f"{module}.{name}" for module, pins in ASSUMED.items() for name in pins)
+    kept = {*program.functions, *program.constants, *program.classes.declared, *assumed}
+    lines = {module: source.splitlines() for module, source in sources.items()}
+    for full, node in program.source.definitions.items():
+        module, _, name = full.rpartition(".")
+        if module in sources and full not in kept and not defines_setter(node):
+            first = min(part.lineno for part in [node, *getattr(node, "decorator_list", ())])
+            span = range(first - 1, node.end_lineno or first)
+            loaded = f"__import__('sys', None, None, None, 0).modules[{module!r}]"
+            # The other lines keep their numbers, on which compiled code may depend.
+            borrowed = [f"{name} = {loaded}.{name}".encode(), *(b"" for _ in span[1:])]
+            lines[module][span.start : span.stop] = borrowed
+    return {module: b"\n".join(lines[module]) for module in sources}
+
+
 def changed_by_importing(sources: dict[str, bytes]) -> list[str]:
-    """The names that are not what their text gives, once every module has been imported."""
+    """The names that are not what was translated, once every module has been imported."""
     sys.path[:0] = map(str, FOLDERS.values())
     for package, folder in FOLDERS.items():
         import_module(package)
@@ -77,7 +104,7 @@ def changed_by_importing(sources: dict[str, bytes]) -> list[str]:
             import_module(module.name)
     from factorfree_proofs.proved.twins import departures
 
-    return departures(sources)
+    return departures(only_what_is_read(sources)) or departures(sources)
 
 
 def main() -> None:
@@ -107,11 +134,8 @@ def _is_compiled_since(file: Path) -> bool:
 
 def _translated_again() -> str:
     """The proof takes minutes, in which the source may have been edited."""
-    from translator.__main__ import translate
-    from translator.source import Refused
-
     try:
-        return translate("python", [TRANSLATION.parent, *FOLDERS.values()])
+        return translate("python", SOURCE_FOLDERS)
     except Refused:
         return ""
 

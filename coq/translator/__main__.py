@@ -9,15 +9,21 @@ from translator.rebinding import refuse_rebinding
 from translator.source import Refused, Source
 
 
-def translate(module: str, folders: list[Path]) -> str:
+def read(module: str, folders: list[Path]) -> Program:
     program = Program(source := Source(folders))
     for name in source.namespace(module).values():
         if isinstance(source.definitions.get(name), ast.FunctionDef):
             program.function(name)
     refuse_rebinding(program)
-    read = " ".join(name for name in source.namespaces if name in source.trees and name != module)
+    return program
+
+
+def translate(module: str, folders: list[Path]) -> str:
+    program = read(module, folders)
+    modules = [name for name in program.source.namespaces if name in program.source.trees]
+    origin = f"(* Translated from: {' '.join(name for name in modules if name != module)} *)"
     head = "From Factorfree Require Import Builtins.\n\nSection Source.\nContext {bound : Fuel}."
-    return "\n\n".join([f"(* Translated from: {read} *)", head, *program.output, "End Source.\n"])
+    return "\n\n".join([origin, head, *program.output, "End Source.\n"])
 
 
 if __name__ == "__main__":

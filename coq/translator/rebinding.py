@@ -6,7 +6,7 @@ No reading of text finds all such code, so coq/record.py and `verify` also look 
 import ast
 
 from translator.program import Program
-from translator.source import Refused, quoted
+from translator.source import Refused, Source, quoted
 from translator.statements import defines_setter
 from translator.values import TABLE
 
@@ -14,6 +14,8 @@ SETTERS = ("setattr", "delattr", "__setattr__", "__delattr__", "_set")
 NAMESPACES = ("vars", "__dict__")
 READERS = ("copy", "get", "items", "keys", "values")
 ANY_NAME = "*"
+REFLECTION = ("exec", "eval", "__globals__", "f_globals", "__code__", "modules")
+DECORATORS = ("property", "overload", "dataclass")
 
 
 def refuse_rebinding(program: Program) -> None:
@@ -44,6 +46,20 @@ def refuse_rebinding(program: Program) -> None:
         for line in tree.body:
             with source.at(module, line):
                 check(line, in_other_class=False)
+        if module in source.namespaces:
+            _refuse_reflection(source, module)
+
+
+def _refuse_reflection(source: Source, module: str) -> None:
+    """In a module that is read, even the parts that are not translated must be plain."""
+    for node in ast.walk(source.trees[module]):
+        if _mentioned(node) in REFLECTION:
+            with source.at(module, node):
+                raise Refused(f"{quoted(node)}, which may change a name that it translates")
+        for decorator in getattr(node, "decorator_list", ()):
+            if _mentioned(getattr(decorator, "func", decorator)) not in DECORATORS:
+                with source.at(module, decorator):
+                    raise Refused(f"the decorator {quoted(decorator)}")
 
 
 def _parts(node: ast.AST) -> list[ast.AST]:

@@ -13,6 +13,17 @@ from support import ROOT, copy_of_the_source, edit
 
 STEPS = "impl/factorfree/steps.py"
 RECORD = record.RECORD.relative_to(ROOT)
+# No reading of the text sees these, and running the same text again gives the same wrong result.
+HIDDEN = {
+    "hidden rebinding": (
+        STEPS,
+        "_ = getattr(gains, '__glo' + 'bals__').update(gains=lambda d: {'1': 1, '0': -1, 'M': d})",
+    ),
+    "hidden change to a class": (
+        "impl/factorfree/construction/rules.py",
+        "_ = getattr(type, '__set' + 'attr__')(Rule, 'undo', Printed.undo)",
+    ),
+}
 
 
 def test_the_record_is_that_of_this_source():
@@ -69,6 +80,8 @@ def test_the_script_writes_the_shipped_record(top):
         ("edited since", "has changed since it was translated"),
         ("assumption", "factorfree.arguments.require has changed"),
         ("rebinding", "changes what was translated: factorfree.steps.FALL."),
+        ("hidden rebinding", " factorfree.steps.gains,"),
+        ("hidden change to a class", "translated: factorfree.construction.rules.Rule.undo"),
     ],
 )
 def test_the_script_refuses_and_leaves_the_record(top, fault, complaint):
@@ -77,6 +90,9 @@ def test_the_script_refuses_and_leaves_the_record(top, fault, complaint):
     if fault == "rebinding":
         code = "exec('import factorfree.steps as s; s.FALL = 0')"
         (top / "cli/factorfree_cli/unused.py").write_text(code)
+    if fault in HIDDEN:
+        file, code = HIDDEN[fault]
+        (top / file).write_text((top / file).read_text() + code)
     pretend_to_prove(top)
     if fault == "not compiled":
         os.utime(top / "coq/Shipped.vo", (0, 0))
