@@ -1,22 +1,20 @@
 """The planted faults. `make proof-faults` tries them all; one is tried here."""
 
 import re
-import subprocess
-import sys
 
 import pytest
 
 import diagnose
 import plant
+from record import SOURCE_FOLDERS
 from support import ROOT
+from translator.__main__ import translate
 
 FAULTS = {fault.name: fault for fault in plant.faults()}
 
 
 def test_each_translated_function_has_a_fault_and_a_lemma():
-    command = ["make", "-C", ROOT / "coq", "Python/Source.v", f"PYTHON={sys.executable}"]
-    subprocess.run(command, check=True, capture_output=True)
-    translation = (ROOT / "coq/Python/Source.v").read_text()
+    translation = translate("python", SOURCE_FOLDERS)
     defined = re.findall(r"^Definition (?!python')(\S+) .*: result ", translation, re.MULTILINE)
     assert {name.replace("'", ".") for name in defined} == set(FAULTS)
     proofs = "".join(file.read_text() for file in (ROOT / "coq/Bridge").glob("*.v"))
