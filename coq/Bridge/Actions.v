@@ -50,20 +50,14 @@ Lemma actions'uncut_ok x body :
   Ok (steps (skipn n body ++ firstn n body), len (skipn n body)).
 Proof.
   destruct (trough_exists body) as (alpha & beta & -> & Trough). cbn zeta.
-  rewrite trough_place, skipn_app_exact, firstn_app_exact by easy. unfold actions'uncut.
+  pose proof (trough_place _ _ Trough) as Last.
+  rewrite Last, skipn_app_exact, firstn_app_exact. unfold actions'uncut, rightmost_lowest in *.
   change (after (steps (x :: ?body)) 1) with (steps body). run. rewrite steps'heights_ok. run.
-  assert (Lowest : In (height alpha) (rev (joints (alpha ++ beta))))
-    by (rewrite <- in_rev; apply joints_meet).
-  rewrite (minimum_is _ _ Lowest)
-    by (setoid_rewrite <- in_rev; apply Forall_forall, joints_above; heights).
-  run. rewrite (index_leftmost _ _ Lowest). run.
-  replace (leftmost _ _) with (length beta).
-  - rewrite steps_app, before_app, after_app by sizes. now rewrite steps_app.
-  - pose proof (joints_length (height alpha) beta) as Length. rewrite joints_head in Length.
-    rewrite joints_split, joints_head, rev_app_distr. cbn [rev length] in *. rewrite <- app_assoc.
-    cbn [app]. rewrite leftmost_app; [rewrite rev_length; lia | | lia].
-    apply Forall_rev, (Forall_impl (P := Z.le (height alpha + 1))); [lia|].
-    apply ends_above. heights.
+  destruct (minimum_of_joints (alpha ++ beta)) as [Least Lowest].
+  rewrite (minimum_reversed _ _ Least).
+  run. destruct (last_joint_at _ _ Lowest) as (later & -> & Place). run. rewrite Last in Place.
+  replace later with (len beta) by sizes.
+  rewrite steps_app, before_app, after_app by sizes. now rewrite steps_app.
 Qed.
 
 End Actions.

@@ -150,10 +150,12 @@ Proof.
   apply Top in Listed. f_equal. lia.
 Qed.
 
-Lemma minimum_is l x : In x l -> (forall y, In y l -> x <= y) -> minimum l = Ok x.
+Lemma minimum_reversed l x : minimum l = Ok x -> minimum (rev l) = Ok x.
 Proof.
-  intros Listed Bound. destruct (minimum_spec l x Listed) as (low & -> & ?%Bound & Low).
-  apply Low in Listed. f_equal. lia.
+  destruct l as [|y l]; [easy|].
+  destruct (minimum_spec (y :: l) y) as (low & -> & Listed%in_rev & Low); [now left|].
+  destruct (minimum_spec _ _ Listed) as (other & -> & ?%in_rev%Low & Other).
+  apply Other in Listed. intros [= <-]. f_equal. lia.
 Qed.
 
 Lemma maximum_highest l x : In x l -> 0 <= x -> maximum l = Ok (highest l) /\ In (highest l) l.

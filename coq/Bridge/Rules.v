@@ -63,8 +63,8 @@ Lemma Repaired'_clearance_ok rule beta alpha :
   Repaired'_clearance rule (joints (beta ++ alpha)) (len beta) =
   Ok (height beta - highest (starts_from 0 beta)).
 Proof.
-  intros. unfold Repaired'_clearance, len. rewrite before_nat, joints_before.
-  rewrite joints_split, joints_head, item_app by (unfold len; now rewrite starts_length).
+  intros. unfold Repaired'_clearance. rewrite joint_between. unfold len.
+  rewrite before_nat, joints_before.
   now destruct (maximum_highest (starts_from 0 beta) 0) as [-> _]; [destruct beta; [|left]|..].
 Qed.
 
@@ -86,7 +86,7 @@ Lemma conditions_give_allowance rule rho :
 Proof.
   unfold allowance. cbn zeta. destruct (peak_exists rho) as (beta & alpha & -> & Peak).
   rewrite peak_summit, peak_place, joints_before, joints_after by easy. intros High. split.
-  - rewrite joints_split, joints_head. apply item_app. unfold len. now rewrite starts_length.
+  - apply joint_between.
   - fold (len beta). rewrite Repaired'_clearance_ok by (intros ->; heights).
     destruct (Repaired'_floor_ok rule beta alpha) as (low & -> & ->). eauto.
 Qed.

@@ -17,24 +17,6 @@ Proof.
   cbn [bind]. now rewrite accumulate_gains.
 Qed.
 
-Lemma joint_between front back : item (joints (front ++ back)) (len front) = Ok (height front).
-Proof.
-  rewrite joints_split, joints_head. apply item_app. unfold len. now rewrite starts_length.
-Qed.
-
-Lemma joint_at_end p : item (joints p) (-1) = Ok (height p).
-Proof. unfold joints. rewrite joints_last. apply item_last. Qed.
-
-(** The place of the last joint at a height, as the spec finds it. *)
-Lemma last_joint_at p h :
-  In h (joints p) ->
-  exists later, index (rev (joints p)) h = Ok later /\
-                len (steps p) - later = Z.of_nat (rightmost (Z.eqb h) (joints p)).
-Proof.
-  intros Listed. eexists. split; [now apply index_reversed|].
-  rewrite len_steps. unfold len, joints. rewrite joints_length. lia.
-Qed.
-
 Lemma spec'paths'rightmost_suffix_ok p :
   spec'paths'rightmost_suffix the_spec_pattern (steps p) = Ok (steps (rho_of p)).
 Proof.
@@ -193,14 +175,6 @@ Proof.
 Qed.
 
 (** ** Lost paths *)
-
-Lemma minimum_of_joints p :
-  minimum (joints p) = Ok (lowest (joints p)) /\ In (lowest (joints p)) (joints p).
-Proof.
-  pose proof (joints_meet [] p) as Start.
-  destruct (minimum_spec (joints p) 0 Start) as (low & -> & Listed & Low).
-  now rewrite (lowest_is _ low); [| apply Low | | apply Forall_forall].
-Qed.
 
 (** The model seeks the last lowest joint after the first fall, and the spec in the whole dip. *)
 Lemma lowest_after_fall p : rightmost_lowest (Fall :: p) = S (rightmost_lowest p).

@@ -2,7 +2,7 @@
 
     Each lemma about a Python function has that function's name and then _ok. *)
 
-From Factorfree Require Export Paper BuiltinFacts Values.
+From Factorfree Require Export Paper SearchFacts.
 
 (** No loop over a path outlasts the longest path. *)
 Class Enough {bound : Fuel} : Prop := enough_fuel : 1000000 < Z.of_nat fuel.
@@ -15,16 +15,10 @@ Qed.
 
 Section Strings.
 Context {pattern : Pattern}.
-Implicit Types (p q : path).
+Implicit Types (p q front back : path).
 
 Lemma steps_app p q : steps (p ++ q) = steps p ++ steps q.
 Proof. apply map_app. Qed.
-
-Lemma steps_injective p q : steps p = steps q -> p = q.
-Proof.
-  revert q. induction p as [|x p IH]; intros [|y q] [=]; [easy|]. f_equal; [|auto].
-  now destruct x as [| |[]], y as [| |[]].
-Qed.
 
 Lemma len_steps p : len (steps p) = len p.
 Proof. apply len_map. Qed.
@@ -34,6 +28,32 @@ Proof. unfold len, falls. rewrite repeat_length. lia. Qed.
 
 Lemma joints_length start p : length (joints_from start p) = S (length p).
 Proof. rewrite joints_last, app_length, starts_length. cbn. lia. Qed.
+
+Lemma joint_between front back : item (joints (front ++ back)) (len front) = Ok (height front).
+Proof.
+  rewrite joints_split, joints_head. apply item_app. unfold len. now rewrite starts_length.
+Qed.
+
+Lemma joint_at_end p : item (joints p) (-1) = Ok (height p).
+Proof. unfold joints. rewrite joints_last. apply item_last. Qed.
+
+(** The place of the last joint at a height, as the spec finds it. *)
+Lemma last_joint_at p h :
+  In h (joints p) ->
+  exists later, index (rev (joints p)) h = Ok later /\
+                len (steps p) - later = Z.of_nat (rightmost (Z.eqb h) (joints p)).
+Proof.
+  intros Listed. eexists. split; [now apply index_reversed|].
+  rewrite len_steps. unfold len, joints. rewrite joints_length. lia.
+Qed.
+
+Lemma minimum_of_joints p :
+  minimum (joints p) = Ok (lowest (joints p)) /\ In (lowest (joints p)) (joints p).
+Proof.
+  pose proof (joints_meet [] p) as Start.
+  destruct (minimum_spec (joints p) 0 Start) as (low & -> & Listed & Low).
+  now rewrite (lowest_is _ low); [| apply Low | | apply Forall_forall].
+Qed.
 
 Lemma char_at_app p x q place :
   place = len p -> char_at (steps (p ++ x :: q)) place = Ok [letter x].
