@@ -18,7 +18,7 @@ Lemma python'level_ok {pattern : Pattern} repair n (node : path -> Prop) :
   python'level the_pattern n (shipped repair) returns map boxed paths /\ exactly_once paths node.
 Proof.
   intros Small Low [Once All]. destruct (tree'level_ok Small repair n Low) as [least Ends].
-  pose proof (visited_level repair n Low) as Same. eexists. split.
+  pose proof (yielded_level repair n Low) as Same. eexists. split.
   - exists least. intros bound Large. unfold python'level. now rewrite (Ends bound Large).
   - split; [now rewrite Same | intros p; now rewrite Same].
 Qed.

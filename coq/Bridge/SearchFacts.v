@@ -109,52 +109,48 @@ Fixpoint depth_first (depth : nat) (x : A) : list A :=
   | S less => (if wanted x then [x] else []) ++ flat_map (depth_first less) (next x)
   end.
 
-Fixpoint shallower_than (depth : nat) (x : A) : Prop :=
-  match depth with O => False | S less => Forall (shallower_than less) (next x) end.
+(** The number of nodes that are popped on the way. *)
+Fixpoint turns (depth : nat) (x : A) : nat :=
+  match depth with O => O | S less => S (list_sum (map (turns less) (next x))) end.
 
-Context (test : list B * list B -> result bool).
+(** [fits depth x] says that the search may meet x, and that it ends within that depth of x. *)
+Context (fits : nat -> A -> Prop) (test : list B * list B -> result bool).
 Context (body : list B * list B -> result (list B * list B)).
+Hypothesis Ends : forall x, ~ fits O x.
+Hypothesis Shrinks : forall depth x y, fits (S depth) x -> In y (next x) -> fits depth y.
 Hypothesis Test : forall found pending, test (found, pending) = Ok (non_empty pending).
-Hypothesis Body : forall found pending x,
+Hypothesis Body : forall depth found pending x,
+  fits depth x ->
   body (found, pending ++ [show x]) =
   Ok (found ++ map show (if wanted x then [x] else []), pending ++ rev (map show (next x))).
 
-(** Some number of turns takes these nodes off the top of the stack, and yields those. *)
-Definition clears_stack (these those : list A) : Prop :=
-  exists turns, forall spare found pending,
-  while_loop (turns + spare) test body (found, pending ++ rev (map show these)) =
-  while_loop spare test body (found ++ map show those, pending).
-
-Lemma clears_stack_each (yields : A -> list A) l :
-  Forall (fun x => clears_stack [x] (yields x)) l -> clears_stack l (flat_map yields l).
+Lemma clears_stack depth : forall nodes spare found pending,
+  (forall x, In x nodes -> fits depth x) ->
+  while_loop (list_sum (map (turns depth) nodes) + spare) test body
+             (found, pending ++ rev (map show nodes)) =
+  while_loop spare test body (found ++ map show (flat_map (depth_first depth) nodes), pending).
 Proof.
-  induction 1 as [|x l [first First] _ [later Later]].
-  - exists O. intros. cbn. now rewrite !app_nil_r.
-  - exists (first + later)%nat. intros. cbn [map rev flat_map app] in *.
-    now rewrite <- Nat.add_assoc, app_assoc, First, Later, map_app, app_assoc.
+  induction depth as [|depth Deeper]; induction nodes as [|x nodes Later];
+    intros spare found pending Fit; try (cbn; now rewrite !app_nil_r);
+    pose proof (Fit x (or_introl eq_refl)) as Fits; [now apply Ends in Fits|].
+  change (list_sum _) with
+    (S (list_sum (map (turns depth) (next x))) + list_sum (map (turns (S depth)) nodes))%nat.
+  rewrite <- Nat.add_assoc. cbn [Nat.add while_loop map rev flat_map].
+  rewrite app_assoc, Test, (Body _ _ _ _ Fits).
+  replace (non_empty _) with true by now destruct (pending ++ rev _).
+  cbn [bind]. rewrite Deeper, Later by eauto using in_cons.
+  cbn [depth_first]. now rewrite !map_app, <- !app_assoc.
 Qed.
 
-Lemma clears_stack_node depth :
-  forall x, shallower_than depth x -> clears_stack [x] (depth_first depth x).
+Lemma stack_search depth roots n :
+  (forall x, In x roots -> fits depth x) -> (list_sum (map (turns depth) roots) < n)%nat ->
+  while_loop n test body ([], rev (map show roots)) =
+  Ok (map show (flat_map (depth_first depth) roots), []).
 Proof.
-  induction depth as [|depth IH]; intros x Shallow; [easy|].
-  destruct (clears_stack_each (depth_first depth) (next x)) as [turns Turns].
-  { revert Shallow. apply Forall_impl, IH. }
-  exists (S turns). intros. cbn [Nat.add while_loop map rev app depth_first]. rewrite Test, Body.
-  replace (non_empty _) with true by now destruct pending.
-  cbn [bind]. now rewrite Turns, map_app, app_assoc.
-Qed.
-
-Lemma stack_search depth roots :
-  Forall (shallower_than depth) roots ->
-  while_loop fuel test body ([], rev (map show roots))
-  returns (map show (flat_map (depth_first depth) roots), []).
-Proof.
-  intros Shallow. destruct (clears_stack_each (depth_first depth) roots) as [turns Turns].
-  { revert Shallow. apply Forall_impl, clears_stack_node. }
-  exists (S turns). intros bound ?. unfold fuel.
-  replace bound with (turns + S (bound - S turns))%nat by lia.
-  rewrite (Turns _ [] []). cbn [while_loop]. now rewrite Test.
+  intros Fit Large. set (needed := list_sum _) in Large.
+  replace n with (needed + S (n - S needed))%nat by lia.
+  rewrite <- (app_nil_l (rev _)). unfold needed at 1. rewrite clears_stack by easy.
+  cbn [while_loop]. now rewrite Test.
 Qed.
 
 End StackSearch.

@@ -112,13 +112,6 @@ Proof.
   pose proof (letter_counts_app w [a]) as Counts. destruct a; cbn in Counts; lia.
 Qed.
 
-Lemma word_search_ends depth : forall w,
-  has_room depth w -> shallower_than one_letter_longer depth w.
-Proof.
-  induction depth as [|depth IH]; intros w Room; [unfold has_room in Room; cbn; lia|].
-  apply Forall_forall. intros u Next. now apply IH, (room_shrinks depth w).
-Qed.
-
 (** A word that completes w is w itself, or completes w with one more letter. *)
 Lemma completes_cases w u :
   ones_of w <= n -> zeros_of w <= n ->
@@ -168,19 +161,17 @@ Proof.
   set (depth := S (Z.to_nat (2 * n - ones_of prefix - zeros_of prefix))).
   set (roots := if Z.max (zeros_of prefix) (ones_of prefix) <=? n then [prefix] else []).
   exists (flat_map (depth_first (has_all_ones n) (one_letter_longer n) depth) roots). split.
-  - unfold spec'words'words_in_f. cbv zeta. rewrite zeros_in_text, ones_in_text.
+  - exists (S (list_sum (map (turns (one_letter_longer n) depth) roots))). intros bound Large.
+    unfold spec'words'words_in_f. cbv zeta. rewrite zeros_in_text, ones_in_text.
     replace (if _ <=? n then _ else _) with (rev (map text roots)) by (unfold roots; now compare).
-    match goal with |- context [while_loop _ ?test ?body _] =>
-      eapply eventually_weaken;
-        [apply (stack_search text (has_all_ones n) (one_letter_longer n) test body) with
-           (depth := depth) (roots := roots)|]
-    end.
-    + easy.
-    + intros found pending w. rewrite pop_last. cbn [bind]. rewrite zeros_in_text, ones_in_text.
+    rewrite (stack_search text (has_all_ones n) (one_letter_longer n) (has_room n))
+      with (depth := depth); try easy.
+    + unfold has_room. lia.
+    + apply room_shrinks.
+    + intros ? found pending w _. rewrite pop_last. cbn [bind]. rewrite zeros_in_text, ones_in_text.
       unfold one_letter_longer, has_all_ones.
       compare; cbn [map rev app]; now rewrite ?text_of_app, ?app_nil_r, <- ?app_assoc.
-    + unfold roots. compare; constructor; [|easy]. apply word_search_ends. unfold has_room. lia.
-    + now intros bound ->.
+    + unfold roots. compare; [|easy]. intros w [<- | []]. unfold has_room. lia.
   - unfold roots. compare; cbn [flat_map].
     + rewrite app_nil_r. apply word_search_finds. unfold has_room. lia.
     + split; [constructor|]. split; [easy|]. intros ?%completes_bounds. lia.

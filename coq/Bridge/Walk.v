@@ -1,35 +1,17 @@
 (** tree.py and guard.py: [level] walks depth first, and lists the nodes of the model's level. *)
 
-From Factorfree Require Export Pruning Rules.
+From Factorfree Require Export Pruning SearchFacts Rules.
 
-Lemma Permutation_filter {A} (test : A -> bool) l m :
-  Permutation l m -> Permutation (filter test l) (filter test m).
-Proof. induction 1; cbn [filter]; repeat destruct (test _); eauto using Permutation. Qed.
-
-Section DepthFirst.
-Context {A : Type} (children : list A -> list (list A)).
-
-(** The trees under these nodes, to some depth, with each node before its descendants. *)
-Fixpoint preorder (depth : nat) (nodes : list (list A)) : list (list A) :=
-  match depth with
-  | O => []
-  | S lower => flat_map (fun w => w :: preorder lower (children w)) nodes
-  end.
-
-Lemma preorder_app depth l m : preorder depth (l ++ m) = preorder depth l ++ preorder depth m.
-Proof. destruct depth; [easy | apply flat_map_app]. Qed.
-
-Lemma preorder_generations depth : forall start,
-  Permutation (preorder depth (generation children start))
-              (flat_map (generation children) (seq start depth)).
+Lemma depth_first_generations {A} wanted (children : list A -> list (list A)) depth : forall start,
+  Permutation (flat_map (depth_first wanted children depth) (generation children start))
+              (filter wanted (flat_map (generation children) (seq start depth))).
 Proof.
-  induction depth as [|depth IH]; intros start; [easy|]. cbn [preorder seq flat_map].
-  rewrite <- IH. cbn [generation].
-  induction (generation children start) as [|w l Rest]; [now destruct depth|].
-  cbn [flat_map app]. rewrite Rest, preorder_app. apply perm_skip, Permutation_app_swap_app.
+  induction depth as [|depth IH]; intros start; [now induction (generation children start)|].
+  cbn [seq flat_map]. rewrite filter_app, <- IH. cbn [generation].
+  induction (generation children start) as [|w l Rest]; [easy|].
+  cbn [flat_map filter]. rewrite Rest, flat_map_app. cbn [depth_first].
+  destruct (wanted w); cbn [app]; now rewrite Permutation_app_swap_app.
 Qed.
-
-End DepthFirst.
 
 Section Walk.
 Context {pattern : Pattern} (Small : j <= 1000) (repair : bool) (n : Z) (Low : 0 <= n <= 20).
@@ -37,16 +19,18 @@ Implicit Types (p w : path).
 
 Notation made := (production (chosen_by repair)).
 Notation kept := (pruned (cutting (chosen_by repair)) n).
-Notation at_level := (filter (fun p => ones p =? n)).
+Notation at_level := (fun p => ones p =? n).
+Notation deepest := (Z.to_nat (n + 1)).
 
-Definition visited : list path := preorder kept (Z.to_nat (n + 1)) [[]].
+Definition yielded : list path := flat_map (depth_first at_level kept deepest) [[]].
+Definition popped : nat := list_sum (map (turns kept deepest) [[]]).
 
-Lemma visited_level : Permutation (at_level visited) (level (cutting (chosen_by repair)) n).
+Lemma yielded_level : Permutation yielded (level (cutting (chosen_by repair)) n).
 Proof.
   rewrite level_pruned; [| easy | intros ? w p _; apply (child_deeper _ (chosen_cuttable repair))].
-  unfold level, interval, visited. rewrite flat_map_map, Z.sub_0_r.
-  rewrite (flat_map_ext _ (generation kept)) by (intros; f_equal; lia).
-  apply Permutation_filter, (preorder_generations kept _ 0).
+  unfold level, interval, yielded. rewrite flat_map_map, Z.sub_0_r.
+  rewrite (flat_map_ext (fun _ => generation _ _) (generation kept)) by (intros; f_equal; lia).
+  apply (depth_first_generations _ kept _ 0).
 Qed.
 
 Lemma ones_made w x p : In p (made w x) -> ones p = ones w + ones_in x.
@@ -92,58 +76,47 @@ Proof.
   intros child (p & <- & ?%ones_made)%in_map_iff. cbn [child_of Child'path]. run. now compare.
 Qed.
 
-Lemma tree'_walk_ok :
-  (length visited < fuel)%nat ->
-  tree'_walk (shipped repair) (boxed []) n = Ok (Ok (map boxed (at_level visited))).
+Lemma push_children w body :
+  marked_path w -> ones w <= n ->
+  (forall pending jump children,
+     guard'production (shipped repair) (boxed w) jump = Ok children ->
+     body pending jump = Ok (pending ++ rev (map Child'path children))) ->
+  forall pending, for_loop (rev (map ones_in (climbs_within w))) body pending =
+                  Ok (pending ++ rev (map boxed (kept w))).
 Proof.
-  intros Fuel. unfold tree'_walk. f_equal. cbn zeta.
-  match goal with |- context [while_loop _ ?test ?body _] =>
-    set (turn := body); set (more := test) end.
-  assert (Turn : forall w found pending, marked_path w -> ones w <= n ->
-    turn (found, pending ++ [boxed w]) =
-    Ok (found ++ map boxed (at_level [w]), pending ++ rev (map boxed (kept w)))).
-  { intros w found pending ? ?. unfold turn. rewrite pop_last. run.
-    rewrite guard'jumps_within_ok, kept_children. run. cbn [filter].
-    match goal with |- context [for_loop _ ?body _] =>
-      replace (for_loop _ body _)
-        with (Ok (pending ++ rev (map boxed (flat_map (made w) (climbs_within w))))) end.
-    - destruct (_ =? n); cbn [map]; now rewrite ?app_nil_r.
-    - assert (Climbs : Forall (fun x => is_climb x = true) (climbs_within w))
-        by now apply Forall_forall; intros x [?%climbs_listed _]%filter_In.
-      revert pending. induction (climbs_within w) as [|x l IH] using rev_ind; intros pending.
-      + cbn. now rewrite app_nil_r.
-      + apply Forall_app in Climbs as [? ?%Forall_inv]. rewrite (map_app ones_in), rev_app_distr.
-        cbn [map rev app for_loop]. rewrite guard'production_ok by easy. run.
-        rewrite (collect_map Child'path) by easy. run. rewrite <- IH, flat_map_app by easy.
-        cbn [flat_map].
-        now rewrite app_nil_r, map_app, rev_app_distr, map_rev, map_map, app_assoc. }
-  assert (Loop : forall depth nodes found pending left,
-    (forall w, In w nodes -> marked_path w /\ n - Z.of_nat depth < ones w <= n) ->
-    while_loop (length (preorder kept depth nodes) + left) more turn
-               (found, pending ++ rev (map boxed nodes)) =
-    while_loop left more turn (found ++ map boxed (at_level (preorder kept depth nodes)), pending)).
-  { induction depth as [|depth Deeper]; induction nodes as [|w nodes Later];
-      intros found pending left Nodes; try (cbn; now rewrite !app_nil_r);
-      destruct (Nodes w (or_introl eq_refl)); [lia|].
-    change (preorder _ _ _)
-      with ([w] ++ preorder kept depth (kept w) ++ preorder kept (S depth) nodes).
-    rewrite !app_length, <- !Nat.add_assoc, !filter_app, !map_app.
-    cbn [map rev length Nat.add while_loop].
-    rewrite app_assoc. replace (more _) with (Ok true) by now destruct (pending ++ rev _).
-    run. rewrite Turn by easy. run. rewrite Deeper, Later, <- !app_assoc; auto using in_cons.
-    intros p [Child ?]%filter_In. pose proof (child_deeper _ (chosen_cuttable repair) w p Child).
-    split; [now apply (child_marked _ (chosen_cuttable repair) w) | lia]. }
-  replace fuel with (length visited + S (fuel - S (length visited)))%nat by lia.
-  change [boxed []] with ([] ++ rev (map boxed [[]])). unfold visited. rewrite Loop; [easy|].
-  intros w [<- | []]. change (ones []) with 0. split; [easy | lia].
+  intros ? ? Body. rewrite kept_children.
+  assert (Climbs : Forall (fun x => is_climb x = true) (climbs_within w))
+    by now apply Forall_forall; intros x [?%climbs_listed _]%filter_In.
+  induction (climbs_within w) as [|x l IH] using rev_ind; intros pending.
+  - cbn. now rewrite app_nil_r.
+  - apply Forall_app in Climbs as [? ?%Forall_inv]. rewrite (map_app ones_in), rev_app_distr.
+    cbn [map rev app for_loop]. erewrite Body by now apply guard'production_ok.
+    run. rewrite IH, flat_map_app by easy. cbn [flat_map].
+    now rewrite app_nil_r, map_app, rev_app_distr, map_map, app_assoc.
+Qed.
+
+Lemma tree'_walk_ok :
+  (popped < fuel)%nat -> tree'_walk (shipped repair) (boxed []) n = Ok (Ok (map boxed yielded)).
+Proof.
+  intros Fuel. unfold tree'_walk. cbn zeta. change [boxed []] with (rev (map boxed [[]])).
+  set (fits depth w := marked_path w /\ n - Z.of_nat depth < ones w <= n).
+  rewrite (stack_search boxed at_level kept fits) with (depth := deepest); try easy; unfold fits.
+  - lia.
+  - intros depth w p ? [Child ?]%filter_In.
+    pose proof (child_deeper _ (chosen_cuttable repair) w p Child).
+    split; [now apply (child_marked _ (chosen_cuttable repair) w) | lia].
+  - intros ? found pending w ?. rewrite pop_last. run. rewrite guard'jumps_within_ok. run.
+    rewrite push_children; try easy; [destruct (_ =? n); cbn [map]; now rewrite ?app_nil_r|].
+    intros ? ? ? ->. run. now rewrite (collect_map Child'path), map_rev.
+  - intros w [<- | []]. change (ones []) with 0. split; [easy | lia].
 Qed.
 
 End WithFuel.
 
 Lemma tree'level_ok :
-  tree'level the_pattern n (shipped repair) returns Ok (map boxed (at_level visited)).
+  tree'level the_pattern n (shipped repair) returns Ok (map boxed yielded).
 Proof.
-  exists (S (length visited) + Z.to_nat 1000001)%nat. intros bound Large.
+  exists (S popped + Z.to_nat 1000001)%nat. intros bound Large.
   assert (@Enough bound) by (unfold Enough, fuel; lia). unfold tree'level, tree'MAX_LEVEL.
   rewrite (MarkedPath'__init___ok []), arguments'integer_ok by easy. compare. cbn [andb bind].
   now rewrite tree'_walk_ok by (unfold fuel; lia).
