@@ -7,7 +7,8 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from translator.__main__ import read, translate
+from translator.__main__ import read, written
+from translator.program import Program
 from translator.source import Refused
 from translator.statements import defines_setter
 
@@ -73,13 +74,12 @@ def changed_assumptions() -> dict[str, str]:
     return changed
 
 
-def only_what_is_read(sources: dict[str, bytes]) -> dict[str, bytes]:
+def only_what_is_read(program: Program, sources: dict[str, bytes]) -> dict[str, bytes]:
     """The same modules, but each definition that the proof does not read is just borrowed.
 
     Such a definition could rebind a translated name as it is run. If `departures` ran it
     again, the two runs would agree.
     """
-    program = read("python", SOURCE_FOLDERS)
     assumed = (f"{module}.{name}" for module, pins in ASSUMED.items() for name in pins)
     kept = {*program.functions, *program.constants, *program.classes.declared, *assumed}
     lines = {module: source.splitlines() for module, source in sources.items()}
@@ -95,7 +95,7 @@ def only_what_is_read(sources: dict[str, bytes]) -> dict[str, bytes]:
     return {module: b"\n".join(lines[module]) for module in sources}
 
 
-def changed_by_importing(sources: dict[str, bytes]) -> list[str]:
+def changed_by_importing(program: Program, sources: dict[str, bytes]) -> list[str]:
     """The names that are not what was translated, once every module has been imported."""
     sys.path[:0] = map(str, FOLDERS.values())
     for package, folder in FOLDERS.items():
@@ -104,24 +104,24 @@ def changed_by_importing(sources: dict[str, bytes]) -> list[str]:
             import_module(module.name)
     from factorfree_proofs.proved.twins import departures
 
-    return departures(only_what_is_read(sources)) or departures(sources)
+    return departures(only_what_is_read(program, sources)) or departures(sources)
 
 
 def main() -> None:
     if not TRANSLATION.exists() or not _is_compiled_since(TRANSLATION):
         sys.exit("Shipped.v is not proved of the present translation. Run `make proof`.")
-    translation = TRANSLATION.read_text("utf-8")
-    modules = translation.partition("\n")[0].partition(":")[2].removesuffix("*)").split()
-    sources = {module: _source_of(module) for module in modules}
-    if _translated_again() != translation:
+    if not (program := _proved_program()):
         sys.exit("The Python has changed since it was translated. Run `make proof` again.")
+    texts = program.source.texts
+    sources = {name: texts[name] for name in program.source.namespaces if name in texts}
+    del sources["python"]
     if assumed := changed_assumptions():
         sys.exit(
             "".join(f"{name} has changed; it is now {new}.\n" for name, new in assumed.items())
             + "The translator assumes what these mean. Read each against `_assumed` in "
             "coq/translator/calls.py, and if that is still true, update ASSUMED in coq/record.py."
         )
-    if rebound := changed_by_importing(sources):
+    if rebound := changed_by_importing(program, sources):
         sys.exit(f"Importing the packages changes what was translated: {', '.join(rebound)}.")
     from factorfree_proofs.proved.record import record_of
 
@@ -132,12 +132,13 @@ def _is_compiled_since(file: Path) -> bool:
     return COMPILED_PROOF.exists() and COMPILED_PROOF.stat().st_mtime >= file.stat().st_mtime
 
 
-def _translated_again() -> str:
-    """The proof takes minutes, in which the source may have been edited."""
+def _proved_program() -> Program | None:
+    """None if the source was edited during the proof, which takes minutes."""
     try:
-        return translate("python", SOURCE_FOLDERS)
+        program = read("python", SOURCE_FOLDERS)
     except Refused:
-        return ""
+        return None
+    return program if written(program) == TRANSLATION.read_text("utf-8") else None
 
 
 def _source_of(module: str) -> bytes:

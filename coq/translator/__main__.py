@@ -18,12 +18,13 @@ def read(module: str, folders: list[Path]) -> Program:
     return program
 
 
-def translate(module: str, folders: list[Path]) -> str:
-    program = read(module, folders)
-    modules = [name for name in program.source.namespaces if name in program.source.trees]
-    origin = f"(* Translated from: {' '.join(name for name in modules if name != module)} *)"
+def written(program: Program) -> str:
     head = "From Factorfree Require Import Builtins.\n\nSection Source.\nContext {bound : Fuel}."
-    return "\n\n".join([origin, head, *program.output, "End Source.\n"])
+    return "\n\n".join([head, *program.output, "End Source.\n"])
+
+
+def translate(module: str, folders: list[Path]) -> str:
+    return written(read(module, folders))
 
 
 if __name__ == "__main__":

@@ -40,7 +40,8 @@ class Source:
                 if name in self.files or parts[0] in sys.stdlib_module_names:
                     raise Refused(f"a second module called `{name}`", f"{file}, line 1")
                 self.files[name] = file
-        self.trees = {module: _parsed(file) for module, file in self.files.items()}
+        self.texts: dict[str, bytes] = {}
+        self.trees = {module: self._parsed(module) for module in self.files}
         self.definitions: dict[str, ast.stmt] = {}
         self.namespaces: dict[str, dict[str, str]] = {}
         self.by_coq_name: dict[str, str] = {}
@@ -122,10 +123,10 @@ class Source:
         self.definitions[full] = line
         return [(name, full)]
 
-
-def _parsed(file: Path) -> ast.Module:
-    try:
-        return ast.parse(file.read_bytes(), feature_version=(3, 11))
-    except (SyntaxError, ValueError, RecursionError, MemoryError, OSError) as error:
-        place = f"{file}, line {getattr(error, 'lineno', None) or 1}"
-        raise Refused("text that Python 3.11 cannot read", place) from None
+    def _parsed(self, module: str) -> ast.Module:
+        try:
+            self.texts[module] = self.files[module].read_bytes()
+            return ast.parse(self.texts[module], feature_version=(3, 11))
+        except (SyntaxError, ValueError, RecursionError, MemoryError, OSError) as error:
+            place = f"{self.files[module]}, line {getattr(error, 'lineno', None) or 1}"
+            raise Refused("text that Python 3.11 cannot read", place) from None
