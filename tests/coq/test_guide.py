@@ -1,9 +1,7 @@
 """The examples in coq/README.md are true of the development."""
 
 import re
-import shutil
 import subprocess
-import sys
 
 import pytest
 
@@ -27,12 +25,10 @@ def test_its_quotations_and_its_count_of_faults_are_current():
 
 @pytest.mark.coq
 def test_its_edit_breaks_the_proof_and_its_mending_works(tmp_path):
-    for folder in plant.COPIED:
-        shutil.copytree(ROOT / folder, tmp_path / folder)
+    plant.copy_to(tmp_path)
     (source, *breaking), (proof, *mending) = EDITS
     edit(tmp_path / source, *breaking)
-    command = ["make", "-C", tmp_path / "coq", "compiled", f"PYTHON={sys.executable}"]
-    broken = subprocess.run(command, capture_output=True, text=True)
+    broken = plant.compile_proofs(tmp_path)
     assert broken.returncode != 0
     failure, changed = re.search(r"```text\n(.*)\n(.*)\.\n```", GUIDE).groups()
     assert failure in broken.stderr
