@@ -1,6 +1,6 @@
 (** The words of the Python spec are the model's: the class F, and the words that avoid factors. *)
 
-From Factorfree Require Export Strings SearchFacts.
+From Factorfree Require Export Strings.
 
 (** ** The strings that stand for words *)
 

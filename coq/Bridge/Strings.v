@@ -37,7 +37,7 @@ Qed.
 Lemma joint_at_end p : item (joints p) (-1) = Ok (height p).
 Proof. unfold joints. rewrite joints_last. apply item_last. Qed.
 
-(** The place of the last joint at a height, as the spec finds it. *)
+(** The place of the last joint at a height, found by searching from the end. *)
 Lemma last_joint_at p h :
   In h (joints p) ->
   exists later, index (rev (joints p)) h = Ok later /\

@@ -1,6 +1,6 @@
 (** tree.py and guard.py: [level] walks depth first, and lists the nodes of the model's level. *)
 
-From Factorfree Require Export Pruning SearchFacts Rules.
+From Factorfree Require Export Pruning Rules.
 
 Lemma depth_first_generations {A} wanted (children : list A -> list (list A)) depth : forall start,
   Permutation (flat_map (depth_first wanted children depth) (generation children start))
