@@ -84,6 +84,7 @@ def test_word_lists(written, alphabet, length, column):
         assert not found.agrees or found.read == words.count(length)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit", [*" \n[(\"'|-1a.>#", "\\\n", "0,", "(*", "a "])
 @pytest.mark.parametrize("start", ["", "[", "word,n\n0,"])
 def test_long_repetitive_word_lists_end(start, unit):
@@ -93,6 +94,7 @@ def test_long_repetitive_word_lists_end(start, unit):
         assert not compare_file(Words(3, 1), 2, io.BytesIO(data), "list", 0).agrees
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "unit",
     ["(1)", "(k)...", "(1)(1)(2)(2)...(k)(k)", "-", "~", " ", "a", "\\text", "Ω", ";(k)->(k)"],

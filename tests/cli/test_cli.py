@@ -191,6 +191,7 @@ def test_stopping_prints_no_traceback(command, how):
             assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
+@pytest.mark.slow
 def test_progress_shows_on_a_terminal_and_only_there():
     command = [
         *FACTORFREE,

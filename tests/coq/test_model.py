@@ -89,6 +89,7 @@ def plant(monkeypatch, fault):
     monkeypatch.setattr(owner, name, after(getattr(owner, name), change))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_changed_implementation_fails_the_claim(monkeypatch, fault):
     plant(monkeypatch, fault)

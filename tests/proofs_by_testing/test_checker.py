@@ -127,6 +127,7 @@ def said(truth):
     return {claim: "holds" if true else "refuted" for claim, true in truth.items()}
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(some_rules)
 def test_exhaustive_search_agrees_with_brute_force_whole_or_in_tiny_shards(drawn):
@@ -139,6 +140,7 @@ def test_exhaustive_search_agrees_with_brute_force_whole_or_in_tiny_shards(drawn
     assert (in_shards.status == 1) == ("refuted" in truth.values())
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(some_rules)
 def test_shapes_agree_with_brute_force(drawn):
@@ -172,6 +174,7 @@ def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, see
     assert all(both[claim] != "holds" for claim in alone if alone[claim] != "holds")
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(some_rules)
 def test_what_is_checked_does_not_depend_on_the_rule_and_each_witness_recurs(drawn):

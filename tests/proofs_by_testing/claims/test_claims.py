@@ -71,6 +71,7 @@ def test_the_opening_table_fits_one_screen(report):
     assert max(map(len, table)) <= 80
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pattern", [Pattern(2, 1), P31, Pattern(4, 1)], ids=str)
 def test_tracing_in_shards_agrees_with_building_whole_levels(pattern):
     assert run(options(pattern=pattern, shard_size=25)) == run(options(pattern=pattern))

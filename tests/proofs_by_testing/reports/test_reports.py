@@ -25,6 +25,7 @@ def report():
     return verify(max_j=4, max_ones=5, methods=["exhaustive"], claims=FAILED_BY_PRINTED + HELD)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["text", "json", "html"])
 def test_a_saved_report_renders_as_the_run_did(cli, form):
     saved = cli(QUICK, "--format=json").out

@@ -24,12 +24,14 @@ from support import (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RUNS)
 def test_two_workers_agree_with_one(name):
     chosen = options(shard_size=1_000, **RUNS[name])
     assert run(chosen, workers=2) == run(chosen)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("blow", ["Ctrl-C", "killed worker", "killed main process"])
 def test_a_run_resumes_with_no_shard_lost_or_counted_twice(cli, tmp_path, blow):
     (tmp_path / "gated.py").write_text(GATED_RULE)
@@ -141,6 +143,7 @@ def test_a_checkpoint_must_match_on_just_the_libraries_in_use(
     assert (again.status, "Hypothesis 0.1" in again.err) == (status, bool(status))
 
 
+@pytest.mark.slow
 def test_fail_fast_stops_at_what_is_unexpected_and_can_be_resumed(tmp_path):
     request = {"max_j": 3, "max_ones": 6, "methods": "exhaustive"}
     assert verify(fail_fast=True, pattern=Pattern(3, 1), **request).status == 0

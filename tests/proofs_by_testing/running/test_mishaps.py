@@ -40,6 +40,7 @@ def test_a_checkpoint_that_a_rival_has_just_made_is_kept(cli, tmp_path):
     assert (file.read_bytes(), list(tmp_path.iterdir())) == (before, [file])
 
 
+@pytest.mark.slow
 def test_two_runs_start_together_on_one_checkpoint(tmp_path):
     command = [*FACTORFREE, *QUICK.split(), f"--checkpoint={tmp_path}/run.db"]
     runs = [subprocess.Popen(command, stdout=subprocess.PIPE) for _ in range(2)]
@@ -47,6 +48,7 @@ def test_two_runs_start_together_on_one_checkpoint(tmp_path):
     assert [run.returncode for run in runs] == [0, 0]
 
 
+@pytest.mark.slow
 def test_a_run_waits_for_a_reader_and_then_names_the_lock(cli, tmp_path, monkeypatch):
     file = tmp_path / "run.db"
     cli(QUICK, "--checkpoint", file)
@@ -62,6 +64,7 @@ def test_a_run_waits_for_a_reader_and_then_names_the_lock(cli, tmp_path, monkeyp
         assert cli(QUICK, "--checkpoint", file).status == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["file:x.db", ":memory:", "a?mode=ro"])
 def test_a_checkpoints_name_is_only_a_name(cli, tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)

@@ -123,6 +123,7 @@ LARGE_FAULTS = {
 keys_once = cache(lambda *request: list(classes.sampled_keys(*request)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LARGE_FAULTS)
 def test_a_fault_in_the_oracles_code_for_large_sizes_is_seen(monkeypatch, name):
     claim, regime, *fault = LARGE_FAULTS[name]

@@ -58,6 +58,7 @@ CODE_FAULTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("contract", [contract.__name__ for contract in contracts.CONTRACTS])
 def test_each_contract_refutes_a_fault(tmp_path, contract):
     module, function, right, wrong = CODE_FAULTS[contract]
