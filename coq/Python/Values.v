@@ -1,8 +1,9 @@
 (** The words in which Shipped.v is stated: which Python value stands for each of the model's.
 
-    [paths'Pattern'of] builds a Pattern from its fields, in the order in which its class lists
-    them, and so for each other class. *)
+    [Pattern'j] is the field j of a Pattern, and so for each other class and field. *)
 
+From Coq Require String.
+Import String.StringSyntax.
 From Factorfree Require Export Printed Repaired Words Clusters Builtins Source.
 
 (** ** Calls *)
@@ -25,8 +26,9 @@ Definition text (w : word) : str := map digit w.
 Section Values.
 Context {pattern : Pattern}.
 
-Definition the_pattern : paths'Pattern := paths'Pattern'of j i (j - i) (text forbidden).
-Definition the_spec_pattern : spec'words'Pattern := spec'words'Pattern'of j i.
+Definition the_pattern : paths'Pattern :=
+  {| Pattern'j := j; Pattern'i := i; Pattern'd := j - i; Pattern'word := text forbidden |}.
+Definition the_spec_pattern : spec'words'Pattern := {| spec'Pattern'j := j; spec'Pattern'i := i |}.
 
 (** ** Paths *)
 
@@ -36,7 +38,8 @@ Definition steps (p : path) : str := map letter p.
 
 (** The MarkedPath that stands for p, and the paths that can have one. *)
 Definition boxed (p : path) : paths'MarkedPath :=
-  paths'MarkedPath'of the_pattern (steps p) (ones p) (height p).
+  {| MarkedPath'pattern := the_pattern; MarkedPath'steps := steps p;
+     MarkedPath'ones := ones p; MarkedPath'label := height p |}.
 Definition valid (p : path) : Prop := marked_path p /\ len p <= 1000000.
 
 (** The longest child is valid, and [children] does not refuse w for the size of its answer. *)
@@ -64,8 +67,9 @@ Definition decision (w : path) : cases'Decision :=
               | TieRight => fst (by_marked_peak (height w) h_star)
               | other => other
               end in
-  cases'Decision'of (named (fst (case_tree w))) (named leaf) (parameter_a w) (height w) h
-                    (if has_mark (rho_of w) then Some h_star else None).
+  {| Decision'case := named (fst (case_tree w)); Decision'settled_by := named leaf;
+     Decision'a := parameter_a w; Decision'k := height w; Decision'h := h;
+     Decision'h_star := if has_mark (rho_of w) then Some h_star else None |}.
 
 (** ** Children and parents. The model has no names for the actions, so these read them off. *)
 
@@ -82,8 +86,39 @@ Definition needs_repair (p : path) : bool :=
   match last_dip p with Some dip => is_lost_dip dip | None => false end.
 
 Definition child_of (w p : path) : inverse'Child :=
-  inverse'Child'of (boxed p) (ones p - ones w) (action_of p).
+  {| Child'path := boxed p; Child'jump := ones p - ones w; Child'action := action_of p |}.
 Definition origin_of (p : path) : inverse'Origin :=
-  inverse'Origin'of (boxed (parent p)) (ones p - ones (parent p)) (action_of p) (needs_repair p).
+  {| Origin'parent := boxed (parent p); Origin'jump := ones p - ones (parent p);
+     Origin'action := action_of p; Origin'needs_repair := needs_repair p |}.
 
 End Values.
+
+(** ** What else a caller sees of these values *)
+
+(** A named tuple can be unpacked, so the order of its fields counts. [inverse'Child'of] takes a
+    Child's fields in the order in which its class lists them. *)
+Definition decision_in_order : Prop := forall x,
+  x = cases'Decision'of (Decision'case x) (Decision'settled_by x) (Decision'a x) (Decision'k x)
+                        (Decision'h x) (Decision'h_star x).
+Definition child_in_order : Prop := forall x,
+  x = inverse'Child'of (Child'path x) (Child'jump x) (Child'action x).
+Definition origin_in_order : Prop := forall x,
+  x = inverse'Origin'of (Origin'parent x) (Origin'jump x) (Origin'action x) (Origin'needs_repair x).
+Definition spec_pattern_in_order : Prop := forall x,
+  x = spec'words'Pattern'of (spec'Pattern'j x) (spec'Pattern'i x).
+
+(** A member of an enum is also a str, and prints as that. *)
+Definition literal (s : String.string) : str := map Byte.to_N (String.list_byte_of_string s).
+Local Open Scope string_scope.
+
+Definition kind_text x := match x with Kind'DELTA => "Delta" | Kind'GAMMA => "Gamma" end.
+Definition action_text x :=
+  match x with Action'APPEND => "append" | Action'MIRROR => "mirror" | Action'CUT => "cut" end.
+Definition case_text x :=
+  match x with
+  | Case'ON_AXIS => "on-axis" | Case'UNMARKED_LOW => "unmarked-low"
+  | Case'UNMARKED_MIDDLE => "unmarked-middle" | Case'UNMARKED_HIGH => "unmarked-high"
+  | Case'UNMARKED_WINS => "unmarked-wins" | Case'MARKED_LOW => "marked-low"
+  | Case'MARKED_MIDDLE => "marked-middle" | Case'MARKED_HIGH => "marked-high"
+  | Case'TIE_LEFT => "tie-left" | Case'TIE_RIGHT => "tie-right"
+  end.

@@ -4,7 +4,7 @@ import ast
 from typing import NamedTuple
 
 from translator.source import Refused, Source, quoted
-from translator.values import DICT, INT, LIST, OPTION, SEQUENCE, TUPLE, Type, coq_name
+from translator.values import DICT, INT, LIST, OPTION, SEQUENCE, TUPLE, Type, coq_name, coq_text
 
 ENUM, NAMED_TUPLE, FROZEN, PLAIN = "enum.StrEnum", "typing.NamedTuple", "frozen", "object"
 RECORDS = (NAMED_TUPLE, FROZEN)
@@ -73,7 +73,7 @@ class Classes:
     def _declare(self, name: str, node: ast.ClassDef) -> Class:
         own, sort, members = coq_name(name), self._sort_of(name, node), self.source.namespace(name)
         self.source.used.update(members)
-        fields, defaults, spellings = dict[str, Type](), dict[str, ast.expr](), set[str]()
+        fields, defaults, spellings = dict[str, Type](), dict[str, ast.expr](), dict[str, str]()
         for line in node.body:
             with self.source.at(name, line):
                 match line:
@@ -86,7 +86,7 @@ class Classes:
                     case ast.Assign([ast.Name(key)], ast.Constant(str(text))) if sort == ENUM:
                         if key.startswith("_") or text in spellings:
                             raise Refused(f"`{key}`, which is not a member of its own")
-                        spellings.add(text)
+                        spellings[text] = coq_name(members[key])
                     case ast.AnnAssign(ast.Name(key), type_, default, simple=1) if sort in RECORDS:
                         fields[key] = self.annotation(self.source.module_of(name), type_)
                         if default:
@@ -94,8 +94,12 @@ class Classes:
                     case _:
                         raise Refused(f"{quoted(line)} in this sort of class")
         if sort == ENUM:
-            cases = " | ".join(map(coq_name, members.values()))
-            self.output.append(f"Inductive {own} := {cases}.\nScheme Equality for {own}.")
+            cases = " | ".join(spellings.values())
+            texts = "".join(f"| {spellings[text]} => {coq_text(text)}\n" for text in spellings)
+            self.output += [
+                f"Inductive {own} := {cases}.\nScheme Equality for {own}.",
+                f"Definition {own}'value (member : {own}) : str :=\nmatch member with\n{texts}end.",
+            ]
         elif sort in RECORDS:
             typed = (f"{coq_name(f'{name}.{key}')} : {fields[key].coq()}" for key in fields)
             self.output.append(f"Record {own} := {own}'of {{ {'; '.join(typed)} }}.")

@@ -19,6 +19,7 @@ from translator.values import (
     Type,
     Value,
     coq_name,
+    coq_text,
     grouped,
     local,
 )
@@ -128,7 +129,7 @@ class Expressions(Scope):
                     raise Refused("a number of more than 100 digits")
                 return Value(str(number), INT)
             case ast.Constant(str(text)), _:
-                return Value(f"([{'; '.join(f'{ord(c)}%N' for c in text)}] : str)", STR)
+                return Value(coq_text(text), STR)
             case ast.List([]), Type("list" | "sequence") as whole:
                 return Value(f"([] : {whole.coq()})", whole)
             case ast.List([head, *parts]), _:

@@ -46,6 +46,10 @@ def coq_name(full: str) -> str:
     return "".join(letter if letter.isascii() else f"u'{ord(letter)}'" for letter in name)
 
 
+def coq_text(text: str) -> str:
+    return f"([{'; '.join(f'{ord(letter)}%N' for letter in text)}] : str)"
+
+
 def local(name: str) -> str:
     return f"{coq_name(name)}'"
 

@@ -6,8 +6,9 @@ import pytest
 
 import diagnose
 import plant
+from factorfree import Action, Case, Kind
 from record import SOURCE_FOLDERS
-from support import ROOT
+from support import ROOT, edit
 from translator.__main__ import translate
 
 FAULTS = {fault.name: fault for fault in plant.faults()}
@@ -40,3 +41,25 @@ def test_a_fault_that_changes_nothing_is_not_counted_as_caught():
 @pytest.mark.coq
 def test_a_rare_fault_fails_the_proof_of_its_function():
     assert plant.problem_with(FAULTS["steps.heights"]) is None
+
+
+@pytest.mark.coq
+@pytest.mark.parametrize(
+    ("module", "old", "new", "named"),
+    [
+        ("cases", "    k: int\n    h: int\n", "    h: int\n    k: int\n", "cases.Decision"),
+        ("actions", '"mirror"\n    CUT = "cut"', '"cut"\n    CUT = "mirror"', "actions.Action"),
+    ],
+    ids=["two fields", "two members' texts"],
+)
+def test_swapped_names_fail_the_proof_of_their_class(tmp_path, module, old, new, named):
+    edit(plant.copy_to(tmp_path) / f"impl/factorfree/construction/{module}.py", old, new)
+    broken = plant.compile_proofs(tmp_path)
+    assert broken.returncode != 0
+    assert f"The proof about the Python's {named} fails" in broken.stderr
+
+
+def test_the_statements_spell_each_member_as_cpython_does():
+    stated = re.findall(r"(\w+)'(\w+) => \"(.*?)\"", (ROOT / "coq/Python/Values.v").read_text())
+    members = [member for enum in (Action, Case, Kind) for member in enum]
+    assert set(stated) == {(type(x).__name__, x.name, str(x)) for x in members}
