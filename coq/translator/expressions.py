@@ -125,8 +125,6 @@ class Expressions(Scope):
             case ast.Constant(bool(truth)), _:
                 return Value(str(truth).lower(), BOOL)
             case ast.Constant(int(number)), _:
-                if number >= 10**100:
-                    raise Refused("a number of more than 100 digits")
                 return Value(str(number), INT)
             case ast.Constant(str(text)), _:
                 return Value(coq_text(text), STR)

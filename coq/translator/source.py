@@ -126,7 +126,14 @@ class Source:
     def _parsed(self, module: str) -> ast.Module:
         try:
             self.texts[module] = self.files[module].read_bytes()
-            return ast.parse(self.texts[module], feature_version=(3, 11))
+            tree = ast.parse(self.texts[module], feature_version=(3, 11))
         except (SyntaxError, ValueError, RecursionError, MemoryError, OSError) as error:
             place = f"{self.files[module]}, line {getattr(error, 'lineno', None) or 1}"
             raise Refused("text that Python 3.11 cannot read", place) from None
+        # Python will not print a huge number, so no later refusal could quote the code around it.
+        for part in ast.walk(tree):
+            match part:
+                case ast.Constant(int(number)) if number >= 10**1000:
+                    place = f"{self.files[module]}, line {part.lineno}"
+                    raise Refused("a number of more than 1,000 digits", place)
+        return tree

@@ -10,6 +10,7 @@ from translator.values import INT, TUPLE, Type, Value, grouped, local
 
 YIELDED = "yield"  # the list of what a generator has yielded; no local can have this name
 CHANGES = ("append", "extend", "pop")
+MAX_LETTERS_IN_BRANCHES = 50_000
 
 
 @dataclass
@@ -31,7 +32,9 @@ class Statements(Expressions):
                         term, first, second = self.branch(test)
                         one = first and first.run(yes + body[place:], finish)
                         other = second and second.run(no + body[place:], finish)
-                        return self.close(term.format(one, other))
+                        if len(both := term.format(one, other)) > MAX_LETTERS_IN_BRANCHES:
+                            raise Refused("so many branches in one function")
+                        return self.close(both)
                 self._step(line)
         return self.close(finish(self))
 
