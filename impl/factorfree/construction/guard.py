@@ -61,7 +61,7 @@ def production(rule: Rule, path: MarkedPath, jump: int) -> list[Child]:
     level = path.ones + jump
     for child in children:
         if child.path.ones != level:
-            raise RuleError(path, f"the rule returned {_problem_with(path, child)}")
+            raise RuleError(path, f"the rule returned {_misplaced(child.path, level)}")
     return children
 
 
@@ -86,7 +86,11 @@ def _problem_with(parent: MarkedPath, child: object) -> str | None:
     if type(jump) is not int or (jump != 1 and jump != parent.pattern.j):
         return f"{path.abridged()} with a jump of {describe(jump)}, which is neither 1 nor j"
     if path.ones != parent.ones + jump:
-        return f"{path.abridged()}, at level {path.ones}, with a jump to {parent.ones + jump}"
+        return _misplaced(path, parent.ones + jump)
     if action not in _ACTIONS:
         return f"{path.abridged()} with the unknown action {describe(action)}"
     return None
+
+
+def _misplaced(path: MarkedPath, level: int) -> str:
+    return f"{path.abridged()}, at level {path.ones}, with a jump to {level}"

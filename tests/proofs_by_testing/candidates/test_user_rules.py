@@ -14,7 +14,9 @@ from factorfree import (
     Pattern,
     Printed,
     Repaired,
+    RuleError,
     Undecided,
+    level,
     parent,
     repaired,
 )
@@ -164,3 +166,12 @@ def test_an_inverse_that_returns_nonsense_is_reported():
 
     report = verify(Nonsense, pattern=P31, max_ones=2, methods="exhaustive")
     assert "the result of undo" in report.counterexample("well-formed", "<Nonsense>").actual
+
+
+def test_a_child_of_the_other_production_is_named():
+    class Eager(Repaired):
+        def _appended(self, path, jump):
+            return super()._appended(path, path.pattern.j)
+
+    with pytest.raises(RuleError, match=r"returned \[1110\], at level 3, with a jump to 1"):
+        list(level(Pattern(3, 1), 1, rule=Eager()))
