@@ -29,7 +29,7 @@ proof-faults: has-coq
 
 digests: has-coq
 	$(MAKE) .venv/.runtime
-	$(MAKE) -C coq extraction/answers
+	$(MAKE) -C coq Python/Source.v extraction/answers
 	$(BIN)/python coq/digests.py
 
 has-coq:
