@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test test-slow proof proof-faults digests has-coq lint docs benchmarks corners mutation test-browser test-latex
+.PHONY: verify test test-slow proof proof-audit proof-tests proof-faults digests has-coq lint docs benchmarks corners mutation test-browser test-latex
 
 verify: .venv/.runtime
 	@$(BIN)/factorfree verify
@@ -16,11 +16,19 @@ test-slow: .venv/.dev .venv/.slow
 
 proof: has-coq
 	$(MAKE) .venv/.dev
-	$(MAKE) -C coq -j2 checked
+	$(MAKE) -C coq -j2 compiled
 	$(MAKE) -C coq extraction/answers
-	$(BIN)/python coq/compare.py
-	$(BIN)/pytest -n auto -q -m coq tests/coq
+	$(MAKE) -j2 proof-audit proof-tests
 	$(BIN)/python coq/record.py
+
+# The audit uses one core, so make proof runs these two side by side.
+proof-audit:
+	$(MAKE) -C coq -o compiled checked
+
+# The tests run make themselves, and cannot share this one's job slots.
+proof-tests:
+	$(BIN)/python coq/compare.py
+	MAKEFLAGS= $(BIN)/pytest -n auto -q -m coq tests/coq
 
 proof-faults: has-coq
 	$(MAKE) .venv/.runtime
