@@ -133,7 +133,7 @@ class Source:
         # Python will not print a huge number, so no later refusal could quote the code around it.
         for part in ast.walk(tree):
             match part:
-                case ast.Constant(int(number)) if number >= 10**1000:
+                case ast.Constant(int(number)) if number >= 10**100:
                     place = f"{self.files[module]}, line {part.lineno}"
-                    raise Refused("a number of more than 1,000 digits", place)
+                    raise Refused("a number of more than 100 digits", place)
         return tree
