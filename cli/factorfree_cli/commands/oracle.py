@@ -1,8 +1,9 @@
 """Commands that ask the oracle."""
 
 import io
+import shlex
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from functools import wraps
 from typing import Any, Literal
@@ -11,7 +12,7 @@ import click
 
 from factorfree import InvalidInput, Words
 from factorfree.arguments import EMPTY_WORD_SPELLINGS
-from factorfree.oracle.alphabets import checked_alphabet
+from factorfree.oracle.alphabets import checked_alphabet, doubtful_ranges, with_dash_as_letter
 from factorfree.oracle.words import samples
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
@@ -61,18 +62,30 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
             sizes = [size for size in (ones, length) if size is not None]
             if len(sizes) > 1 or (not sizes and needs_size and not others.get("formula")):
                 raise click.UsageError(f"give either {ones_flag} or {length_flag}")
-            is_binary = checked_alphabet(alphabet) == "01"
+            factors = avoid or [pattern.word if pattern else ""]
+            is_binary = checked_alphabet(alphabet, factors) == "01"
+            _say_how_ranges_were_read(alphabet, factors)
             by_ones = ones is not None or (length is None and is_binary)
             by: _Grading = "ones" if by_ones else "length"
-            words = Words.avoiding(
-                *(avoid or [pattern.word if pattern else ""]), by=by, alphabet=alphabet
-            )
+            words = Words.avoiding(factors, by=by, alphabet=alphabet)
             _make_printable(words.alphabet)
             return function(words, sizes[0] if sizes else None, **others)
 
         return with_class
 
     return decorate
+
+
+def _say_how_ranges_were_read(alphabet: str, factors: Sequence[str]) -> None:
+    for doubtful in doubtful_ranges(alphabet, factors):
+        first, dash, last, _ = doubtful
+        letters = first + doubtful.between + last
+        print(
+            f"{doubtful} was read as a range, of the {len(letters)} letters {letters}. For the "
+            f"three letters {first}, {dash} and {last}, write "
+            f"--alphabet {shlex.quote(with_dash_as_letter(alphabet, doubtful))}",
+            file=sys.stderr,
+        )
 
 
 def _make_printable(alphabet: str) -> None:

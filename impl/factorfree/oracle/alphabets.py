@@ -3,6 +3,8 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Collection
+from typing import NamedTuple
 
 from factorfree.arguments import describe, integer, text
 from factorfree.errors import InvalidInput
@@ -13,21 +15,47 @@ _DASH = re.compile(
     r"(?<=(\w))[-\N{HYPHEN}-\N{EM DASH}\N{MINUS SIGN}\N{HORIZONTAL ELLIPSIS}](?=(\w))"
 )
 _RANGED_KINDS = ("Nd", "Ll", "Lu")
+_USUAL_STARTS = (
+    "01aA\N{GREEK SMALL LETTER ALPHA}\N{GREEK CAPITAL LETTER ALPHA}"
+    "\N{CYRILLIC SMALL LETTER A}\N{CYRILLIC CAPITAL LETTER A}"
+)
 
 
-def checked_alphabet(alphabet: str) -> str:
+class Range(NamedTuple):
+    """A dash between two rising digits, or two rising letters of one case."""
+
+    first: str
+    dash: str
+    last: str
+    place: int
+
+    def __str__(self) -> str:
+        return self.first + self.dash + self.last
+
+    @property
+    def between(self) -> str:
+        if _script(self.first) != _script(self.last):
+            raise InvalidInput(f"{self} is not a run of one alphabet; list its letters")
+        kind, codes = unicodedata.category(self.first), range(ord(self.first) + 1, ord(self.last))
+        # Greek has a gap among its capitals, and a second sigma.
+        letters = (c for c in map(chr, codes) if c.casefold() == c.lower())
+        return "".join(c for c in letters if unicodedata.category(c) == kind)
+
+
+def checked_alphabet(alphabet: str, factors: Collection[str] = ()) -> str:
     """The letters, in order. A hyphen sorts before any digit or letter, so this reads as itself.
 
-    >>> checked_alphabet("a-f0-3"), checked_alphabet("f-a")
-    ('0123abcdef', '-af')
+    >>> checked_alphabet("a-f0-3"), checked_alphabet("f-a"), checked_alphabet("D-U", ["D-"])
+    ('0123abcdef', '-af', '-DU')
     """
     integer("the alphabet's size", len(text("alphabet", alphabet)), 1, MAX_ALPHABET)
-    letters = _DASH.sub(_letters_between, alphabet)
-    if letters != alphabet and alphabet[0] + alphabet[-1] in ("[]", "{}", "()"):
+    ranges = [] if _has_dashes_for_letters(alphabet, factors) else _ranges(alphabet)
+    if ranges and alphabet[0] + alphabet[-1] in ("[]", "{}", "()"):
         raise InvalidInput(
             f"write the alphabet {describe(alphabet)} without brackets; if they are letters, "
             "put both first"
         )
+    letters = _without_dashes(alphabet, ranges) + "".join(each.between for each in ranges)
     integer("the alphabet's size", len(letters), 1, MAX_ALPHABET)
     for letter, times in Counter(letters).items():
         if letter in " ," or not letter.isprintable():
@@ -35,22 +63,54 @@ def checked_alphabet(alphabet: str) -> str:
                 f"{letter!r} cannot be a letter; write the letters together, as 012 or 0-9a-f"
             )
         if times > 1:
-            raise InvalidInput(f"the alphabet {describe(alphabet)} repeats {letter!r}")
+            how = ", once its ranges are filled in" * (alphabet.count(letter) < 2)
+            raise InvalidInput(f"the alphabet {describe(alphabet)} repeats {letter!r}{how}")
     return "".join(sorted(letters))
 
 
-def _letters_between(dash: re.Match[str]) -> str:
-    first, last = dash.groups()
-    kind = unicodedata.category(first)
-    if kind not in _RANGED_KINDS or kind != unicodedata.category(last) or first >= last:
-        return dash[0]
-    if _script(first) != _script(last):
-        raise InvalidInput(f"{first}{dash[0]}{last} is not a run of one alphabet; list its letters")
-    between = map(chr, range(ord(first) + 1, ord(last)))
-    # Greek has a gap among its capitals, and a second sigma.
-    return "".join(
-        c for c in between if unicodedata.category(c) == kind and c.casefold() == c.lower()
+def doubtful_ranges(alphabet: str, factors: Collection[str]) -> list[Range]:
+    """Those that were read as ranges, though few ranges start where they do."""
+    ranges = [] if _has_dashes_for_letters(alphabet, factors) else _ranges(alphabet)
+    return [each for each in ranges if each.first not in _USUAL_STARTS]
+
+
+def with_dash_as_letter(alphabet: str, meant: Range) -> str:
+    """How to write the alphabet so that this range is its three characters.
+
+    >>> with_dash_as_letter("D-U0-9", Range("D", "-", "U", 1))
+    'DU0-9-'
+    """
+    is_a_letter_already = meant.dash in _without_dashes(alphabet, _ranges(alphabet))
+    return _without_dashes(alphabet, [meant]) + meant.dash * (not is_a_letter_already)
+
+
+def _ranges(alphabet: str) -> list[Range]:
+    found = (Range(dash[1], dash[0], dash[2], dash.start()) for dash in _DASH.finditer(alphabet))
+    return [
+        each
+        for each in found
+        if (kind := unicodedata.category(each.first)) in _RANGED_KINDS
+        if kind == unicodedata.category(each.last) and each.first < each.last
+    ]
+
+
+def _has_dashes_for_letters(alphabet: str, factors: Collection[str]) -> bool:
+    """Whether a range would be refused, where its three characters would not.
+
+    That is so if a factor has its dash, or if a doubtful range covers another letter, as in D-UL.
+    """
+    if len(set(alphabet)) < len(alphabet) or not set("".join(factors)) <= set(alphabet):
+        return False
+    return any(
+        each.dash in "".join(factors)
+        or (each.first not in _USUAL_STARTS and not set(each.between).isdisjoint(alphabet))
+        for each in _ranges(alphabet)
     )
+
+
+def _without_dashes(alphabet: str, ranges: list[Range]) -> str:
+    places = {each.place for each in ranges}
+    return "".join(c for place, c in enumerate(alphabet) if place not in places)
 
 
 def _script(letter: str) -> str:

@@ -16,8 +16,8 @@ MAX_FACTORS = 1_000_000
 """Repeats included, so that an endless iterable is refused."""
 
 
-def minimal_factors(factors: Iterable[str | Iterable[str]], alphabet: str) -> tuple[str, ...]:
-    """Sorted, and without any factor that contains another."""
+def given_factors(factors: Iterable[str | Iterable[str]]) -> list[str]:
+    """Sorted, and each once, whether they came singly or in collections."""
     groups = (
         [f] if isinstance(f, str | bytes) or not isinstance(f, Iterable) else f for f in factors
     )
@@ -26,6 +26,12 @@ def minimal_factors(factors: Iterable[str | Iterable[str]], alphabet: str) -> tu
     integer("the number of factors", len(texts), 0, MAX_FACTORS)
     given = sorted(set(texts))
     integer("the factors' total length", sum(map(len, given)), 0, MAX_LETTERS_IN_FACTORS)
+    return given
+
+
+def minimal_factors(factors: Iterable[str | Iterable[str]], alphabet: str) -> tuple[str, ...]:
+    """Sorted, and without any factor that contains another."""
+    given = given_factors(factors)
     for factor in given:
         if not factor:
             raise InvalidInput("a factor cannot be empty: every word contains the empty word")
