@@ -28,6 +28,10 @@ from factorfree_cli.options import (
 _Function = Callable[..., Any]
 _Grading = Literal["ones", "length"]
 
+_zeros_option = number(
+    "--zeros", metavar="M", help="Only the words with exactly this many zeros.  [default: any]"
+)
+
 
 def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Function], _Function]:
     """Add the options that name a class and a size. The command receives `words` and `size`."""
@@ -98,7 +102,7 @@ def _make_printable(alphabet: str) -> None:
 
 @command("-j 3 -i 1 --ones 5", "--avoid GAATTC --alphabet ACGT --length 20")
 @takes_class()
-@number("--zeros", metavar="M", help="Only the words with exactly this many zeros.  [default: any]")
+@_zeros_option
 def count(words: Words, size: int, zeros: int | None) -> None:
     """Print the number of words of one size."""
     print(decimal(words.count(size, zeros=zeros)))
@@ -124,9 +128,10 @@ def series(words: Words, size: int, formula: str | None) -> None:
 
 @command("-j 3 -i 1 --ones 2", "--avoid aa --avoid bab --alphabet ab --length 3", name="list")
 @takes_class()
-def list_words(words: Words, size: int) -> None:
+@_zeros_option
+def list_words(words: Words, size: int, zeros: int | None) -> None:
     """Print the words of one size, in order."""
-    words.write(size, sys.stdout)
+    words.write(size, sys.stdout, zeros=zeros)
 
 
 @command("-j 3 -i 1 0110", "--avoid 11 --length 4 0101")

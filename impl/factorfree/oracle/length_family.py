@@ -7,8 +7,7 @@ from itertools import islice
 from math import isqrt
 
 from factorfree.arguments import integer
-from factorfree.errors import InvalidInput
-from factorfree.oracle import family, rational
+from factorfree.oracle import family, fixed_zeros, rational
 from factorfree.oracle.automaton import START, Automaton, Layer, automaton_avoiding
 from factorfree.oracle.family import Way, refuse_past
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
@@ -35,8 +34,9 @@ class LengthFamily:
             return rational.coefficient(*fraction(self), size)
         return int(next(islice(self._layers(size), size, None))[START])
 
-    def count_with_zeros(self, ones: int, zeros: int) -> int:
-        raise InvalidInput("zeros can be fixed only when counting by ones")
+    def count_with_zeros(self, size: int, zeros: int) -> int:
+        integer("length", size, 0, family.MAX_SIZE)
+        return fixed_zeros.count(self.automaton, size - zeros, zeros)
 
     def series(self, max_size: int) -> list[int]:
         layers, held = self._layers(max_size), max_size * self._entry_bytes(max_size)

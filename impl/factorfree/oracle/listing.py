@@ -2,8 +2,10 @@
 
 from array import array
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from factorfree.arguments import integer
+from factorfree.oracle import fixed_zeros
 from factorfree.oracle.automaton import DEAD, START
 from factorfree.oracle.family import Family
 
@@ -13,15 +15,20 @@ MAX_CACHED_TAILS = 450_000
 MAX_LIVENESS_ENTRIES = 20_000_000
 
 Position = tuple[int, int, int]
-"""A state, the size still to spend, and the zeros still allowed."""
+"""A state, the size still to spend, and the zeros still allowed, or still due if they are fixed."""
 
 
 class Listing:
-    def __init__(self, family: Family, size: int) -> None:
+    def __init__(self, family: Family, size: int, zeros: int | None = None) -> None:
         self._alphabet, self._moves, _ = family.automaton
-        self._by_ones = family.by_ones
-        self._fewest = _fewest_zeros(family, size)
-        self._start = (START, size, size if family.by_ones else 0)
+        self._counts_zeros, self._may_end_early = family.by_ones or zeros is not None, zeros is None
+        if zeros is None:
+            self._start = (START, size, size if family.by_ones else 0)
+            self._is_live = partial(_has_enough_zeros, _fewest_zeros(family, size))
+        else:
+            self._start = (START, size if family.by_ones else size - zeros, zeros)
+            possible = fixed_zeros.possible(family.automaton, *self._start[1:])
+            self._is_live = partial(_can_spend_zeros, possible)
         tails_in_a_table = min(
             LETTERS_IN_A_BLOCK // (sum(self._start) + 1), MAX_CACHED_TAILS // (4 * len(self._moves))
         )
@@ -46,17 +53,14 @@ class Listing:
                 prefix = "".join(letters)
                 yield prefix + f"\n{prefix}".join(self._tails_of(position))
                 continue
-            if left == 0:
+            if left == 0 and self._may_end_early:
                 yield "".join(letters)
             pending.append(self._steps(position))
-
-    def _is_live(self, state: int, left: int, zeros: int) -> bool:
-        return self._fewest[min(left, len(self._fewest) - 1)][state] <= zeros
 
     def _steps(self, position: Position) -> Iterator[tuple[str, Position]]:
         state, left, zeros = position
         for letter, target in zip(self._alphabet, self._moves[state], strict=True):
-            is_zero = self._by_ones and letter == "0"
+            is_zero = self._counts_zeros and letter == "0"
             after = (target, left, zeros - 1) if is_zero else (target, left - 1, zeros)
             if target != DEAD and min(after) >= 0 and self._is_live(*after):
                 yield letter, after
@@ -65,7 +69,8 @@ class Listing:
         """The recursion is no deeper than a tail is long: 13 letters at most."""
         tails = self._tails.get(position)
         if tails is None:
-            tails = [""] if position[1] == 0 else []
+            _, left, zeros = position
+            tails = [""] if left == 0 and (zeros == 0 or self._may_end_early) else []
             for letter, after in self._steps(position):
                 tails += [letter + tail for tail in self._tails_of(after)]
             if self._cached > MAX_CACHED_TAILS:
@@ -73,6 +78,14 @@ class Listing:
             self._tails[position] = tails
             self._cached += len(tails)
         return tails
+
+
+def _has_enough_zeros(fewest: list[Sequence[int]], state: int, left: int, zeros: int) -> bool:
+    return fewest[min(left, len(fewest) - 1)][state] <= zeros
+
+
+def _can_spend_zeros(possible: list[list[int]], state: int, left: int, zeros: int) -> bool:
+    return bool(possible[min(left, len(possible) - 1)][state] >> zeros & 1)
 
 
 def _fewest_zeros(family: Family, size: int) -> list[Sequence[int]]:

@@ -31,8 +31,8 @@ class OnesFamily:
     def count(self, size: int) -> int:
         return next(islice(self._layers(size), 2 * size, None))[START][-1]
 
-    def count_with_zeros(self, ones: int, zeros: int) -> int:
-        layers = islice(self._layers(ones), ones, ones + zeros + 1)
+    def count_with_zeros(self, size: int, zeros: int) -> int:
+        layers = islice(self._layers(size), size, size + zeros + 1)
         at_most = [layer[START][-1] for layer in layers]
         return at_most[-1] - (at_most[-2] if zeros else 0)
 

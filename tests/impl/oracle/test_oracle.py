@@ -200,7 +200,6 @@ def test_other_numbers_are_refused(call, bad):
         (lambda: Words.avoiding("101").count(10**6), "past the limit"),
         (lambda: Words.avoiding("101").unrank(10**5, 0), "past the limit"),
         (lambda: Words.avoiding("101").generating_function(), "only for one factor"),
-        (lambda: Words.avoiding("11", by="length").count(3, zeros=1), "only when counting by ones"),
         (lambda: Words(300, 299).sample(10**6), "past the limit"),
         (lambda: WORDS.count(10**5000), "past the limit"),
         (lambda: WORDS.unrank(3, 10**5000), "out of range"),
