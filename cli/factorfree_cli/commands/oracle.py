@@ -174,6 +174,7 @@ def sample(words: Words, size: int, many: int, seed: int | None) -> None:
 
 @command("-j 3 -i 1 --ones 5 words.txt", "-j 3 -i 1 --ones 5 --column word words.csv")
 @takes_class()
+@_zeros_option
 @click.argument("file")
 @number("--show", default="20", help="How many words of each kind to print.  [default: 20]")
 @click.option(
@@ -181,7 +182,9 @@ def sample(words: Words, size: int, many: int, seed: int | None) -> None:
     metavar="NAME|NUMBER",
     help="The words' column, counted from 1.  [default: the one that holds words]",
 )
-def check(words: Words, size: int, file: str, show: int, column: str | None) -> int:
+def check(
+    words: Words, size: int, zeros: int | None, file: str, show: int, column: str | None
+) -> int:
     """Compare the words in FILE with the class; - is standard input.
 
     The status is 0 if they agree, 1 if they differ, and 2 if the file was not understood.
@@ -190,7 +193,7 @@ def check(words: Words, size: int, file: str, show: int, column: str | None) -> 
 
     with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
         name = "standard input" if file == "-" else file
-        found = compare_file(words, size, stream, name, show, column)
+        found = compare_file(words, size, stream, name, show, column, zeros)
     for line in found.lines(show, advice="; see --show"):
         print(line)
     for note in found.notes:

@@ -6,7 +6,7 @@ from typing import SupportsIndex
 
 from factorfree import InvalidInput, MarkedPath, Words
 from factorfree.arguments import describe, integer, require
-from factorfree_proofs.workbench.word_lists.comparison import MAX_SHOWN, compare
+from factorfree_proofs.workbench.word_lists.comparison import MAX_SHOWN, Comparison
 
 SHOWN_IN_TEXT = 20
 
@@ -39,11 +39,13 @@ def check(
     words: Words,
     size: SupportsIndex,
     *,
+    zeros: SupportsIndex | None = None,
     limit: SupportsIndex = 100_000,
 ) -> Checked:
     """Compare words, in any order, with those of one size in a class. Memory stays flat.
 
-    A word is a string, a sequence of letters such as (0, 1, 1), or a `MarkedPath`.
+    A word is a string, a sequence of letters such as (0, 1, 1), or a `MarkedPath`. If `zeros` is
+    given, only the words with exactly that many zeros are expected.
 
     >>> found = check(["01", "10", "10", "100"], Words(3, 1), 1)
     >>> bool(found), found.missing, found.extra, found.repeated
@@ -53,12 +55,10 @@ def check(
     if isinstance(candidates, str | bytes) or not isinstance(candidates, Iterable):
         raise InvalidInput(f"candidates must be an iterable of words, not {describe(candidates)}")
     most = integer("limit", limit, 0, MAX_SHOWN)
-    found = compare(words, integer("size", size), _spelt(candidates), most)
-    missing, extra, repeated = (
-        [word for word, _ in kind.smallest] for kind in found.kinds.values()
-    )
-    totals = {name: kind.total for name, kind in found.kinds.items()}
-    return Checked(missing, extra, repeated, totals, "\n".join(found.lines(SHOWN_IN_TEXT)))
+    found = Comparison(words, integer("size", size), zeros, most)
+    found.take(_spelt(candidates))
+    missing, extra, repeated = map(list, found.remarks.values())
+    return Checked(missing, extra, repeated, found.totals, "\n".join(found.lines(SHOWN_IN_TEXT)))
 
 
 def _spelt(candidates: Iterable[Candidate]) -> Iterator[tuple[int, str]]:

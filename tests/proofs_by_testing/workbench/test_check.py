@@ -125,11 +125,19 @@ def test_dropped_leading_zeros_are_named(cli, text):
 
 
 @pytest.mark.parametrize(
+    "words", [[w for w in RIGHT if w[0] == "1"], [f"{n}:{w}" for n, w in enumerate(RIGHT, 1)]]
+)
+def test_dropped_zeros_are_not_suggested_where_they_would_not_explain_the_list(cli, words):
+    ran = cli(CHECK, stdin="\n".join(words).encode())
+    assert (ran.status, ran.err) == (1, "")
+
+
+@pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (b"111\n1.01E+11\n", "line 2: '1.01E+11' looks like a word that a spreadsheet"),
+        (b"111\n1.01E+11\n", "line 2: '1.01E+11' is a decimal number; if it is a word that"),
         (b"111.0\n", "turned into a number"),
-        (b"3,0111\n", "line 1: '3,0111' has several fields"),
+        (b"3,0111\n", "line 1: there are two columns, '3', '0111'"),
         (b'["111", "0111"', "cut short"),
         (b'["111", "01', "cut short"),
         (b"[[[0]]]", "nested past the limit"),

@@ -14,10 +14,10 @@ FORMS = ANY_WORDS | OF_ONE_LENGTH | OF_DIGITS
 CLASSES = [
     ("--avoid 11 --length 3", "110", FORMS),
     ("--avoid 00 --alphabet 0-3 --length 2", "00", FORMS),
-    ("--avoid AA --alphabet ACGT --length 2", "NN", ANY_WORDS | OF_ONE_LENGTH),
+    ("--avoid AA --alphabet ACGT --length 3", "ACN", ANY_WORDS | OF_ONE_LENGTH),
     ("-j 3 -i 1 --ones 3", "1110", ANY_WORDS),
 ]
-BINARY, DNA = "check --avoid 11 --length 3 -", "check --avoid AA --alphabet ACGT --length 2 -"
+BINARY = "check --avoid 11 --length 3 -"
 RIGHT = "000\n001\n010\n100\n101\n"
 
 
@@ -56,7 +56,8 @@ def test_forms_are_read_the_same_in_small_pieces(cli, monkeypatch, form):
         (BINARY, "0\n" + RIGHT),
         (BINARY, "0,1,2\n0,0,0\n0,0,1\n0,1,0\n1,0,0\n1,0,1\n"),
         (BINARY, "n,word\n#DIV/0!," + "\n#N/A,".join(RIGHT.split())),
-        (BINARY, "Liste\n" + RIGHT),
+        (BINARY, ", ".join(RIGHT.split()) + "."),
+        (BINARY, "word,type\n" + RIGHT.replace("\n", ",string\n")),
         (BINARY, "5 words of length 3\n" + RIGHT),
         (BINARY, "sep=;\nbits;id\n" + RIGHT.replace("\n", ";x\n")),
         (BINARY + " --column hello", "hello\n" + RIGHT),
@@ -79,20 +80,9 @@ def test_lists_that_agree(cli, request_, text):
 
 
 @pytest.mark.parametrize(
-    "first", ["NN", "ac", "N", "NNNNN", "N N", "a,c", "ACN", "nan", "None", "12", "xyz", "NN,first"]
-)
-def test_a_wrong_first_word_is_never_taken_for_a_header(cli, first):
-    listed = cli(DNA.replace("check", "list").removesuffix("-")).out
-    if "first" in first:
-        listed = listed.replace("\n", ",other\n")
-    ran = cli(DNA, stdin=f"{first}\n{listed}".encode())
-    assert ran.status == 2 or "0 missing, 1 extra" in ran.out
-
-
-@pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (repr(np.zeros((999, 3), int)), "line 4: cannot read '...'; the program left part"),
+        (repr(np.zeros((999, 3), int)), "line 4: cannot read '...'; if the program left part"),
         ("0    000\n     ...\n4    101\n", "line 2: cannot read '...'"),
         ("{{0, 0, 0}, <<3>>, {1, 0, 1}}", "left part of its output out"),
         ("word: 0000000...\n", "left part of its output out"),
@@ -105,15 +95,14 @@ def test_a_wrong_first_word_is_never_taken_for_a_header(cli, first):
         ("[[0, 0, 0}]", "line 1: expected ] but found }"),
         ("[" * 99, "nested past the limit of 8"),
         ('word,note\n000,"a\n001,b\n', "line 2: cannot read the row"),
-        ("left,right\n000,001\n010,100\n", "line 2: cannot tell which of the columns left, right"),
-        ("000,001\n010,100\n", "line 1: '000,001' has several fields"),
-        ("p1,p2,p3,p4\n0,0,0,0\n0,0,1,1\n", "give --column"),
+        ("left,right\n000,001\n010,100\n", "line 2: there are two columns, left, right"),
+        ("000,001\n010,100\n", "line 1: there are two columns, '000', '001'"),
         ('{"word": "000"}\n{"n": 5}\n', "line 2: cannot read '<absent>'"),
+        ('{1 -> "000", 2 -> "001"}', "line 1: cannot read '->'"),
         ("000\n001\n<br>\n", "line 3: cannot read '<br>'"),
-        ("000\n001\nand so on\n", "line 3: 'and so on' has several fields"),
-        ("aab\naba\n", "line 1: 'aab' is not over the alphabet 01"),
-        ("hello\n" + RIGHT, "line 1: 'hello' could be a header or a wrong word"),
-        ("Traceback (most recent call last):\n", "line 1: no word over the alphabet"),
+        ("000\n001\nand so on\n", "line 3: cannot read 'and so on'; it has several fields"),
+        ("aab\naba\n", "line 2: 'aba' is not over the alphabet 01"),
+        ('["aab", "aba"]', "line 1: 'aab' is not over the alphabet 01"),
     ],
     ids=lambda value: ascii(value[:24]),
 )

@@ -16,8 +16,8 @@ MAX_ITEMS = 1_000_000
 MAX_NESTING = 8
 
 ROW_END = ";"
+PAIRS = {"[": "]", "(": ")", "{": "}"}
 
-_PAIRS = {"[": "]", "(": ")", "{": "}"}
 _CONSTRUCTORS = ("c", "list", "List", "tuple", "set")
 _HARMLESS_SETTINGS = ("dtype", "shape", "name")
 
@@ -27,10 +27,11 @@ class Value(NamedTuple):
     content: "str | list[Value]"
     key: str | None = None
 
-    def __str__(self) -> str:
+    @property
+    def text(self) -> str:
         if isinstance(self.content, str):
             return self.content
-        return f"[{', '.join(map(str, self.content))}]"
+        return f"[{', '.join(part.text for part in self.content)}]"
 
 
 class _Token(NamedTuple):
@@ -40,7 +41,7 @@ class _Token(NamedTuple):
 
 
 def openers(alphabet: str) -> str:
-    return "".join(a for a, b in _PAIRS.items() if a not in alphabet and b not in alphabet)
+    return "".join(a for a, b in PAIRS.items() if a not in alphabet and b not in alphabet)
 
 
 def _token_pattern(alphabet: str) -> re.Pattern[str]:
@@ -48,7 +49,7 @@ def _token_pattern(alphabet: str) -> re.Pattern[str]:
         return re.escape("".join(c for c in characters if c not in alphabet)) + r"\0"
 
     opening = re.escape(openers(alphabet)) + r"\0"
-    closing = re.escape("".join(map(_PAIRS.__getitem__, openers(alphabet)))) + r"\0"
+    closing = re.escape("".join(map(PAIRS.__getitem__, openers(alphabet)))) + r"\0"
     marks, quotes = free(";:="), free("\"'`\u201c\u201d\u2018\u2019")
     call = r"(?P<call>[A-Za-z_][\w.]*+)\(|" * ("(" in openers(alphabet))
     return re.compile(
@@ -73,10 +74,11 @@ def _tokens(chunks: Iterable[str], alphabet: str) -> Iterator[_Token]:
         rest = text[place:].lstrip()
         line += text.count("\n", place, len(text) - len(rest))
         if len(rest) > MAX_ITEMS:
-            break
+            raise unreadable(line, rest, f"it does not end within the limit of {MAX_ITEMS:,}")
     if unread := rest.lstrip(", \t\n" + "~" * ("~" not in alphabet) + "\x1a"):
         line += rest.count("\n", 0, len(rest) - len(unread))
-        raise unreadable(line, unread.strip().partition("\n")[0], "is the file cut short?")
+        text, _, more = unread.strip().partition("\n")
+        raise unreadable(line, text, "" if more else "is the file cut short?")
     while True:
         yield _Token(line - 1, "end", "")
 
@@ -93,17 +95,13 @@ class Reader:
 
     def __init__(self, chunks: Iterable[str], alphabet: str) -> None:
         self._tokens = _tokens(chunks, alphabet)
-        self._next = next(self._tokens)
+        self.peek = next(self._tokens)
         self._items = 0
 
-    @property
-    def line(self) -> int:
-        return self._next.line
-
     def has_more(self) -> bool:
-        while self._next.kind == "mark" and self._next.text in ";:":
+        while self.peek.kind == "mark" and self.peek.text in ";:":
             self._take()
-        return self._next.kind != "end"
+        return self.peek.kind != "end"
 
     def whole(self) -> Value:
         self._items = 0
@@ -112,20 +110,17 @@ class Reader:
     def members(self) -> Iterator[Value]:
         """The members of the next value, which are never all held at once."""
         content = self._content(1)
-        for member in [Value(self.line, content)] if isinstance(content, str) else content:
+        for member in [Value(self.peek.line, content)] if isinstance(content, str) else content:
             self._items = 0
             yield member
 
     def _take(self) -> _Token:
-        token, self._next = self._next, next(self._tokens)
+        token, self.peek = self.peek, next(self._tokens)
         return token
-
-    def _is_at(self, mark: str) -> bool:
-        return self._next.kind == "mark" and self._next.text == mark
 
     def _value(self, depth: int) -> Value:
         self._items += 1
-        line = self.line
+        line = self.peek.line
         if self._items > MAX_ITEMS:
             raise InvalidInput(f"line {line}: one member has over the limit of {MAX_ITEMS:,} parts")
         content = self._content(depth)
@@ -142,8 +137,8 @@ class Reader:
         if depth > MAX_NESTING:
             raise InvalidInput(f"line {line}: brackets are nested past the limit of {MAX_NESTING}")
         if kind == "open":
-            return self._members(_PAIRS[text], depth)
-        if self._next.kind == "close" or (text in _CONSTRUCTORS and self._next.kind != "open"):
+            return self._members(PAIRS[text], depth)
+        if self.peek.kind == "close" or (text in _CONSTRUCTORS and self.peek.kind != "open"):
             return self._members(")", depth)
         inside = self._content(depth + 1)
         if isinstance(inside, str):
@@ -157,20 +152,19 @@ class Reader:
 
     def _close_call(self, name: str, depth: int) -> None:
         while (token := self._take())[1:] != ("close", ")"):
-            if token.text not in _HARMLESS_SETTINGS or not self._is_at("="):
-                raise unreadable(token.line, f"{name}(", "give the collection inside it alone")
-            self._take()
+            if token.text not in _HARMLESS_SETTINGS or self._take()[1:] != ("mark", "="):
+                raise unreadable(token.line, f"{name}(", "print just the words, one on each line")
             self._value(depth + 1)
 
     def _members(self, closer: str, depth: int) -> Iterator[Value]:
-        while self._next.kind != "close":
-            if self._is_at(ROW_END):
+        while self.peek.kind != "close":
+            if self.peek[1:] == ("mark", ROW_END):
                 yield Value(self._take().line, ROW_END, ROW_END)
                 continue
             value = self._value(depth + 1)
-            if self._is_at(":"):
+            if self.peek[1:] == ("mark", ":"):
                 self._take()
-                value = self._value(depth + 1)._replace(key=str(value))
+                value = self._value(depth + 1)._replace(key=value.text)
             yield value
         if (token := self._take()).text != closer:
             raise InvalidInput(f"line {token.line}: expected {closer} but found {token.text}")

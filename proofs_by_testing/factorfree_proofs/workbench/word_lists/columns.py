@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from factorfree import InvalidInput
 from factorfree.arguments import abridge, describe
-from factorfree_proofs.workbench.word_lists.spelling import Spelling, names_words, unreadable
+from factorfree_proofs.workbench.word_lists.spelling import Spelling, unreadable
 
 SAMPLED_ROWS = 50
+
+_NAME_OF_WORDS = re.compile(r"(\w+[ _.])?((code|bit|binary)?(word|string)|seq(uence)?|k-?mer)s?")
 
 
 class Row(NamedTuple):
@@ -18,17 +20,24 @@ class Row(NamedTuple):
 
 
 class Table(NamedTuple):
-    names: list[str] | None
+    names: list[str]
     rows: Iterator[Row]
-    delimiter: str = ", "
+    column: str | None
+    """The column that was asked for, unless it has been taken out already."""
+    is_spaced: bool = False
     may_run_on: bool = False
     """Whether the rows may be one sequence of words, folded into lines."""
-    is_the_column: bool = False
-    """Whether the column that was asked for has been taken out already."""
+    is_irregular: bool = False
+    """Whether one delimiter ends the rows and another parts them. Then no column is guessed."""
 
 
 def is_index(cell: str) -> bool:
     return bool(re.fullmatch("0|[1-9][0-9]{0,17}", cell))
+
+
+def is_numbered(rows: list[list[str]]) -> bool:
+    """Whether each row is a number of its own, and then more."""
+    return len({row[0] for row in rows if len(row) > 1 and is_index(row[0])}) == len(rows)
 
 
 def column_number(column: str | None) -> int | None:
@@ -43,107 +52,102 @@ def place_of(column: str, names: Sequence[str]) -> int | None:
     return None
 
 
-def named_column(names: Sequence[str], column: str | None, line: int = 1) -> int | None:
+def named_column(names: Sequence[str], column: str | None = None, line: int = 1) -> int | None:
     if column is None:
-        places = [place for place, name in enumerate(names) if names_words(name)]
-        exact = [place for place in places if names[place].lower() in ("word", "words", "string")]
+        lower = [name.strip().lower() for name in names]
+        places = [place for place, name in enumerate(lower) if _NAME_OF_WORDS.fullmatch(name)]
+        exact = [place for place in places if lower[place] in ("word", "words", "string")]
         return exact[0] if exact else places[0] if len(places) == 1 else None
     number = column_number(column)
     place = place_of(column, names) if number is None else number
     if place is None or (names and place >= len(names)):
-        raise no_such_column(line, column, names)
+        known = f"the columns are {_listed(names)}" if names else "none has a name"
+        raise InvalidInput(f"line {line}: the file has no column {describe(column)}; {known}")
     return place
 
 
-def no_such_column(line: int, column: str, names: Sequence[str]) -> InvalidInput:
-    known = f"the columns are {abridge(', '.join(names), 200)}" if names else "none has a name"
-    return InvalidInput(f"line {line}: the file has no column {describe(column)}; {known}")
+def _listed(names: Sequence[str]) -> str:
+    return abridge(", ".join(filter(None, names)), 200)
 
 
-def words_in(
-    table: Table, spelling: Spelling, column: str | None, note: Callable[[str], None]
-) -> Iterator[tuple[int, str]]:
-    column = None if table.is_the_column else column
-    sample = list(islice(table.rows, SAMPLED_ROWS))
-    if not sample:
-        return
-    for line, cells in sample:
-        if spelling.outside_alphabet(".") and set(cells) <= {"..", "...", "\u2026"}:
-            raise unreadable(line, cells[0])
-    rows = chain(sample, table.rows)
-    if column is None and table.may_run_on and _is_run_of_words(sample, spelling):
-        for line, cells in rows:
-            yield from ((line, spelling.word(line, [cell])) for cell in cells)
-        return
-    start, is_single = _choose(table.names or [], sample, spelling, column, note)
-    for line, cells in rows:
-        if not is_single:
-            yield line, spelling.word(line, cells[start:] if start else cells, table.delimiter)
-        elif start < len(cells) or (table.names and spelling.expects_empty_word):
-            yield line, spelling.word(line, cells[start : start + 1])
-        else:
-            raise InvalidInput(f"line {line}: there is nothing in column {start + 1}, the word's")
+def columns_of_words(rows: list[list[str]], spelling: Spelling) -> list[int]:
+    """Those in which most cells look like the class's words."""
+    columns = islice(zip_longest(*rows, fillvalue=""), SAMPLED_ROWS)
+    return [place for place, cells in enumerate(columns) if _mostly_words(cells, spelling)]
 
 
 def _mostly_words(cells: Sequence[str], spelling: Spelling) -> bool:
     return 2 * sum(map(spelling.is_likely_word, cells)) > len(cells)
 
 
-def _is_run_of_words(sample: list[Row], spelling: Spelling) -> bool:
-    return len(sample[0].cells) > 1 and _mostly_words(sample[0].cells[:SAMPLED_ROWS], spelling)
+def words_in(
+    table: Table, spelling: Spelling, note: Callable[[str], None]
+) -> Iterator[tuple[int, str]]:
+    sample = list(islice(table.rows, SAMPLED_ROWS))
+    if not sample:
+        return
+    for line, cells in sample:
+        if spelling.outside_alphabet(".") and set(cells) <= {"..", "...", "\u2026"}:
+            raise unreadable(line, cells[0])
+    rows, first = chain(sample, table.rows), sample[0].cells[:SAMPLED_ROWS]
+    if table.may_run_on and len(first) > 1 and _mostly_words(first, spelling):
+        for line, cells in rows:
+            yield from ((line, spelling.word(line, [cell])) for cell in cells)
+        return
+    start, is_single = _choose(table, sample, spelling, note)
+    for line, cells in rows:
+        if not is_single:
+            yield line, spelling.word(line, cells[start:] if start else cells)
+        elif start < len(cells) or (table.names and spelling.expects_empty_word):
+            yield line, spelling.word(line, cells[start : start + 1])
+        else:
+            raise InvalidInput(f"line {line}: there is nothing in column {start + 1}, the word's")
 
 
 def _choose(
-    names: list[str],
-    sample: list[Row],
-    spelling: Spelling,
-    column: str | None,
-    note: Callable[[str], None],
+    table: Table, sample: list[Row], spelling: Spelling, note: Callable[[str], None]
 ) -> tuple[int, bool]:
     """The first column of the word, and whether it is the only one."""
-    named = named_column(names, column, sample[0].line)
-    if column is not None and named is not None:
+    names, line, rows = table.names, sample[0].line, [row.cells for row in sample]
+    named = named_column(names, table.column, line)
+    if table.column is not None and named is not None:
         return named, True
-    start = int(_has_index(names, sample, spelling))
-    rests = [row.cells[start:] for row in sample]
-    width = max(map(len, rests))
-    is_by_letter = all(len(rest) < 2 or spelling.letters(rest) is not None for rest in rests)
-    if named is not None and not (is_by_letter and width in spelling.lengths and width > 1):
+    start = int(_has_index(names, rows, spelling))
+    widths = {len(row) - start for row in rows}
+    is_by_letter = all(not row[start + 1 :] or spelling.letters(row[start:]) for row in rows)
+    has_words_width = max(widths) in spelling.lengths and max(widths) > 1
+    if is_by_letter and (has_words_width or len(widths) > 1 or not names):
+        return start, False
+    places = [place for place in columns_of_words(rows, spelling) if place >= start]
+    # Spaces part a title such as "Word list" just as they part a header.
+    if named is not None and (named in places or not (places and table.is_spaced)):
         return named, True
-    if width < 2 or (is_by_letter and (not names or width in spelling.lengths)):
+    wide = sum(len(row) > start + 1 for row in rows)
+    if not wide or (2 * wide <= len(rows) and not names):
         return start, False
-    if not names and len({len(rest) for rest in rests}) > 1:
-        return start, False
-    places = [
-        place
-        for place in range(start, start + min(width, SAMPLED_ROWS))
-        if _mostly_words([(row.cells[place:] or [""])[0] for row in sample], spelling)
-    ]
-    if len(places) == 1 and (names or len(sample) > 1):
-        note(
-            f"The words were taken from column {places[0] + 1}, the only one that looks like them."
-        )
+    choices = " or ".join(str(place + 1) for place in places[:3])
+    if len(places) == 1 and (names or len(rows) > len(widths) == 1) and not table.is_irregular:
+        note(f"The words were taken from column {choices}, the only one that looks like them.")
         return places[0], True
-    if names:
-        shown = abridge(", ".join(filter(None, names)), 200)
-        problem = f"cannot tell which of the columns {shown} has the words; give --column"
-        raise InvalidInput(f"line {sample[0].line}: {problem}")
-    return start, False
+    if is_by_letter and not places:
+        return start, False
+    width = len(names or rows[0])
+    raise InvalidInput(
+        f"line {line}: there are {'two' if width == 2 else width} columns, "
+        f"{_listed(names or list(map(describe, rows[0])))}; if just one holds the words, give "
+        f"--column {choices or 'and its number'}, or else put one word on each line"
+    )
 
 
-def _has_index(names: list[str], sample: list[Row], spelling: Spelling) -> bool:
+def _has_index(names: list[str], rows: list[list[str]], spelling: Spelling) -> bool:
     if len(names) > 1 and names[0] in ("", "Unnamed: 0"):
         return True
-    firsts = [row.cells[0] for row in sample]
-    if not all(len(row.cells) > 1 and is_index(row.cells[0]) for row in sample):
+    firsts = [row[0] for row in rows]
+    if not is_numbered(rows) or (len(rows) == 1 and firsts != ["0"]):
         return False
-    if firsts != ["0"] and not len(set(firsts)) == len(firsts) > 1:
-        return False
-    width = max(len(row.cells) for row in sample)
-    if all(spelling.letters(row.cells) is not None for row in sample):
+    if all(spelling.letters(row) is not None for row in rows):
         # The column could be each word's first letter.
         if len(spelling.lengths) == 1:
-            return width - 1 in spelling.lengths and (len(sample) > 1 or bool(names))
+            return max(map(len, rows)) - 1 in spelling.lengths and (len(rows) > 1 or bool(names))
         return any(first not in spelling.alphabet for first in firsts)
-    seconds = [row.cells[1] for row in sample]
-    return not _mostly_words(firsts, spelling) or _mostly_words(seconds, spelling)
+    return not _mostly_words(firsts, spelling) or _mostly_words([row[1] for row in rows], spelling)

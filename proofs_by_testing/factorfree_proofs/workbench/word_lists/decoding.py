@@ -10,17 +10,11 @@ from factorfree import InvalidInput
 
 CHUNK_BYTES = 1 << 16
 
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip archive; save it as CSV or plain text",
     b"\xd0\xcf\x11\xe0": "an Office document; save it as CSV or plain text",
-    b"\x1f\x8b": "compressed with gzip; unpack it, or pipe it to -",
-    b"\x93NUMPY": "a binary NumPy array; save it with savetxt",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"\x93NUMPY": "a binary NumPy array; save it with savetxt and fmt='%s'",
     b"\x80\x04": "a pickle; save the words as text or JSON",
     b"\x80\x05": "a pickle; save the words as text or JSON",
     b"PAR1\x15": "a Parquet table; save it as CSV",
@@ -46,12 +40,13 @@ def _encoding(head: bytes) -> str:
     for signature, kind in _NOT_TEXT.items():
         if head.startswith(signature):
             raise InvalidInput(f"the file is {kind}")
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if head.startswith(mark):
-            return encoding
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 100:
         return "utf-16-le" if odd > even else "utf-16-be"
     if even or odd:
-        raise InvalidInput("the file is not text: it has zero bytes, and is not UTF-16")
+        raise InvalidInput("the file has zero bytes, so it is not text in UTF-8 or UTF-16")
     return "utf-8"

@@ -26,34 +26,28 @@ def with_r_vectors_bracketed(chunks: Iterable[str]) -> Iterator[str]:
 
 def table_of(reader: Reader, spelling: Spelling, column: str | None) -> Table:
     """The text is one collection of words, or else a value for each word, as in JSON Lines."""
-    line, members = reader.line, reader.members()
+    line, members = reader.peek.line, reader.members()
     head: list[Value] = []
     for member in members:
         head.append(member)
         is_letter = isinstance(member.content, str) and spelling.letter(member.content)
         if len(head) > (MAX_ITEMS if is_letter else LONGEST_ROW_OF_WORDS):
-            return _table(_members_as_rows(head, chain(head, members, _nothing_more(reader))))
-    first = Value(line, head)
+            everything = chain(head, members, _further_values(reader, head))
+            return _table(_members_as_rows(head, everything), column)
     if reader.has_more():
-        return _table(chain([first], _further_values(reader, first)))
-    return _only_collection(first, spelling, column)
+        return _table(chain([Value(line, head)], _further_values(reader, head)), column)
+    return _only_collection(Value(line, head), spelling, column)
 
 
-def _nothing_more(reader: Reader) -> Iterator[Value]:
-    if reader.has_more():
-        raise InvalidInput(f"line {reader.line}: there is more after the end of the collection")
-    yield from ()
-
-
-def _further_values(reader: Reader, first: Value) -> Iterator[Value]:
+def _further_values(reader: Reader, first: list[Value]) -> Iterator[Value]:
     """Any two of these show that a value is no further word: it has no brackets, it shares a
     line, and the first value was already a collection of words."""
-    line = max(part.line for part in [first, *_parts(first)])
-    is_collection = all(len(str(member)) > 1 and member.key is None for member in _parts(first))
+    line = first[-1].line if first else None
+    is_collection = all(len(member.text) > 1 and member.key is None for member in first)
     while reader.has_more():
         value = reader.whole()
         if isinstance(value.content, str) + (value.line == line) + is_collection > 1:
-            problem = f"there is more after the end of the brackets: {describe(str(value))}"
+            problem = f"there is more after the end of the brackets: {describe(value.text)}"
             raise InvalidInput(f"line {value.line}: {problem}")
         line = value.line
         yield value
@@ -66,23 +60,22 @@ def _parts(value: Value) -> list[Value]:
 def _only_collection(whole: Value, spelling: Spelling, column: str | None) -> Table:
     members = _parts(whole)
     names = [member.key for member in members if member.key not in (None, ROW_END)]
-    nested = [member for member in members if isinstance(member.content, list)]
-    if names and not nested and not all(map(is_index, names)):
-        is_record = column is not None or named_column(names, None) is not None
-        return _table(iter([whole]) if is_record else _members_as_rows(members, iter(members)))
-    if names and nested and _are_columns(members, spelling):
+    is_nested = any(isinstance(member.content, list) for member in members)
+    if names and is_nested and _are_columns(members, spelling):
         return _by_columns(whole, spelling, column)
-    letters = [] if nested or names else [str(member) for member in members]
-    if not letters and not members:
-        return _table(iter([whole] * spelling.expects_empty_word))
-    are_strings = all(isinstance(member.content, Quoted) for member in members)
-    is_one_word = (
-        letters
-        and all(member.key is None and spelling.letter(str(member)) for member in members)
-        and not spelling.expects_single_letters
-        and not (are_strings and len(set(letters)) == len(letters))
-    )
-    return _table(iter([whole]) if is_one_word else _members_as_rows(members, iter(members)))
+    if names and not is_nested and not all(map(is_index, names)):
+        is_one_row = column is not None or named_column(names) is not None
+    else:
+        is_one_row = not is_nested and _is_one_word(members, spelling)
+    return _table([whole] if is_one_row else _members_as_rows(members, members), column)
+
+
+def _is_one_word(members: list[Value], spelling: Spelling) -> bool:
+    if not members:
+        return spelling.expects_empty_word
+    are_letters = all(member.key is None and spelling.letter(member.text) for member in members)
+    strings = {member.content for member in members if isinstance(member.content, Quoted)}
+    return are_letters and not spelling.expects_single_letters and len(strings) < len(members)
 
 
 def _are_columns(members: list[Value], spelling: Spelling) -> bool:
@@ -105,15 +98,16 @@ def _by_columns(whole: Value, spelling: Spelling, column: str | None) -> Table:
     if place is None and (len(members) == 1 or "data" in names):
         place = names.index("data") if "data" in names else 0
     if place is not None:
-        return _only_collection(members[place], spelling, None)._replace(is_the_column=True)
+        return _only_collection(members[place], spelling, None)
     columns = list(map(_parts, members))
     if len(set(map(len, columns))) > 1:
-        raise InvalidInput(f"line {whole.line}: the JSON object has several parts; give --column")
-    rows = (Row(row[0].line, list(map(_cell, row))) for row in zip(*columns, strict=True))
-    return Table(names, rows)
+        problem = "the JSON object has several parts; give --column and the place of one, from 1"
+        raise InvalidInput(f"line {whole.line}: {problem}")
+    rows = (Row(row[0].line, [cell.text for cell in row]) for row in zip(*columns, strict=True))
+    return Table(names, rows, None)
 
 
-def _members_as_rows(head: list[Value], members: Iterator[Value]) -> Iterator[Value]:
+def _members_as_rows(head: list[Value], members: Iterable[Value]) -> Iterator[Value]:
     if any(member.key == ROW_END for member in head):
         for is_end, group in groupby(members, lambda member: member.key == ROW_END):
             if not is_end:
@@ -124,21 +118,17 @@ def _members_as_rows(head: list[Value], members: Iterator[Value]) -> Iterator[Va
     for member in members:
         if member.key == ROW_END:
             raise unreadable(member.line, ROW_END)
-        if member.key is None or (has_index and not str(member).isdigit()):
+        if member.key is None or (has_index and not member.text.isdigit()):
             yield member
         else:
             yield Value(member.line, [Value(member.line, member.key), member._replace(key=None)])
 
 
-def _cell(value: Value) -> str:
-    return value.content if isinstance(value.content, str) else str(value)
-
-
-def _table(values: Iterator[Value]) -> Table:
-    head = list(islice(values, 1))
+def _table(values: Iterable[Value], column: str | None) -> Table:
+    head = list(islice(values := iter(values), 1))
     keys = [part.key for value in head for part in _parts(value)]
     names = [key for key in keys if key not in (None, ROW_END)]
-    return Table(names or None, (_row(value, names) for value in chain(head, values)))
+    return Table(names, (_row(value, names) for value in chain(head, values)), column)
 
 
 def _row(value: Value, names: list[str]) -> Row:
@@ -148,12 +138,10 @@ def _row(value: Value, names: list[str]) -> Row:
         return Row(value.line, [value.content])
     parts = [part for part in value.content if part.key != ROW_END]
     if names:
-        cells = {part.key: _cell(part) for part in parts}
-        if absent := [name for name in names if name not in cells]:
-            cells |= dict.fromkeys(absent, "<absent>")
-        return Row(value.line, [cells[name] for name in names])
+        cells = {part.key: part.text for part in parts}
+        return Row(value.line, [cells.get(name, "<absent>") for name in names])
     if any(part.key is not None for part in parts):
-        raise unreadable(value.line, str(value), "it is a record, and the first member is not")
+        raise unreadable(value.line, value.text, "it is a record, and the first member is not")
     if parts and all(isinstance(part.content, list) for part in parts):
         raise InvalidInput(f"line {value.line}: a word's letters are nested past the limit of 2")
-    return Row(value.line, list(map(_cell, parts)) or [Quoted()])
+    return Row(value.line, [part.text for part in parts] or [Quoted()])

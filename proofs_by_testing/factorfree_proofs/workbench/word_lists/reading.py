@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
+from factorfree import InvalidInput
 from factorfree.arguments import describe
 from factorfree_proofs.workbench.word_lists import members, tables
-from factorfree_proofs.workbench.word_lists.brackets import Reader, openers
+from factorfree_proofs.workbench.word_lists.brackets import PAIRS, Reader, openers
 from factorfree_proofs.workbench.word_lists.columns import words_in
+from factorfree_proofs.workbench.word_lists.headers import MAX_HEADER_LINES
 from factorfree_proofs.workbench.word_lists.spelling import Spelling
 from factorfree_proofs.workbench.word_lists.transcripts import data_only
 
@@ -37,7 +39,16 @@ def words_of(
         table = members.table_of(reader, spelling, column)
     else:
         table = tables.table_of(chain([head], data), spelling, column, skip)
-    return words_in(table, spelling, column, notes.append)
+    first, words = None, words_in(table, spelling, notes.append)
+    for line, word in words:
+        yield line, word
+        if spelling.may_be_word(word):
+            yield from words
+            return
+        first = first or f"line {line}: {describe(word)}"
+    if first:
+        problem = f"is not over the alphabet {spelling.alphabet}, and nor is any other word"
+        raise InvalidInput(f"{first} {problem}; check --alphabet and --column")
 
 
 def _head(chunks: Iterator[str]) -> str:
@@ -52,13 +63,21 @@ def _head(chunks: Iterator[str]) -> str:
 
 def _collection_in(head: str, spelling: Spelling) -> tuple[int, list[re.Match[str]]] | None:
     """Where the brackets open, if they do after no more than titles, and those titles."""
-    brackets = openers(spelling.alphabet)
-    call = r"|[^\W\d][\w.]{0,60}\(" * ("(" in brackets)
-    opening = re.compile(rf"{_ASSIGNMENT}?\s*+(?=[\0{re.escape(brackets)}]{call})")
-    lines = list(islice(re.finditer(r"\S.*", head), tables.MAX_HEADER_LINES + 1))
-    for n, line in enumerate(lines):
-        if start := opening.match(head, line.start()):
-            return start.end(), lines[:n]
-        if not spelling.is_surely_name(line[0]):
+    forms = {"(": r"(?:[^\W\d][\w.]{0,60})?\(", "[": r"\[", "{": r"\{"}
+    opener = "|".join(map(forms.__getitem__, openers(spelling.alphabet))) or "(?!)"
+    opening = re.compile(rf"{_ASSIGNMENT}?\s*+(?=({opener}))")
+    lines = list(islice(re.finditer(r"\S.*", head), MAX_HEADER_LINES + 2))
+    for n, line in enumerate(lines[: MAX_HEADER_LINES + 1]):
+        start, following = opening.match(head, line.start()), lines[n + 1 : n + 2]
+        if start and not any(_is_title(line[0], start[1], each[0], spelling) for each in following):
+            return start.end(), [title for title in lines if title.end() <= start.end()]
+        if spelling.may_be_word(line[0]):
             break
     return None
+
+
+def _is_title(line: str, opener: str, following: str, spelling: Spelling) -> bool:
+    """A title may have brackets, as a(3) = 5 has. It closes them, and is no record of a series."""
+    is_closed = line.count(opener[-1]) == line.count(PAIRS[opener[-1]]) > 0
+    is_record = opener in following and len(spelling.pieces(line)) > 1
+    return is_closed and not is_record and not spelling.may_be_word(line)

@@ -5,7 +5,6 @@ Every line keeps its number.
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 
 from factorfree import InvalidInput
 
@@ -34,7 +33,7 @@ _REWRITES = [
     (r"\bword: (?=[,\])}]|$)|\bword:$", "ε", ":"),
     (r"\bword: ", "", ":"),
     (r"\[,(\d+)\]", r"V\1", "["),
-    (r"^( *\d+)[.:)](?= +\S)", r"\1", ".:)"),
+    (r"^( *(?:0|[1-9]\d*))[.:)](?= +\S)", r"\1", ".:)"),
 ]
 _OMISSION = re.compile(r"^ *(#.*\d more (rows?|variables?)|\[ reached .*)", re.MULTILINE)
 _FOLDED = re.compile(r"^(?:.*+(?<=\\)(?<!\\\\)\n)+.*", re.MULTILINE)
@@ -49,7 +48,7 @@ def data_only(chunks: Iterable[str], alphabet: str) -> Iterator[str]:
     start = usable({re.escape(start): start[0] for start in _COMMENTS})
     comment = rf"(?!{_SPREADSHEET_ERROR})(?:(?<!\S)(?:{start})|(?:{start})(?!{letter})).*"
     quoted = usable({r'(?<![^\n,;\t])"[^"]*"|"[^"\n]*"': '"'})
-    prompt = re.compile(rf"^ *(?:{usable(_PROMPTS)}).*(?:{_MORE_INPUT})*", re.MULTILINE)
+    prompt = re.compile(rf"(^ *(?:{usable(_PROMPTS)}).*(?:{_MORE_INPUT})*)", re.MULTILINE)
     rewrites = [
         (re.compile(form, re.MULTILINE), replacement)
         for form, replacement, marks in [
@@ -65,7 +64,7 @@ def data_only(chunks: Iterable[str], alphabet: str) -> Iterator[str]:
     def cleaned(text: str) -> str:
         if omission := _OMISSION.search(text):
             place = line + text.count("\n", 0, omission.start())
-            raise InvalidInput(f"line {place}: the program left rows out; save its output in full")
+            raise InvalidInput(f"line {place}: the program left rows out, or columns; save it all")
         if "\\\n" in text and "\\" not in alphabet:
             text = _FOLDED.sub(_unfolded, text)
         for form, replacement in rewrites:
@@ -75,7 +74,7 @@ def data_only(chunks: Iterable[str], alphabet: str) -> Iterator[str]:
     line, has_data, has_ended, first_prompt = 1, False, False, None
     for block, starts_a_line in _blocks(chunks):
         # The middle of a long line has nothing around it.
-        parts = [block] if is_plain(block) or not starts_a_line else _split(prompt, block)
+        parts = [block] if is_plain(block) or not starts_a_line else prompt.split(block)
         for n, part in enumerate(parts):
             if n % 2:
                 part, has_ended = "\n" * part.count("\n"), has_data
@@ -93,12 +92,6 @@ def data_only(chunks: Iterable[str], alphabet: str) -> Iterator[str]:
             yield part
     if first_prompt and not has_data:
         raise InvalidInput(f"line {first_prompt}: the file has commands, but none of their output")
-
-
-def _split(prompt: re.Pattern[str], block: str) -> list[str]:
-    """Output and prompts, in turn."""
-    edges = [0, *(edge for found in prompt.finditer(block) for edge in found.span()), len(block)]
-    return [block[start:stop] for start, stop in pairwise(edges)]
 
 
 def _unfolded(lines: re.Match[str]) -> str:
