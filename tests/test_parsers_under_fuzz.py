@@ -52,8 +52,10 @@ RULES = [
     "(1,1)\n(h,k) ⇝ (1,k+1), …, (h,k+1), (h+k,1), …, (h+1,k) (1..h,1..k).",
     r"(2) \\ (2k) \stackrel{2}{\to} (\overline{2})^{k}\ldots(\bar k)(\lceil \frac{k}{2} \rceil)",
     "(1); (k) -> (1)(1)(2)(2)...(k)(k) (min(k,3) mod 2)ᵏ⁺¹ (k^2)...(2), k odd",
+    "(0); (k) -> (-abs(k+1)..abs(k-1) by 2) (k)^k..(1) by -1 (1)...(3-k)...(0)",
 ]
 RULE_FRAGMENTS = [*"()k0129,;^~/-{}²…\n", "..", "->", "(k)", "(0)", "(1,k)", "^k", " if ", "mod"]
+RULE_FRAGMENTS += [" by ", " by -k", "abs", "..."]
 
 
 @fuzz
@@ -63,6 +65,7 @@ def test_rule_text(written):
         rule = SuccessionRule.parse(written)
         assert str(rule) == written
         assert abs(rule.counts(1)[0]) == 1
+        assert SuccessionRule.parse(rule.produce.explicit or written).counts(1) == rule.counts(1)
 
 
 WORDS = ["000", "001", "010", "100", "101"]

@@ -5,6 +5,7 @@ import sys
 import click
 
 from factorfree import SuccessionRule
+from factorfree.succession.successors import TextProductions
 from factorfree_cli.manual import command
 from factorfree_cli.options import argument_or_input, decimal, number
 
@@ -29,8 +30,15 @@ def rule(text: str, levels: int, by_label: bool, output: str | None) -> None:
     (0); (k) -> (k+1); (k) -3-> ~(0)^2        a jump, a mark and a power
     (1); (1) -> (2); (2) -> (1)(2)            particular labels
     (1,1); (h,k) -> (1..h, k+1) (h+1, 1..k)   several numbers
+    (1); (k) -> (k+1..1 by -3)                a step
+    (0); (k) -> (-abs(k+1)..abs(k-1) by 2)    absolute values
+
+    An ellipsis, as in (1)(2)...(k), takes its step from the labels shown. The rule is then
+    repeated on standard error, with each step said outright.
     """
     parsed = SuccessionRule.parse(argument_or_input(text))
+    if isinstance(parsed.produce, TextProductions) and parsed.produce.explicit:
+        print(f"factorfree: read as {parsed.produce.explicit}", file=sys.stderr)
     if output is not None:
         parsed.draw(levels).save(output)
     for level, counts in enumerate(parsed.counts_by_label(levels)):

@@ -61,8 +61,8 @@ class SuccessionRule(Generic[Label]):
         """
         from factorfree.succession.text.parsing import parse
 
-        axiom, marked, produce = parse(text)
-        return SuccessionRule(axiom, produce, marked=marked)
+        produce = parse(text)
+        return SuccessionRule(produce.axiom.label, produce, marked=produce.axiom.marked)
 
     def counts(self, levels: SupportsIndex) -> list[int]:
         """Unmarked nodes less marked ones, for levels 0 to `levels`."""

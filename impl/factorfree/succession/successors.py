@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass, field
-from operator import add
+from itertools import count, islice
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from factorfree.arguments import describe, integer
@@ -75,18 +75,17 @@ class Run(NamedTuple):
     def is_span(self) -> bool:
         return self.step == (1,) and not self.growth
 
-    def without_first(self) -> "Run":
-        second = tuple(map(add, self.first, self.step))
-        return self._replace(first=second, length=self.length - 1, copies=self.copies + self.growth)
+    def labels(self) -> Iterator[Numbers]:
+        return islice(zip(*map(count, self.first, self.step), strict=True), self.length)
 
     def sons(self, jump: int) -> Iterator[Successor[Any] | Span]:
         if self.is_span:
             first, last = self.first[0], self.first[0] + self.length - 1
             yield Span(first, last, jump=jump, marked=self.marked, copies=self.copies)
             return
-        while self.length > 0:
-            yield Successor(label_of(self.first), jump=jump, marked=self.marked, copies=self.copies)
-            self = self.without_first()
+        for n, numbers in enumerate(self.labels()):
+            copies = self.copies + n * self.growth
+            yield Successor(label_of(numbers), jump=jump, marked=self.marked, copies=copies)
 
 
 @dataclass(frozen=True)
@@ -100,9 +99,17 @@ class Written:
 class TextProductions(Written):
     """The productions of rule text. Counting takes their runs whole, however long."""
 
-    runs: Callable[[Numbers], Iterable[tuple[int, Run]]] = field(repr=False)
+    read: Callable[[str], "TextProductions"] = field(repr=False)
+    """What made them from the text. A pickle holds only the two."""
+    axiom: Successor[Any]
+    runs: Callable[[Numbers], Iterable[tuple[int, Run]]] = field(repr=False, compare=False)
     """The runs below a label, each with its jump."""
     has_marked_runs: bool
+    explicit: str | None
+    """If the text has an ellipsis, the same rule with a range in the place of each."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.read, (self.text,)
 
     def __call__(self, label: Any) -> Iterator[Successor[Any] | Span]:
         for jump, run in self.runs(label if isinstance(label, tuple) else (label,)):

@@ -1,7 +1,9 @@
 """Rule text as papers and the OEIS print it: read rightly, or refused with advice that works."""
 
+import pickle
 import re
 from collections import Counter
+from copy import copy, deepcopy
 
 import pytest
 from hypothesis import given
@@ -126,13 +128,21 @@ def test_the_sons_of_4(row, labels):
         ("(2); (k) -> (1)(2)^4...(k)^(k^2)", "powers are not determined"),
         ("(2); (k) -> (2)(4)...(2k)(2k+1)", "show different steps"),
         ("(2); (k) -> (1)(3)...(k+1)(k+2)", "show different steps"),
-        ("(2); (k) -> (2)(4)...(k+1)", "steps of 2 do not lead from 2 to 3 when k = 2"),
+        ("(2); (k) -> (2)(4)...(k+1)", "steps of 2 miss the last end when k = 2"),
         ("(2); (k) -> (1)(2)(4)...(2^k)", "steps may be unequal"),
         ("(2); (k) -> (1)(2)(4)...(64)", "steps may be unequal"),
         ("(2); (k) -> (3)(2)...(k+1)", "opposite ways"),
-        ("(1); (k) -> (k)...(3)(k+1)", "the direction changes when k = 1"),
-        ("(1,1); (h,k) -> (h,1)...(k,1)", "the direction is not shown"),
+        ("(1); (k) -> (k)...(3)(k+1)", "the ends cross"),
+        ("(1,3); (h,k) -> (h,1)...(k,1)(5,1)", "the ends cross"),
         ("(1,1); (h,k) -> (1,1)...(h,k)", "move unevenly"),
+        ("(1); (k) -> (1..5 by k-1)", "the step of a range is 0 when k = 1"),
+        ("(1); (k) -> (1)..(5) by 0", "the step of a range is 0"),
+        ("(1); (k) -> (1..k) by 2", "put the step in a range"),
+        ("(1); (k) -> (1)...(k) by 2", "put the step in a range"),
+        ("(1); (k) -> (1)..(k) by 2(k+1)", "put the step in a range"),
+        ("(1); (k) -> (1)..(9) by 2k", "a step as in (1..k by 2k)"),
+        ("(1); (k) -> (abs(k,1))", "abs takes one number"),
+        ("(3,2); (h,k) -> (1,1)..(h,k)", "move unevenly"),
         ("(1); (k) -> (1)(2)...", "one label on each side"),
         ("(1); (k) -> (1).(k)", "expected '->'"),
         ("(1)\n(1) -> (2)\n(2) (1)(2)", "line 3, column 5: found '('; expected '->'"),
@@ -168,12 +178,71 @@ def test_what_is_not_determined_is_refused(text, cause):
     assert cause in str(error.value)
 
 
-def test_the_advice_gives_the_right_answer():
-    with pytest.raises(InvalidInput) as error:
-        counts("(0); (k) -> (k-1)...(1)(k+1)")
-    falling = re.search(r"and (\S+) if it falls", str(error.value))[1]
-    assert counts(f"(0); (k) -> {falling}(k+1)") == [1, *MOTZKIN[:-1]]
-    assert counts("(1); (k) -> (k)^k(k+1)", 4) == [1, 2, 5, 15, 52]
+@pytest.mark.parametrize(
+    ("row", "labels"),
+    [
+        ("(1..k+3 by 2)", [1, 3, 5, 7]),
+        ("(1..k by 2)", [1, 3]),
+        ("(k+1..1 by -3)", [5, 2]),
+        ("(1..k by -1) (k..1 by 1) (k..k by -7)", [4]),
+        ("(0..3k by k) (k..0 by 1-k)", [0, 4, 8, 12, 4, 1]),
+        ("(1..k)^3 ~(1..k by 2)^2", [1, 2, 2, 2, 3, 4, 4, 4]),
+        ("(1)..(k) by 2 (k+1)", [1, 3, 5]),
+        ("(k)..(1)^2 by -2, (0)..(9) by (k+1) if k > 0", [4, 4, 2, 2, 0, 5]),
+        ("(1)^k..(k) by 1", [1, 1, 1, 1, 2, 2, 2, 3, 3, 4]),
+        (r"(1..k \text{ by } 3)", [1, 4]),
+        ("(abs(1-k))(2abs(k-5))(-abs(-k))(0)^abs(2-k)", [3, 2, -4, 0, 0]),
+    ],
+)
+def test_steps_and_absolute_values_below_4(row, labels):
+    assert sons(row, 4) == Counter(labels)
+
+
+@pytest.mark.parametrize(
+    ("row", "labels"),
+    [
+        ("(1..b by 2, y)", [(1, 2), (3, 2)]),
+        ("(b..1 by -y, 0..y by y)", [(3, 0), (3, 2), (1, 0), (1, 2)]),
+        ("(b,0)..(1,y) by -1", [(3, 0), (2, 1), (1, 2)]),
+        ("(by, 2by) (5..by, b y) if by > 5", [(6, 12), (5, 6), (6, 6)]),
+    ],
+)
+def test_steps_below_a_father_of_two_numbers(row, labels):
+    assert list(SuccessionRule.parse(f"(3,2); (b,y) -> {row}").counts_by_label(1))[1] == Counter(
+        labels
+    )
+
+
+def test_abs_is_a_product_where_the_father_names_its_letters():
+    rule = SuccessionRule.parse("(2,3,5); (a,b,s) -> (abs, abs(a-3), a)")
+    assert list(rule.counts_by_label(1))[1] == {(30, -30, 2): 1}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("(0); (k) -> (-abs(k+1)..abs(k-1) by 2)", [1, 2, 4, 10, 24, 66, 172, 498, 1360, 4066]),
+        ("(1); (k) -> (k+1..1 by -3)", [1, 1, 1, 2, 3, 4, 9, 15, 22, 52, 91, 140]),
+    ],
+    ids=["A084078", "A084080"],
+)
+def test_published_rules_with_a_step(text, expected):
+    assert counts(text, len(expected) - 1) == expected
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        lambda: SuccessionRule.parse("~(1); (k) -> (1)...(k+1); (k) -2-> ~(0..k by 2) if k odd"),
+        lambda: SuccessionRule(3, SuccessionRule.parse("(1); (k) -> (1..k+1)").produce),
+        lambda: label_rule(Pattern(3, 1)),
+        lambda: label_rule(Pattern(3, 1), rule=printed),
+    ],
+)
+def test_a_rule_is_a_value(rule):
+    for same in rule(), pickle.loads(pickle.dumps(rule())), copy(rule()), deepcopy(rule()):
+        assert (same, hash(same), same.counts(6)) == (rule(), hash(rule()), rule().counts(6))
+    assert rule() not in (SuccessionRule.parse("~(1); (k) -> (k)"), label_rule(Pattern(4, 1)))
 
 
 @pytest.mark.parametrize(

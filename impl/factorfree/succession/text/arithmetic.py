@@ -7,49 +7,59 @@ import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from lark import Token
 
 from factorfree.errors import InvalidInput
 from factorfree.succession.successors import MAX_LABEL
-from factorfree.succession.text.grammar import Node, Source, end_of, kind_of, position_of
+from factorfree.succession.text.grammar import Node, Source, kind_of
 
 Values = Mapping[str, int]
 """The number for each letter that the father names."""
 
-Expression = Callable[[Values], int]
 _Rational = Callable[[Values], Any]
 
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
     "/": Fraction,
     "//": operator.floordiv,
-    "%": operator.mod,
-    "mod": operator.mod,
+    **dict.fromkeys(("%", "mod", "pmod"), operator.mod),
 }
-_COMPARISONS = {
-    spelling: test
-    for spellings, test in (
-        ("<", operator.lt),
-        (">", operator.gt),
-        ("= ==", operator.eq),
-        (r"!= \ne \neq \neqslant ≠", operator.ne),
-        (r"<= \le \leq \leqslant ≤ ⩽", operator.le),
-        (r">= \ge \geq \geqslant ≥ ⩾", operator.ge),
-    )
-    for spelling in spellings.split()
-}
+
+
+class Number(NamedTuple):
+    """A whole number that may depend on the father, and its rule text."""
+
+    text: str
+    at: Callable[[Values], int]
+    fixed: int | None = None
+
+    @property
+    def bracketed(self) -> str:
+        return self.text if re.fullmatch(r"\d+|[a-z]|\([^()]*\)", self.text) else f"({self.text})"
+
+    def minus(self, other: "Number") -> "Number":
+        written = f"{self.bracketed}-{other.bracketed}"
+        return Number(written, lambda values: self.at(values) - other.at(values))
+
+    def plus(self, n: int) -> "Number":
+        return Number(f"{self.bracketed}{n:+}", lambda v: self.at(v) + n) if n else self
+
+
+def constant(n: int) -> Number:
+    return Number(str(n), lambda _: n, n)
 
 
 def plain(token: str) -> str:
     """Italic and raised characters as ordinary ones."""
-    return unicodedata.normalize("NFKC", token).replace("\u2212", "-").replace("\\ell", "l")
+    return re.sub("[\u2212\u2013]", "-", unicodedata.normalize("NFKC", token)).replace("\\ell", "l")
 
 
 def letters_in(node: Node) -> set[str]:
     tokens = [node] if isinstance(node, Token) else node.scan_values(bool)
-    written = "".join(plain(token) for token in tokens if token.type in ("VARIABLE", "RAISED"))
-    return set(filter(str.isalpha, written))
+    return {plain(token) for token in tokens if token.type in ("VARIABLE", "HIGH_LETTER")}
 
 
 def when(values: Values) -> str:
@@ -62,33 +72,30 @@ class Arithmetic:
     def __init__(self, source: Source, letters: Collection[str]) -> None:
         self.source, self.letters = source, letters
 
-    def integer(self, node: Node) -> Expression:
-        rational = self._compile(node)
-        if not re.search("/|frac", self.source.text[position_of(node) : end_of(node)]):
-            return rational
+    def integer(self, node: Node) -> Number:
+        rational, written = self._compile(node), self.source.spelling(node)
 
         def whole(values: Values) -> int:
             if (value := rational(values)).denominator != 1:
                 raise self._error(node, f"write // or floor() to round {value}", values)
             return int(value)
 
-        return whole
+        written = plain(written) if kind_of(node) == "raised" else written
+        return Number(written, whole if re.search("/|frac", written) else rational)
 
     def condition(self, node: Node) -> Callable[[Values], bool]:
         sides, relations = list(map(self._compile, node.children[::2])), node.children[1::2]
-        if relations[0].type == "COMPARISON":
-            tests = list(
-                zip(map(_COMPARISONS.__getitem__, relations), pairwise(sides), strict=True)
-            )
+        if relations[0].type != "KIND":
+            compare = [getattr(operator, relation.type.lower()) for relation in relations]
+            tests = list(zip(compare, pairwise(sides), strict=True))
             return lambda values: all(test(a(values), b(values)) for test, (a, b) in tests)
         if relations[0].endswith(("even", "odd")):
             return lambda values: bool(sides[0](values) % 2 == relations[0].endswith("odd"))
         return lambda values: bool(sides[0](values) >= 0)
 
     def _error(self, node: Node, problem: str, values: Values) -> InvalidInput:
-        named = letters_in(node)
-        shown = {name: value for name, value in values.items() if name in named}
-        return self.source.error(position_of(node), problem + when(shown))
+        shown = {name: value for name, value in values.items() if name in letters_in(node)}
+        return self.source.error(node, problem + when(shown))
 
     def _limited(self, node: Node, value: Any, values: Values) -> Any:
         if -MAX_LABEL <= value <= MAX_LABEL and value.denominator <= MAX_LABEL:
@@ -97,20 +104,17 @@ class Arithmetic:
 
     def _compile(self, node: Node) -> _Rational:
         if isinstance(node, Token):
-            return self._raised(node) if node.type == "RAISED" else self._atom(node, plain(node))
+            return self._atom(node, plain(node))
         parts = node.children
         match node.data:
-            case "sum":
-                return self._sum(node)
-            case "product":
-                return self._product(node)
+            case "sum" | "product" | "residue" | "raised" | "high_term" | "signed":
+                return self._chain(node, parts)
+            case "fraction":
+                return self._chain(node, [parts[0], Token("TIMES", "/"), parts[1]])
             case "power" if parts[1] is not None:
                 return self._power(node)
             case "call":
                 return self._call(node)
-            case "fraction" | "residue":
-                symbol = "/" if node.data == "fraction" else "%"
-                return self._chain(node, parts[0], [(symbol, parts[1])])
         return self._compile(parts[node.data == "bracketed"])
 
     def _atom(self, node: Node, written: str) -> _Rational:
@@ -122,80 +126,43 @@ class Arithmetic:
             raise self._error(node, f"cannot read {written!r}; the father names {known}", {})
         return operator.itemgetter(written)
 
-    def _raised(self, token: Token) -> _Rational:
-        written = plain(token)
-        if not re.fullmatch(r"[-+]?(\d*[a-z]|\d+)([-+](\d*[a-z]|\d+))*", written):
-            problem = f"cannot read the superscript {self.source.quote(token)}; write it as ^(...)"
-            raise self._error(token, problem, {})
-        terms = [
-            (int(sign + "1"), self._atom(token, digits or "1"), self._atom(token, letter or "1"))
-            for sign, digits, letter in re.findall(r"([-+]?)(?=\w)(\d*)([a-z]?)", written)
-        ]
-        return lambda values: self._limited(
-            token, sum(sign * a(values) * b(values) for sign, a, b in terms), values
-        )
-
-    def _sum(self, node: Node) -> _Rational:
-        signs, products = node.children[::2], node.children[1::2]
-        if signs == [None]:
-            return self._compile(products[0])
-        self._require_clear_mod(signs, products)
-        terms = [
-            (1 if sign in (None, "+") else -1, self._compile(product))
-            for sign, product in zip(signs, products, strict=True)
-        ]
-
-        def total(values: Values) -> Any:
-            value = 0
-            for sign, term in terms:
-                value = self._limited(node, value + sign * term(values), values)
-            return value
-
-        return total
-
     def _require_clear_mod(self, signs: list[Node], products: list[Node]) -> None:
         """1 + k mod 2 can only mean 1 + (k mod 2). But k + 1 mod 2 is meant the other way."""
         earlier: set[str] = set()
         for sign, product in zip(signs, products, strict=True):
-            own = letters_in(product)
-            is_first = product is products[0]
-            if "MOD" in map(kind_of, product.children) and (
-                sign is not None if is_first else not own or earlier - own
-            ):
+            earlier |= (own := letters_in(product))
+            is_clear = sign is None or (product is not products[0] and own and own == earlier)
+            if not is_clear and "MOD" in map(kind_of, product.children):
                 problem = "bracket what mod applies to, as in (k+1) mod 2 or 1 + (k mod 2)"
                 raise self._error(product, problem, {})
-            earlier |= own
 
-    def _product(self, node: Node) -> _Rational:
-        steps: list[tuple[str, Node]] = []
-        for before, part in pairwise(node.children):
-            if isinstance(part, Token):
-                continue
-            if isinstance(before, Token):
-                steps.append(("mod" if before.type == "MOD" else before, part))
-            elif steps and steps[-1][0] in ("/", "mod"):
-                raise self._error(part, f"bracket what follows {steps[-1][0]}", {})
+    def _chain(self, node: Node, parts: list[Node]) -> _Rational:
+        """Operands and operators from left to right. Operands side by side are multiplied."""
+        if node.data == "sum":
+            self._require_clear_mod(parts[::2], parts[1::2])
+        steps, symbol, last_symbol = [], "+", ""
+        for part in filter(None, parts):
+            if kind_of(part).endswith(("SIGN", "TIMES", "MOD")):
+                symbol = plain(part).lstrip("\\b")
+            elif not symbol and last_symbol in ("/", "mod"):
+                raise self._error(part, f"bracket what follows {last_symbol}", {})
             else:
-                steps.append(("*", part))
-        return self._chain(node, node.children[0], steps)
-
-    def _chain(self, node: Node, head: Node, steps: list[tuple[str, Node]]) -> _Rational:
-        first = self._compile(head)
-        rest = [(_OPERATORS.get(sign, operator.mul), self._compile(part)) for sign, part in steps]
+                steps.append((_OPERATORS.get(symbol, operator.mul), self._compile(part)))
+                symbol, last_symbol = "", symbol
 
         def total(values: Values) -> Any:
-            value = first(values)
+            value = 0
             try:
-                for apply, factor in rest:
-                    value = self._limited(node, apply(value, factor(values)), values)
+                for apply, operand in steps:
+                    value = self._limited(node, apply(value, operand(values)), values)
             except ZeroDivisionError:
                 raise self._error(node, "division by zero", values) from None
             return value
 
-        return total if rest else first
+        return steps[0][1] if len(steps) == 1 and last_symbol == "+" else total
 
     def _power(self, node: Node) -> _Rational:
-        base, exponent = self._compile(node.children[0]), self.integer(node.children[1])
+        base, exponent = self._compile(node.children[0]), self.integer(node.children[1]).at
 
         def power(values: Values) -> Any:
             if (times := exponent(values)) < 0:
@@ -214,4 +181,4 @@ class Arithmetic:
         if len(arguments) != 1:
             raise self._error(node, f"{name} takes one number", {})
         rounded = math.floor if name in ("floor", "\\lfloor", "\u230a") else math.ceil
-        return lambda values: rounded(arguments[0](values))
+        return lambda values: (abs if name == "abs" else rounded)(arguments[0](values))

@@ -31,19 +31,16 @@ def clauses_of(source: Source) -> tuple[Node, list[Clause]]:
     if not spoken:
         raise source.error(len(source.text), "the text ends; expected '('")
     if kinds[0] != "son" or kinds[1] == "arrow":
-        raise source.error(
-            position_of(spoken[0][0]), "the axiom comes first, as in (2); (k) -> (k)"
-        )
+        raise source.error(spoken[0][0], "the axiom comes first, as in (2); (k) -> (k)")
     clauses: list[Clause] = []
     for n, (item, separators) in enumerate(spoken[1:], 1):
-        where = position_of(item)
         if kinds[n : n + 2] == ["son", "arrow"]:
             if clauses and not separators:
-                raise source.error(where, "expected ';' before the next production")
+                raise source.error(item, "expected ';' before the next production")
             clauses.append(Clause(item, spoken[n + 1][0]))
         elif kinds[n] == "arrow":
             if kinds[n - 1] != "son":
-                raise source.error(where, "an arrow needs a father before it")
+                raise source.error(item, "an arrow needs a father before it")
         elif clauses and kinds[n] == "condition":
             clauses[-1].conditions.append(item)
         elif not clauses or not _continues(source, clauses[-1], item, separators):
@@ -57,12 +54,10 @@ def clauses_of(source: Source) -> tuple[Node, list[Clause]]:
 
 def _no_arrow(source: Source, item: Node, following: Node | None) -> InvalidInput:
     if kind_of(item) != "son":
-        return source.error(position_of(item), f"found {source.quote(item)!r}; expected '('")
+        return source.error(item, f"found {source.quote(item)!r}; expected '('")
     if following is None:
         return source.error(len(source.text), "the text ends; expected '->'")
-    return source.error(
-        position_of(following), f"found {source.quote(following)[0]!r}; expected '->'"
-    )
+    return source.error(following, f"found {source.quote(following)[0]!r}; expected '->'")
 
 
 def _continues(source: Source, clause: Clause, item: Node, separators: list[Node]) -> bool:
@@ -70,7 +65,7 @@ def _continues(source: Source, clause: Clause, item: Node, separators: list[Node
     kinds = list(map(kind_of, separators))
     if clause.conditions or "END" in kinds:
         return False
-    if "BREAK" not in kinds or source.is_latex or not clause.row:
+    if "BREAK" not in kinds or "\\" in source.text or not clause.row:
         return True
     return (
         kinds[0] == "pause"

@@ -1,107 +1,98 @@
-"""Decides the step of an ellipsis from the labels shown, or refuses it."""
+"""Decides the step of an ellipsis, by the laws in docs/succession-rules.md."""
 
-from collections.abc import Sequence
-from itertools import takewhile
+from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
-from factorfree.succession.text.ends import Ends, Step, gap, size_of
-from factorfree.succession.text.terms import Term
+from factorfree.succession.text.arithmetic import Number, Values, constant, when
+from factorfree.succession.text.ends import Ends
+from factorfree.succession.text.terms import ONE, Range, Term
 
-_LONGEST_BLOCK = 4
-
-
-class _Lead(NamedTuple):
-    """A step that the neighbours on one side show, and how many of them keep to it."""
-
-    step: Step
-    shown: int
-    is_trusted: bool = True
+UP, DOWN = constant(1), constant(-1)
 
 
-def step_of(ends: Ends) -> tuple[Step, bool]:
-    """And whether it is a guess, which a run that goes backwards would put in doubt."""
-    if ends.are_equal:
-        advice = f"write a power: {ends.first}^k is k copies in all"
-        raise ends.undetermined("the number of copies is not given", advice)
-    leads = [lead for side in (ends.before, ends.after) if (lead := _lead(ends, side))]
-    return (_agreed(ends, leads), False) if leads else _from_the_ends_alone(ends)
+class Trial(NamedTuple):
+    """What the tree makes of a step."""
+
+    yields: bool  # The run has a label at some father.
+    fits: bool  # It yields, and is nowhere further backwards than an empty run is.
+    opens: bool  # The step leads from end to end at the first father at which they differ.
+    misses: list[Values]  # The fathers at which the steps do not land on the last end.
 
 
-def _lead(ends: Ends, side: Sequence[Term]) -> _Lead | None:
-    if len(side) < 2 or side[1].marked != ends.first.marked:
+class Dots:
+    """An ellipsis, and the run that it stands for under each step that it may have."""
+
+    def __init__(self, ends: Ends, row: list[Term | Range]) -> None:
+        if ends.are_equal:
+            advice = f"write a power: {replace(ends.first, power=ONE)}^k is k copies in all"
+            raise ends.refusal("the number of copies is not given", advice)
+        self.ends, self.row = ends, row
+        self.opening = ends.step_shown_by(ends.before)
+        shown = [step for step in (self.opening, ends.step_shown_by(ends.after)) if step]
+        self.runs = {step: ends.run(step) for step in (*shown, UP, DOWN)}
+        self.neighbours = {step: len(run.shown) - 2 for step, run in self.runs.items()}
+        self.shown = sorted(shown, key=lambda step: -self.neighbours[step])
+        onward = [step for step in self.shown if step is self.opening or ends.heading(step) >= 0]
+        self.likely = [*onward, DOWN if ends.heading(UP) < 0 else UP][0]
+
+    def trial(self, step: Number, fathers: list[Values], are_all: bool) -> Trial:
+        ends, counts = self.ends, self.ends.count(step, fathers, self.runs[step])
+        may_come = not are_all and counts[-1:] >= counts[:1] and ends.heading(step) > 0
+        counts_down = step.fixed == 1 and ends.strides(step)[0][-1] < 0
+        yields = max(counts, default=0) >= 0 or may_come or counts_down
+        opens = next(filter(None, ends.count(step, fathers + ends.large)), 0) >= 1
+        is_uneven = any(count % 1 for count in counts)
+        misses = [v for v in fathers if is_uneven and sum(ends.count(step, [v])) % 1]
+        return Trial(yields, yields and min(counts, default=0) >= -1, opens, misses)
+
+    def step(self, trial: Callable[[Number], Trial]) -> Number | str:
+        """The step that is meant, or why the text does not say."""
+        if meant := [step for step in self.shown if self._holds(step, trial(step))]:
+            return self._doubt(meant[0], meant[-1], trial(meant[0])) or meant[0]
+        if self.opening and self.neighbours[self.opening]:
+            opposite = f"{self.ends.before[1]} and the ends point opposite ways"
+            return opposite if self.ends.heading(self.opening) < 0 else "the run is always empty"
+        if self.ends.heading(UP) > 0:
+            return UP if trial(UP).yields else "a rising run is always empty"
+        if trial(DOWN).fits and trial(DOWN).opens:
+            return DOWN
+        for step, other in (UP, DOWN), (DOWN, UP):
+            if trial(step).fits or (trial(step).yields and not trial(other).yields):
+                return step
+        return UP if trial(UP).opens and self.runs[UP].shown == self.row else "the ends cross"
+
+    def _holds(self, step: Number, tried: Trial) -> bool:
+        """A step that leads away from the last end for large labels needs more to speak for it."""
+        if self.ends.heading(step) >= 0:
+            return tried.yields
+        if step is self.opening:
+            return tried.opens or (tried.yields and (step.fixed == 1 or self.neighbours[step] > 1))
+        may_hold = self.runs[step].shown == self.row or (step.fixed or 0) > 0
+        return may_hold and tried.opens and not tried.misses and not self.opening
+
+    def _doubt(self, step: Number, other: Number, tried: Trial) -> str | None:
+        if self.neighbours[step] == self.neighbours[other] and step.text != other.text:
+            return f"{self.ends.before[1]} and {self.ends.after[1]} show different steps"
+        if self.neighbours[step] < 2 and self.ends.may_grow(step):
+            return "the steps may be unequal, and only equal ones are read"
+        if tried.misses:
+            return f"steps of {step.text} miss the last end{when(tried.misses[0])}"
         return None
-    is_start = side is ends.before
-    pair = (side[1], side[0]) if is_start else (side[0], side[1])
-    step, is_fixed = gap(*pair), ends.fixed_gap(*pair) is not None
-    if not ends.gaps(*pair) or not (lengths := ends.lengths(step)):
-        return None
-    shown = ends.continuing(side, step)
-    opens_the_run = is_start and shown > 0 and is_fixed
-    if ends.heading(step) < 0:
-        # A last label that steps back, as in (2)...(k+1)(k)(0), is usually a son by itself.
-        falls = min(ends.sample(step)[0]) < 0
-        is_meant = is_start or not falls or ends.context.terms == 2 + shown
-        if shown and is_fixed and is_meant and ends.steps_at_axiom(step) >= 1:
-            return _Lead(step, shown if is_start else 0)
-        return _Lead(step, shown, is_trusted=shown > 1) if opens_the_run else None
-    # Motzkin's (1)...(k-1)(k+1) does not step by 2, as that would not always land on k-1.
-    fits = ends.always_lands(step) and max(lengths) >= 2 and (is_start or is_fixed)
-    return _Lead(step, shown) if opens_the_run or fits else None
 
+    def require_even(self, step: Number) -> None:
+        ends, strides = self.ends, self.ends.strides(step)
+        growth, *others = {stride[-1] for stride in strides}
+        is_only_last = growth and ends.first.power is ONE and not self.neighbours[step]
+        if others or growth % 1 or is_only_last:
+            advice = "give every label of the run its power, or show the next label to each end"
+            raise ends.refusal("the powers are not determined", advice)
+        if step not in self.shown and (len(set(strides)) > 1 or any(n % 1 for n in strides[0])):
+            raise ends.refusal("the numbers move unevenly", "show the run's second label")
 
-def _agreed(ends: Ends, leads: list[_Lead]) -> Step:
-    trusted = sorted((lead for lead in leads if lead.is_trusted), key=lambda lead: -lead.shown)
-    if not trusted:
-        raise ends.undetermined(f"{ends.before[1]} and the ends point opposite ways")
-    best, other = trusted[0], trusted[-1]
-    steps = ends.sample(best.step)
-    if best.shown == other.shown and steps != ends.sample(other.step):
-        cause = f"{ends.before[1]} and {ends.after[1]} show different steps"
-        raise ends.undetermined(cause, "show three labels at the start of the run")
-    # As in (2)(4)...(2^k), and (1)(2)(4)...(64).
-    may_grow = ends.outgrow_the_father() or (len(set(ends.spans)) == 1 and len(ends.before) > 2)
-    if may_grow and best.shown < 2 and len(set(steps)) == 1 and size_of(steps[0]) > 1:
-        advice = "only equal steps are read, so show three labels that have them"
-        raise ends.undetermined("the steps may be unequal", advice)
-    return best.step
-
-
-def _from_the_ends_alone(ends: Ends) -> tuple[Step, bool]:
-    unit = ends.unit()
-    opposite = tuple(-number for number in unit)
-    rising, falling = (lambda _: unit), (lambda _: opposite)
-    heading = ends.heading(rising)
-    if heading == 0:
-        raise ends.undetermined("the direction is not shown")
-    if heading > 0:
-        return rising, False
-    climbs_to_a_ceiling = ends.context.terms == 2 and ends.steps_at_axiom(rising) >= 2
-    return rising if climbs_to_a_ceiling else falling, True
-
-
-def lanes_of(ends: Ends) -> list[Ends]:
-    """Runs that are written in turn, as in (1)(1)(2)(2)...(k)(k), each by itself."""
-    before, after = ends.before, ends.after
-    nearest = ends.fixed_gap(before[1], before[0]) if len(before) > 1 else None
-    same = (0,) * len(ends.first.numbers)
-    times_shown = len(list(takewhile(lambda t: ends.fixed_gap(t, ends.first) == same, before)))
-    for size in range(2, min(_LONGEST_BLOCK, len(before)) + 1):
-        spans = list(map(ends.gaps, before[:size][::-1], after))
-        ends_match = spans.count(spans[0]) == size and any(map(any, spans[0]))
-        strides = list(map(ends.fixed_gap, before[size : 2 * size], before))
-        stride = strides[0] if strides and strides.count(strides[0]) == size else None
-        if stride and nearest and stride == tuple(size * number for number in nearest):
-            break
-        if stride and any(stride) and ends_match:
-            lanes = [
-                Ends(ends.context, before[size - 1 - n :: size], after[n::size])
-                for n in range(size)
-            ]
-            # But (0)(1)(1)(2)...(k)(k+1) is one run, after two other sons.
-            skips = size_of(stride) > size and lanes[0].always_lands(gap(before[size], before[0]))
-            if skips or not nearest or size_of(nearest) != 1:
-                return lanes
-        if size == times_shown and (stride or ends_match):
-            advice = "give each label once, with a power, as in (1)^2(2)^2...(k)^2"
-            raise ends.undetermined("it is not shown which labels repeat", advice)
-    return [ends]
+    def son(self, step: Number, taken: set[Term]) -> Range:
+        """In (1)...(k)...(1), the first run has taken (k), so the second starts after it."""
+        run, stride = self.ends.run(step, taken), map(int, self.ends.strides(step)[0])
+        *numbers, power = map(Number.plus, [*run.first.numbers, run.first.power], stride)
+        second = replace(run.first, numbers=numbers, power=power)
+        return replace(run, first=second) if run.first in taken else run

@@ -1,159 +1,127 @@
-"""Measures the labels around the dots of a run.
+"""Compares the labels around the dots of a run, by their values at sample fathers."""
 
-Two labels are compared by their values at many fathers, small and large. That only serves to choose
-the step: each run is checked again at the father that it is produced for.
-"""
-
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 from operator import sub
 from random import Random
-from typing import NamedTuple
+from typing import Any
 
 from factorfree.errors import InvalidInput
 from factorfree.succession.successors import Numbers
-from factorfree.succession.text.arithmetic import Values
-from factorfree.succession.text.terms import Term
+from factorfree.succession.text.arithmetic import Number, Values, constant
+from factorfree.succession.text.terms import Range, Term
 
-_SIZES = (4, 30, 10**4, 10**8)
-_POINTS_OF_A_SIZE = 12
-
-Step = Callable[[Values], Numbers]
+_SIZES = ((-6, 4), (4, 8), (30, 60), (10**4, 10**5), (10**8, 10**9))
+_OF_A_SIZE = 10
 
 
-class Context(NamedTuple):
-    letters: Sequence[str]
-    axiom: Values | None
-    """The letters' values at the axiom, if the production is for it."""
-    terms: int
-    """How many labels the production shows."""
+def defined(measure: Callable[[Any], Any], fathers: Iterable[Any]) -> Iterator[Any]:
+    """The measure of each father at which its arithmetic can be done."""
+    for father in fathers:
+        with suppress(InvalidInput):
+            yield measure(father)
 
 
-def gap(earlier: Term, later: Term) -> Step:
-    return lambda values: tuple(map(sub, later.at(values), earlier.at(values)))
+def _gap(earlier: Term, later: Term, values: Values) -> Numbers:
+    return tuple(map(sub, later.at(values), earlier.at(values)))
 
 
-def size_of(step: Numbers) -> int:
-    return max(map(abs, step))
-
-
-def steps_in(span: Numbers, step: Numbers) -> int | Fraction | None:
-    """None if the two do not point along one line."""
-    for whole, part in zip(span, step, strict=True):
-        if part:
-            if any(a * part != b * whole for a, b in zip(span, step, strict=True)):
-                return None
-            return Fraction(whole, part) if whole % part else whole // part
-    return None
+def _ratio(a: int, b: int) -> int | Fraction:
+    return Fraction(a, b) if b and a % b else a // (b or 1)
 
 
 class Ends:
     """The labels on either side of the dots. `before` and `after` run outward from those."""
 
-    def __init__(self, context: Context, before: Sequence[Term], after: Sequence[Term]) -> None:
-        self.context, self.before, self.after = context, before, after
-        self.first, self.last = before[0], after[0]
-        if len(self.first.numbers) != len(self.last.numbers):
-            raise self.first.error(f"{self.first} and {self.last} differ in how many numbers")
-        if self.last.marked and not self.first.marked:
-            raise self.last.error("mark a range at its start, as ~(1)..(k)")
-        self.span = gap(self.first, self.last)
-        by_size = [points for size in _SIZES if (points := list(self._points(size)))]
-        if not by_size:
-            raise self.first.error(f"cannot work out the labels from {self.first} to {self.last}")
-        self.points = [point for points in by_size for point in points]
-        self.large_points = len(by_size[-1])
-        self.spans = self.sample(self.span)
-        self.are_equal = not any(map(any, self.spans))
+    def __init__(self, letters: Iterable[str], before: list[Term], after: list[Term]) -> None:
+        self.before, self.after = before, after
+        self.first, self.last = first, last = before[0], after[0]
+        if len(first.numbers) != len(last.numbers):
+            raise first.error(f"{first} and {last} differ in how many numbers", {})
+        if last.marked and not first.marked:
+            raise last.error("mark a range at its start, as ~(1)..(k)", {})
+        draw, sizes = Random(0).randrange, sorted(_SIZES * _OF_A_SIZE)
+        fathers = [{letter: draw(*size) for letter in letters} for size in sizes]
+        if not (spans := list(defined(lambda v: (v, _gap(first, last, v)), fathers))):
+            raise first.error(f"cannot work out the labels from {first} to {last}", {})
+        moving = [n for n in range(len(first.numbers) + 1) if any(span[n] for _, span in spans)]
+        self.are_equal = moving in ([], [len(first.numbers)])
+        self.place, *self.followers = [0, *moving] if self.are_equal else moving
+        self.samples = [values for values, span in spans if span[self.place] or len(moving) < 2]
+        self.spans, self.large = self.gaps(first, last), self.samples[-_OF_A_SIZE:]
 
-    def _points(self, size: int) -> Iterator[Values]:
-        letters, random = self.context.letters, Random(size)
-        for turn in range(_POINTS_OF_A_SIZE if letters else 1):
-            values = {letter: size + int(random.random() * size) for letter in letters}
-            if len(letters) > 1:
-                values[letters[turn % len(letters)]] *= 7
-            with suppress(InvalidInput):
-                self.span(values), self.first.copies(values), self.last.copies(values)
-                yield values
-
-    def undetermined(self, cause: str, advice: str = "") -> InvalidInput:
-        mark, first, last = "~" * self.first.marked, self.first, self.last
-        advice = advice or (
-            f"write {mark}{first}..{last}{last.written_power} if the run rises by 1, "
-            f"and {mark}{last}..{first}{last.written_power} if it falls by 1"
-        )
-        return first.error(f"between {first} and {last}, {cause}; {advice}")
-
-    def sample(self, step: Step) -> list[Numbers]:
-        """Empty if the step has no value where the ends have one."""
-        try:
-            return [step(point) for point in self.points]
-        except InvalidInput:
-            return []
+    def refusal(self, cause: str, advice: str) -> InvalidInput:
+        return self.first.error(f"between {self.first} and {self.last}, {cause}; {advice}", {})
 
     def gaps(self, earlier: Term, later: Term) -> list[Numbers]:
+        """Their difference at each sample, that of their powers last; empty if there is none."""
+        gaps = list(defined(lambda values: _gap(earlier, later, values), self.samples))
         is_comparable = len(earlier.numbers) == len(later.numbers) == len(self.first.numbers)
-        return self.sample(gap(earlier, later)) if is_comparable else []
+        return gaps if is_comparable and len(gaps) == len(self.samples) else []
 
     def fixed_gap(self, earlier: Term, later: Term) -> Numbers | None:
-        gaps = set(self.gaps(earlier, later))
+        gaps = {gap[:-1] for gap in self.gaps(earlier, later)}
         return gaps.pop() if len(gaps) == 1 else None
 
-    def power_rises_by(self, change: int | None, earlier: Term, later: Term) -> bool:
-        changes = self.sample(lambda values: (later.copies(values) - earlier.copies(values),))
-        return set(changes) == {(change,)}
+    def strides(self, step: Number) -> list[tuple[int | Fraction, ...]]:
+        """At each sample, what this step adds to each number and to the power."""
+        place = self.place
+        return [
+            tuple(by if n == place else _ratio(by * x, span[place]) for n, x in enumerate(span))
+            for span, by in zip(self.spans, map(step.at, self.samples), strict=True)
+        ]
 
-    def lengths(self, step: Step) -> list[int | Fraction]:
-        """The steps from end to end at each point; empty if the step does not lead along them."""
-        counts = list(map(steps_in, self.spans, self.sample(step)))
-        return [] if None in counts else [count for count in counts if count is not None]
+    def step_shown_by(self, side: list[Term]) -> Number | None:
+        if len(side) < 2 or side[1].marked != self.first.marked:
+            return None
+        is_start, place = side is self.before, self.place
+        earlier, later = side[1::-1] if is_start else side[:2]
+        gaps, fixed = self.gaps(earlier, later), self.fixed_gap(earlier, later)
+        stalls = (s[place] and not g[place] for s, g in zip(self.spans, gaps, strict=True))
+        if not gaps or any(stalls):
+            return None
+        difference = later.numbers[place].minus(earlier.numbers[place])
+        step = constant(fixed[place]) if fixed else difference
+        if fixed and gaps == self.strides(step) and (is_start or self.heading(step) < 0):
+            return step
+        # Motzkin's (1)...(k-1)(k+1) does not step by 2, as that would not always land on k-1.
+        is_in_line = [gap[:-1] for gap in gaps] == [stride[:-1] for stride in self.strides(step)]
+        lands = is_in_line and not any(count % 1 for count in self.count(step, self.samples))
+        is_long = self.heading(step) >= 0 and max(self.count(step, self.large)) >= 2
+        return step if lands and is_long and (is_start or fixed) else None
 
-    def always_lands(self, step: Step) -> bool:
-        return all(count.denominator == 1 for count in self.lengths(step))
+    def run(self, step: Number, taken: Container[Term] = ()) -> Range:
+        """The run in these steps, which takes in the neighbours that continue it."""
+        strides, shown = self.strides(step), [self.first, self.last]
+        for inner, outer in pairwise(self.before):
+            if outer in taken or outer.marked != inner.marked or self.gaps(outer, inner) != strides:
+                break
+            shown.insert(0, outer)
+        for inner, outer in pairwise(self.after):
+            if outer.marked != self.first.marked or self.gaps(inner, outer) != strides:
+                break
+            shown.append(outer)
+        return Range(shown[0], shown[-1], {self.place: step}, self.followers, shown)
 
-    def heading(self, step: Step) -> int:
+    def count(self, step: Number, fathers: list[Values], run: Range | None = None) -> list[Any]:
+        """At each father, how many steps lead from end to end: -1 if the run is just empty."""
+        first, last = (run.first, run.last) if run else (self.first, self.last)
+        distance = last.numbers[self.place].minus(first.numbers[self.place])
+        return list(defined(lambda v: _ratio(distance.at(v), step.at(v)), fathers))
+
+    def may_grow(self, step: Number) -> bool:
+        """As in (1)(2)(4)...(64), and in (2)(4)...(2^k), whose end outgrows the father."""
+        if step.fixed in (None, 1, -1):
+            return False
+        if len(set(self.spans)) == 1:
+            return len(self.before) > 2
+        return bool(self.count(step, self.large)[-1] > 1000 * max(self.large[-1].values()))
+
+    def heading(self, step: Number) -> int:
         """For large labels: 1 if the step leads to the last end, -1 if away, 0 if that varies."""
-        counts = self.lengths(step)[-self.large_points :]
+        counts = self.count(step, self.large)
         if min(counts) >= -1 and max(counts) > 0:
             return 1
         return -1 if max(counts) <= 1 and min(counts) < 0 else 0
-
-    def steps_at_axiom(self, step: Step) -> int | Fraction:
-        if (axiom := self.context.axiom) is not None:
-            with suppress(InvalidInput):
-                return steps_in(self.span(axiom), step(axiom)) or 0
-        return 0
-
-    def growth(self, step: Step) -> int | None:
-        """What each step adds to the power, if that is one whole number."""
-        changes = [self.last.copies(point) - self.first.copies(point) for point in self.points]
-        lengths = self.lengths(step)
-        growth = next((c // n for c, n in zip(changes, lengths, strict=True) if n), 0)
-        return growth if changes == [growth * n for n in lengths] else None
-
-    def continuing(self, side: Sequence[Term], step: Step) -> int:
-        """How many neighbours on this side carry the run on."""
-        steps, growth = self.sample(step), self.growth(step)
-        for count, (inner, outer) in enumerate(pairwise(side)):
-            pair = (outer, inner) if side is self.before else (inner, outer)
-            is_in_step = self.gaps(*pair) == steps and self.power_rises_by(growth, *pair)
-            if outer.marked != self.first.marked or not is_in_step:
-                return count
-        return len(side) - 1
-
-    def unit(self) -> Numbers:
-        """The step of 1 along the ends, with its first moving number rising."""
-        span = max(self.spans, key=size_of)
-        pace = next(filter(None, span))
-        unit = tuple((number * pace > 0) - (number * pace < 0) for number in span)
-        if not self.lengths(lambda _: unit):
-            raise self.undetermined("the numbers move unevenly", "show the run's second label")
-        return unit
-
-    def outgrow_the_father(self) -> bool:
-        return any(
-            size_of(tuple(map(sub, span, self.spans[0]))) > 1000 * max(point.values(), default=0)
-            for span, point in zip(self.spans, self.points, strict=True)
-        )

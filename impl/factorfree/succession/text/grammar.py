@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 
@@ -20,22 +20,26 @@ Node = Any
 
 # The text is a flat row of items, since only the arrow after a label shows that it is a father.
 _GRAMMAR = r"""
-start: (son | arrow | condition | pause | RANGE | ELLIPSIS | BREAK | END)*
+start: (son | step | arrow | condition | pause | RANGE | ELLIPSIS | BREAK | END)*
 !pause: COMMA | PAUSE | "{" | "}"
 son: marks label [exponent]
 marks: MARK*
 label: OPEN entries ")" | OPEN BAR barred ")" | BAR "{" OPEN entries ")" "}"
 ?barred: "{" entries "}" | NUMBER | VARIABLE
 entries: entry (COMMA entry)*
-?entry: expression | expression RANGE expression -> range
+?entry: expression | expression RANGE expression [_BY expression] -> range
+step: _BY signed
+signed: [SIGN] atom
 arrow: _ARROW [exponent]
      | _SHAFT NUMBER _ARROW
      | _STACK "{" expression "}" "{" _ARROW "}"
      | _LONG_ARROW "{" [expression] "}"
-exponent: _CARET atom | RAISED
-condition: (_IF expression | VARIABLE | NUMBER) ((COMPARISON expression)+ | KIND)
+exponent: _CARET atom | raised
+raised: [HIGH_SIGN] high_term (HIGH_SIGN high_term)*
+high_term: HIGH_NUMBER HIGH_LETTER? | HIGH_LETTER
+condition: (_IF expression | VARIABLE | NUMBER) (((LT | GT | EQ | NE | LE | GE) expression)+ | KIND)
 
-?expression: sum | sum _PMOD atom -> residue
+?expression: sum | sum PMOD atom -> residue
 sum: [SIGN] product (SIGN product)*
 product: power (((TIMES | MOD) power) | adjacent)*
 adjacent: (VARIABLE | group) [exponent] -> power
@@ -65,20 +69,28 @@ OPEN: "("
 SIGN: /[-+\u2212\u2013]/
 TIMES: /\/\/?|[*%\u00d7\u00b7\u22c5]|\\(cdot|times)/
 MOD.2: /(\\b?)?mod/
-_PMOD: "\\pmod"
+PMOD: "\\pmod"
 _CARET.2: /\^|\*\*/
-FUNCTION.2: /\\?(min|max)|floor|ceil(ing)?/
+FUNCTION.2: /\\?(min|max)|floor|ceil(ing)?|abs/
+_BY.2: /by(?![a-z])/
 FLOOR: /\u230a|\\lfloor/
 _FLOOR_END: /\u230b|\\rfloor/
 CEILING: /\u2308|\\lceil/
 _CEILING_END: /\u2309|\\rceil/
 _FRACTION: /\\[dt]?frac/
 _IF.2: /(if|when|for( all)?)(?![a-z])|\u2200|\\forall/
-COMPARISON: /[<>!=]=|[<>=\u2260\u2264\u2265\u2a7d\u2a7e]|\\(ne|[lg]e)(qslant|q)?(?![a-z])/
+LT: "<"
+GT: ">"
+EQ: /==?/
+NE: /!=|\u2260|\\ne(qslant|q)?(?![a-z])/
+LE: /<=|[\u2264\u2a7d]|\\le(qslant|q)?(?![a-z])/
+GE: />=|[\u2265\u2a7e]|\\ge(qslant|q)?(?![a-z])/
 KIND.2: /(is )?(even|odd)|(\u2208|\\in) *(\u2115|N|\\mathbb *\{N\})/
 VARIABLE: /[a-zA-Z\u2113\u210e\U0001d44e-\U0001d467]|\\ell/
 NUMBER: /[0-9]+/
-RAISED: /[\u00b9\u00b2\u00b3\u2070-\u207b\u207f\u02b0-\u02b8\u02e1-\u02e3\u1d43-\u1d5b]+/
+HIGH_SIGN: /[\u207a\u207b]/
+HIGH_NUMBER: /[\u00b9\u00b2\u00b3\u2070\u2074-\u2079]+/
+HIGH_LETTER: /[\u2071\u207f\u02b0-\u02b8\u02e1-\u02e3\u1d43-\u1d5b]/
 %ignore /[^\S\n]+|[\ufeff\u200b]/
 """
 
@@ -105,27 +117,30 @@ _EXPECTED = {
     "VARIABLE": "a letter",
     "NUMBER": "a number",
 }
+_FORMS_ADVICE = "; write each label in parentheses, a power with ^, and a step as in (1..k by 2k)"
 _HINTS = {
-    **dict.fromkeys("\u0304\u0305\u00af\u203e", "write a marked label as ~(k)"),
-    **dict.fromkeys("_'\u2032\u2080\u2081\u2082\u2083\u2084\u2096", COLOUR_ADVICE),
+    **dict.fromkeys("\u0304\u0305\u00af\u203e", "; write a marked label as ~(k)"),
+    **dict.fromkeys("_'\u2032\u2080\u2081\u2082\u2083\u2084\u2096", f"; {COLOUR_ADVICE}"),
 }
 
 
-class Source(NamedTuple):
-    text: str
+class Source:
+    def __init__(self, written: str) -> None:
+        integer("the rule text's length", len(text("the rule text", written)), 0, MAX_TEXT)
+        self.text, self.bare = written, _LAYOUT.sub(_without_layout, written)
 
-    def error(self, position: int, problem: str) -> InvalidInput:
+    def error(self, where: Node | int, problem: str) -> InvalidInput:
+        position = where if isinstance(where, int) else position_of(where)
         line = self.text.count("\n", 0, position) + 1
         column = position - self.text.rfind("\n", 0, position)
         place = f"line {line}, column {column}" if "\n" in self.text else f"column {column}"
         return InvalidInput(f"rule text, {place}: {problem}")
 
-    def quote(self, node: Node) -> str:
-        return abridge(" ".join(self.text[position_of(node) : end_of(node)].split()))
+    def spelling(self, node: Node) -> str:
+        return " ".join(self.bare[position_of(node) : end_of(node)].split())
 
-    @property
-    def is_latex(self) -> bool:
-        return "\\" in self.text
+    def quote(self, node: Node) -> str:
+        return abridge(self.spelling(node))
 
 
 def position_of(node: Node) -> int:
@@ -151,11 +166,21 @@ def _without_layout(layout: re.Match[str]) -> str:
     return f"{kept} ".rjust(len(layout[0]))
 
 
+def _with_products(plain: str) -> str:
+    """Below a father such as (b,y), "by" is a product. An italic b hides it from the grammar."""
+    for label in re.findall(r"\([^()]*\)", unicodedata.normalize("NFKC", plain)):
+        letters = set(re.findall(r"\b\d*([a-z])\b", label))
+        if letters >= set("abs"):
+            plain = plain.replace("abs", "a\U0001d44fs")
+        if letters >= set("by"):
+            plain = re.sub(r"(?<!\s)by|by(?!\s+-?[\w(])", "\U0001d44fy", plain)
+    return plain
+
+
 def items_of(source: Source) -> list[Node]:
-    integer("the rule text's length", len(text("the rule text", source.text)), 0, MAX_TEXT)
-    plain = _LAYOUT.sub(_without_layout, source.text)
+    plain = _with_products(source.bare)
     if re.search(r"\\(overline|bar)", plain) and (tie := re.search("~(?!~*>)", plain)):
-        raise source.error(tie.start(), "~ is a mark here, but a space in LaTeX; leave it out")
+        raise source.error(tie.start(), r"~ is a space in LaTeX; omit it, or mark with \overline")
     depth = 0
     opening, closing = r"[({\u230a\u2308]|\\l(?:floor|ceil)", r"[)}\u230b\u2309]|\\r(?:floor|ceil)"
     for bracket in re.finditer(f"({opening})|{closing}", plain):
@@ -164,37 +189,24 @@ def items_of(source: Source) -> list[Node]:
             raise source.error(bracket.start(), f"nested past the limit of {MAX_NESTING}")
     try:
         return list(_parser().parse(plain).children)
-    except UnexpectedCharacters as error:
-        position = error.pos_in_stream or 0
-        raise source.error(position, _unreadable(plain, position)) from None
-    except UnexpectedToken as error:
-        if error.token.type == "$END":
-            raise source.error(len(plain), f"the text ends{_wanted(error)}") from None
-        position = position_of(error.token)
-        start, word = _word_at(plain, position)
-        problem = f"cannot read {describe(word)}" if word else f"found {describe(str(error.token))}"
-        raise source.error(start, problem + _wanted(error)) from None
+    except (UnexpectedCharacters, UnexpectedToken) as error:
+        raise source.error(*_problem(source.bare, error)) from None
 
 
-def _wanted(error: UnexpectedToken) -> str:
-    if "KIND" in error.accepts:
-        return "; write each label in parentheses, and a power with ^"
+def _problem(plain: str, error: UnexpectedCharacters | UnexpectedToken) -> tuple[int, str]:
+    """Where the text stops making sense, and why. A word or LaTeX command is named whole."""
+    position = error.pos_in_stream or 0
+    words = re.finditer(r"[\\a-zA-Z][a-zA-Z]+", plain)
+    word = next((word for word in words if word.start() <= position < word.end()), None)
+    if isinstance(error, UnexpectedCharacters):
+        if word:
+            return position, f"cannot read {abridge(word[0])}"
+        name = f"U+{ord(error.char):04X} {unicodedata.name(error.char, 'unnamed')}"
+        return position, f"cannot read {error.char!r} ({name}){_HINTS.get(error.char, '')}"
     wanted = " or ".join(name for kind, name in _EXPECTED.items() if kind in error.accepts)
-    return wanted and f"; expected {wanted}"
-
-
-def _word_at(plain: str, position: int) -> tuple[int, str]:
-    """The word or LaTeX command that covers the position, and where it starts."""
-    for word in re.finditer(r"[\\a-zA-Z][a-zA-Z]+", plain):
-        if word.start() <= position < word.end():
-            return word.start(), word[0]
-    return position, ""
-
-
-def _unreadable(plain: str, position: int) -> str:
-    if word := _word_at(plain, position)[1]:
-        return f"cannot read {abridge(word)}"
-    character = plain[position]
-    name = f"U+{ord(character):04X} {unicodedata.name(character, 'unnamed')}"
-    hint = _HINTS.get(character)
-    return f"cannot read {character!r} ({name})" + (f"; {hint}" if hint else "")
+    advice = _FORMS_ADVICE if "KIND" in error.accepts else wanted and f"; expected {wanted}"
+    if error.token.type == "$END":
+        return len(plain), f"the text ends{advice}"
+    if word:
+        return word.start(), f"cannot read {describe(word[0])}{advice}"
+    return position, f"found {describe(str(error.token))}{advice}"

@@ -1,94 +1,90 @@
-"""The sons that a row of labels and dots stands for."""
+"""Finds the runs in a row of labels and dots."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from dataclasses import replace
 from itertools import takewhile
-from operator import sub
-from typing import Any
 
-from factorfree.succession.successors import Numbers, Run
-from factorfree.succession.text.arithmetic import Values, when
-from factorfree.succession.text.ellipsis import lanes_of, step_of
-from factorfree.succession.text.ends import Context, Ends, steps_in
-from factorfree.succession.text.grammar import Source, position_of
-from factorfree.succession.text.terms import Sons, Term
+from factorfree.succession.text.arithmetic import Arithmetic, Number
+from factorfree.succession.text.ellipsis import Dots
+from factorfree.succession.text.ends import Ends
+from factorfree.succession.text.grammar import Node, end_of, kind_of
+from factorfree.succession.text.terms import ONE, Range, Term, read_term
+
+_LONGEST_BLOCK = 4
+
+Row = list[Term | Range | Dots]
 
 
-def sons_of(source: Source, context: Context, row: list[Any]) -> list[Sons]:
-    """The row has terms, and tokens for dots. Each run takes the place of the terms in it."""
-
-    def is_single(n: int) -> bool:
-        return 0 <= n < len(row) and n not in dots and not row[n].ranges
+def read_row(arithmetic: Arithmetic, items: list[Node]) -> Row:
+    """Every term, and for each set of dots the range or the ellipsis that it makes."""
+    source, kinds = arithmetic.source, dict(enumerate(map(kind_of, items)))
+    sons = {n: read_term(arithmetic, items[n]) for n in kinds if kinds[n] == "son"}
+    terms = {n: son for n, son in sons.items() if isinstance(son, Term)}
+    dots = {n for n in kinds if kinds[n] in ("RANGE", "ELLIPSIS")}
+    taken: set[Term] = set()
 
     def is_neighbour(n: int) -> bool:
-        return is_single(n) and row[n] not in taken and n - 1 not in dots and n + 1 not in dots
+        return n in terms and terms[n] not in taken and not {n - 1, n + 1} & dots
 
-    dots = {n: item for n, item in enumerate(row) if not isinstance(item, Term)}
-    taken: set[Term] = set()
-    runs: dict[int, list[Sons]] = {n: [] for n in dots}
-    for n, token in dots.items():
-        if not (is_single(n - 1) and is_single(n + 1)):
-            raise source.error(position_of(token), f"{token} needs one label on each side")
-        before = [row[m] for m in (n - 1, *takewhile(is_neighbour, range(n - 2, -1, -1)))]
-        after = [row[m] for m in (n + 1, *takewhile(is_neighbour, range(n + 2, len(row))))]
-        ends, is_shared = Ends(context, before, after), before[0] in taken
-        if token.type == "ELLIPSIS":
-            runs[n] = [_ellipsis(lane, taken, skip_first=is_shared) for lane in lanes_of(ends)]
-        elif is_shared:
-            raise source.error(position_of(token), "give each range its own first label")
+    row: Row = []
+    for n, item in enumerate(items):
+        if n in sons:
+            row.append(sons[n])
+        elif n not in dots:
+            if kinds.get(n - 2) != "RANGE" or source.bare.startswith("(", end_of(item)):
+                raise source.error(item, "put the step in a range, as (1..k by 2)")
+        elif not {n - 1, n + 1} <= terms.keys():
+            raise source.error(item, f"{item} needs one label on each side")
+        elif kinds[n] == "RANGE":
+            if n - 2 in dots:
+                raise source.error(item, "give each range its own first label")
+            by = arithmetic.integer(*items[n + 2].children) if kinds.get(n + 2) == "step" else ONE
+            row.append(_range(arithmetic.letters, terms[n - 1], terms[n + 1], by))
         else:
-            runs[n] = [_range(ends)]
-            taken |= {ends.first, ends.last}
-    return [
-        sons
-        for n, item in enumerate(row)
-        for sons in (runs[n] if n in dots else [item.sons] * (item not in taken))
-    ]
+            before = [terms[m] for m in (n - 1, *takewhile(is_neighbour, range(n - 2, -1, -1)))]
+            after = [terms[m] for m in (n + 1, *takewhile(is_neighbour, range(n + 2, len(items))))]
+            for ends in _lanes(arithmetic.letters, before, after):
+                row.append(found := Dots(ends, [*sons.values()]))
+                taken.update(found.runs[found.likely].shown)
+    return row
 
 
-def _range(ends: Ends) -> Sons:
-    first, last = ends.first, ends.last
-    step = (1,) * len(first.numbers) if ends.are_equal else ends.unit()
-    if first.power is not None and not ends.power_rises_by(0, first, last):
-        raise ends.undetermined("the powers differ", "a power after a range covers it all")
-
-    def sons(values: Values) -> Iterator[Run]:
-        start, copies = first.at(values), last.require_copies(last.copies(values), values)
-        length = _length(ends, start, last.at(values), step, values)
-        yield Run(start, step, length, copies, 0, first.marked)
-
-    return sons
+def sons_of(row: Row, steps: dict[Dots, Number]) -> list[Term | Range]:
+    """Each run takes the place of the terms in it."""
+    sons, taken = [], set[Term]()
+    for item in row:
+        sons.append(son := item.son(steps[item], taken) if isinstance(item, Dots) else item)
+        taken.update(son.shown if isinstance(son, Range) else ())
+    return [son for son in sons if son not in taken]
 
 
-def _ellipsis(ends: Ends, taken: set[Term], *, skip_first: bool) -> Sons:
-    step, is_guess = step_of(ends)
-    growth = ends.growth(step)
-    early, late = ends.continuing(ends.before, step), ends.continuing(ends.after, step)
-    if growth is None or (growth and ends.first.power is None and not early + late):
-        power = ends.last.written_power or ends.first.written_power
-        raise ends.undetermined(
-            "the powers are not determined",
-            f"write {ends.first}{power}...{ends.last}{power} if all have this one; "
-            "otherwise show the next label to each end",
-        )
-    taken.update(ends.before[: early + 1], ends.after[: late + 1])
-    first, last = ends.before[early], ends.after[late]
-
-    def sons(values: Values) -> Iterator[Run]:
-        start, stride, copies = first.at(values), step(values), first.copies(values)
-        length = _length(ends, start, last.at(values), stride, values)
-        if is_guess and length < 0:
-            raise ends.undetermined(f"the direction changes{when(values)}")
-        if length > skip_first:
-            first.require_copies(min(copies, copies + growth * (length - 1)), values)
-            run = Run(start, stride, length, copies, growth, first.marked)
-            yield run.without_first() if skip_first else run
-
-    return sons
+def _range(letters: Iterable[str], first: Term, last: Term, step: Number) -> Range:
+    """A power after the last end alone covers the whole range."""
+    start = replace(first, power=last.power) if first.power is ONE else first
+    ends = Ends(letters, [start], [last])
+    return Range(start, last, {ends.place: step}, ends.followers, [first, last])
 
 
-def _length(ends: Ends, start: Numbers, end: Numbers, step: Numbers, values: Values) -> int:
-    count = steps_in(tuple(map(sub, end, start)), step)
-    if isinstance(count, int):
-        return count + 1
-    by, start_at, end_at = (",".join(map(str, numbers)) for numbers in (step, start, end))
-    raise ends.undetermined(f"steps of {by} do not lead from {start_at} to {end_at}{when(values)}")
+def _lanes(letters: Iterable[str], before: list[Term], after: list[Term]) -> list[Ends]:
+    """Runs that are written in turn, as in (1)(1)(2)(2)...(k)(k), each by itself."""
+    ends = Ends(letters, before, after)
+    nearest = ends.fixed_gap(before[1], before[0]) if len(before) > 1 else None
+    same = (0,) * len(ends.first.numbers)
+    times_shown = len(list(takewhile(lambda t: ends.fixed_gap(t, ends.first) == same, before)))
+    for size in range(2, min(_LONGEST_BLOCK, len(before)) + 1):
+        spans = [[gap[:-1] for gap in gaps] for gaps in map(ends.gaps, before[:size][::-1], after)]
+        ends_match = spans.count(spans[0]) == size and any(map(any, spans[0]))
+        strides = list(map(ends.fixed_gap, before[size : 2 * size], before))
+        stride = strides[0] if strides and strides.count(strides[0]) == size else None
+        if stride and nearest and stride == tuple(size * number for number in nearest):
+            break
+        if stride and (pace := max(map(abs, stride))) and ends_match:
+            # But (0)(1)(1)(2)...(k)(k+1) is one run, after two other sons.
+            skips = pace > size and all(max(map(abs, span)) % pace == 0 for span in spans[0])
+            if skips or not nearest or max(map(abs, nearest)) != 1:
+                sides = [(before[size - 1 - n :: size], after[n::size]) for n in range(size)]
+                return [Ends(letters, *side) for side in sides]
+        if size == times_shown and (stride or ends_match):
+            advice = "write them as in (1)(1)(2)(2)...(k)(k), or give a range, as in (1)(1..k)(k)"
+            raise ends.refusal("it is not shown which labels repeat", advice)
+    return [ends]

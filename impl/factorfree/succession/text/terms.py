@@ -1,19 +1,20 @@
-"""One son as it is written: its marks, its numbers and its power."""
+"""Sons whose every label is said outright: a term, and a range from one term to another."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import product
 from math import prod
 
 from factorfree.errors import InvalidInput
 from factorfree.succession.successors import MAX_LABELS_IN_A_LEVEL, Numbers, Run
-from factorfree.succession.text.arithmetic import Arithmetic, Expression, Values, plain, when
-from factorfree.succession.text.grammar import COLOUR_ADVICE, Node, Source, kind_of, position_of
+from factorfree.succession.text.arithmetic import Arithmetic, Number, Values, constant, plain, when
+from factorfree.succession.text.grammar import COLOUR_ADVICE, Node, Source, kind_of
 
 MAX_NUMBERS_IN_A_LABEL = 10
 
-Sons = Callable[[Values], Iterable[Run]]
+ONE = constant(1)
+"""A power or a step that is not written."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,51 +22,70 @@ class Term:
     source: Source
     label: Node
     marked: bool
-    numbers: list[Expression]
-    ranges: dict[int, Expression]
-    """Where a number is written as a range, its last value."""
-    power: Expression | None
-    written_power: str
+    numbers: list[Number]
+    power: Number
 
     def __str__(self) -> str:
-        return self.source.quote(self.label)
+        power = "" if self.power is ONE else f"^{self.power.bracketed}"
+        return f"{'~' * self.marked}({','.join(n.text for n in self.numbers)}){power}"
 
-    def error(self, problem: str) -> InvalidInput:
-        return self.source.error(position_of(self.label), problem)
+    def error(self, problem: str, values: Values) -> InvalidInput:
+        return self.source.error(self.label, problem + when(values))
 
     def at(self, values: Values) -> Numbers:
-        return tuple([number(values) for number in self.numbers])
+        """The label's numbers, and then its power."""
+        return (*[number.at(values) for number in self.numbers], self.power.at(values))
 
-    def copies(self, values: Values) -> int:
-        return 1 if self.power is None else self.power(values)
+    def run(self, start: Numbers, stride: Sequence[int], length: int, values: Values) -> Run:
+        if (least := min(start[-1], start[-1] + stride[-1] * (length - 1))) < 0:
+            raise self.error(f"the power is {least}", values)
+        return Run(start[:-1], tuple(stride[:-1]), length, start[-1], stride[-1], self.marked)
 
-    def require_copies(self, copies: int, values: Values) -> int:
-        if copies < 0:
-            raise self.error(f"the power is {copies}{when(values)}")
-        return copies
+    def runs(self, values: Values) -> Iterator[Run]:
+        yield self.run(start := self.at(values), [0] * len(start), 1, values)
 
-    def sons(self, values: Values) -> Iterator[Run]:
-        first, copies = self.at(values), self.require_copies(self.copies(values), values)
-        if not self.ranges:
-            yield Run(first, (), 1, copies, 0, self.marked)
-            return
-        choices = [
-            range(n, 1 + (self.ranges[place](values) if place in self.ranges else n))
-            for place, n in enumerate(first)
-        ]
-        if not all(choices):
-            return
-        along = max(self.ranges, key=lambda place: len(choices[place]))
-        length, choices[along] = len(choices[along]), choices[along][:1]
-        if (
-            self.ranges.keys() != {along}
-            and length * prod(map(len, choices)) > MAX_LABELS_IN_A_LEVEL
-        ):
-            limit = f"the limit of {MAX_LABELS_IN_A_LEVEL:,} labels"
-            raise self.error(f"{self} passes {limit}{when(values)}")
-        step = tuple(int(place == along) for place in range(len(first)))
-        for start in product(*choices):
-            yield Run(start, step, length, copies, 0, self.marked)
+
+@dataclass(frozen=True, eq=False)
+class Range:
+    first: Term
+    last: Term
+    steps: dict[int, Number]
+    """The numbers that have a step, by their places in the label."""
+    followers: Sequence[int] = ()
+    """The other places that move, which keep pace. The power's is the last."""
+    shown: Sequence[Term] = ()
+    """The terms of the row that it stands for."""
+
+    def __str__(self) -> str:
+        first, numbers = self.first, list(self.first.numbers)
+        for place, step in self.steps.items():
+            written = f"{numbers[place].text}..{self.last.numbers[place].text} by {step.text}"
+            numbers[place] = step._replace(text=written)
+        if not self.followers:
+            return str(replace(first, numbers=numbers))
+        if first.power is ONE and self.last.power is not ONE:
+            first = replace(first, power=constant(1))
+        return f"{first}..{self.last} by {step.fixed or step.bracketed}"
+
+    def runs(self, values: Values) -> Iterator[Run]:
+        start, end = self.first.at(values), self.last.at(values)
+        choices = [range(n, n + 1) for n in start]
+        for place, step in self.steps.items():
+            if (by := step.at(values)) == 0:
+                raise self.first.error("the step of a range is 0", values)
+            choices[place] = range(start[place], end[place] + (1 if by > 0 else -1), by)
+        along = max(self.steps, key=lambda place: len(choices[place]))
+        if len(self.steps) > 1 and prod(map(len, choices)) > MAX_LABELS_IN_A_LEVEL:
+            raise self.first.error(f"{self} passes the limit of {MAX_LABELS_IN_A_LEVEL:,}", values)
+        line, stride = choices[along], [0] * len(start)
+        stride[along], choices[along] = line.step, line[:1]
+        for place in self.followers if line else ():
+            span, distance = end[place] - start[place], end[along] - start[along]
+            stride[place] = span * line.step // (distance or 1)
+            if stride[place] * distance != span * line.step:
+                raise self.first.error(f"the numbers of {self} move unevenly", values)
+        for first in product(*choices) if all(choices) else ():
+            yield self.first.run(first, stride, len(line), values)
 
 
 def entries_of(source: Source, label: Node) -> list[Node]:
@@ -73,8 +93,7 @@ def entries_of(source: Source, label: Node) -> list[Node]:
     if kind_of(inside) != "entries":
         return [inside]
     if len(entries := inside.children[::2]) > MAX_NUMBERS_IN_A_LABEL:
-        limit = f"the limit of {MAX_NUMBERS_IN_A_LABEL} numbers"
-        raise source.error(position_of(label), f"a label passes {limit}")
+        raise source.error(label, f"a label passes the limit of {MAX_NUMBERS_IN_A_LABEL} numbers")
     return list(entries)
 
 
@@ -85,31 +104,27 @@ def is_marked(son: Node) -> bool:
 
 def refuse_colours(source: Source, label: Node, *, is_father: bool = False) -> None:
     """Papers tell two labels of one value apart by a superscript, which is then no power."""
-    for power in label.find_data("power"):
-        base, exponent = power.children
-        if exponent is None:
-            continue
+    powers = (power.children for power in label.find_data("power"))
+    for base, exponent in filter(all, powers):
         written = plain(source.quote(exponent))
         is_digits = re.fullmatch(r"\d\^?\{?\d\}?", source.quote(base) + written)
         is_typeset = not re.match(r"\^[^{]|\*", written)
         if (is_digits and (is_typeset or is_father)) or re.fullmatch(r"[01]|\^\{[01]\}", written):
-            raise source.error(
-                position_of(exponent),
-                f"the superscript in {source.quote(label)} could be a colour or a power; "
-                f"{COLOUR_ADVICE}, and a power as its value",
-            )
+            cause = f"the superscript in {source.quote(label)} could be a colour or a power"
+            raise source.error(exponent, f"{cause}; {COLOUR_ADVICE}, and a power as its value")
 
 
-def read_term(arithmetic: Arithmetic, son: Node) -> Term:
+def read_term(arithmetic: Arithmetic, son: Node) -> Term | Range:
     source, (_, label, power) = arithmetic.source, son.children
     refuse_colours(source, label)
-    numbers, ranges = [], {}
+    firsts, lasts, steps = [], [], {}
     for place, entry in enumerate(entries_of(source, label)):
+        first = last = entry
         if kind_of(entry) == "range":
-            entry, _, last = entry.children
-            ranges[place] = arithmetic.integer(last)
-        numbers.append(arithmetic.integer(entry))
-    if power is None:
-        return Term(source, label, is_marked(son), numbers, ranges, None, "")
-    copies = arithmetic.integer(power)
-    return Term(source, label, is_marked(son), numbers, ranges, copies, source.quote(power))
+            first, _, last, by = entry.children
+            steps[place] = ONE if by is None else arithmetic.integer(by)
+        firsts.append(arithmetic.integer(first))
+        lasts.append(arithmetic.integer(last))
+    copies = ONE if power is None else arithmetic.integer(power.children[0])
+    term = Term(source, label, is_marked(son), firsts, copies)
+    return Range(term, replace(term, numbers=lasts), steps) if steps else term
