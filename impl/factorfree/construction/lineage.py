@@ -30,7 +30,9 @@ def derivation(path: MarkedPath, *, rule: Rule = repaired) -> Sequence[Child]:
     if not is_shipped(rule):
         return _derive_without_inverse(rule, path, steps)
     if isinstance(rule, Printed) and steps.first_repair is not None:
-        raise _never_produced(path, steps[steps.first_repair].path)
+        lost = steps[steps.first_repair].path
+        cut = f"would come from {origin(lost).parent.abridged()} by a cut"
+        raise _never_produced(path, lost, f"{cut} that the rule does not make")
     return steps
 
 
@@ -42,14 +44,10 @@ def parent(path: MarkedPath, *, rule: Rule = repaired) -> MarkedPath | None:
     return steps[-2].path if len(steps) > 1 else MarkedPath(path.pattern, "")
 
 
-def _never_produced(path: MarkedPath, ancestor: MarkedPath) -> NeverProduced:
-    source = origin(ancestor)
+def _never_produced(path: MarkedPath, ancestor: MarkedPath, why: str) -> NeverProduced:
     missing = "it" if ancestor == path else f"its ancestor {ancestor.abridged()}"
     return NeverProduced(
-        f"the rule never produces {path.abridged()}: {missing} would come from "
-        f"{source.parent.abridged()} by a {source.action} that the rule does not make",
-        path,
-        ancestor,
+        f"the rule never produces {path.abridged()}: {missing} {why}", path, ancestor
     )
 
 
@@ -72,7 +70,8 @@ def _derive_without_inverse(rule: Rule, path: MarkedPath, steps: Derivation) -> 
             f"search for another derivation stops at {MAX_SEARCH_LEVEL} ones"
         )
     if (found := _search(rule, path)) is None:
-        raise _never_produced(path, step.path)
+        why = f"is missing from the children of {previous.abridged()}"
+        raise _never_produced(path, step.path, why)
     return found
 
 

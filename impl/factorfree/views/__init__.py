@@ -4,14 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Literal, SupportsIndex
 
-from factorfree.arguments import describe, integer, require
+from factorfree.arguments import abridge, describe, integer, require
 from factorfree.construction import guard
-from factorfree.construction.errors import RuleError
-from factorfree.construction.inverse import Child, last_dip, origin
+from factorfree.construction.inverse import Child, origin
 from factorfree.construction.landmarks import Kind, classify
-from factorfree.construction.overrides import is_shipped
 from factorfree.construction.rules import Rule, repaired
-from factorfree.construction.suspects import parents_under
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree.drawing import text
 from factorfree.drawing.figure import Figure
@@ -20,9 +17,9 @@ from factorfree.drawing.layout import MAX_NODES, tree_layout
 from factorfree.drawing.outline import MAX_LETTERS, portrait
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
-from factorfree.steps import MARK
-from factorfree.views.cuts import action, origins
+from factorfree.views.cuts import origins
 from factorfree.views.parts import bare, reading, thumbnail
+from factorfree.views.rule_cuts import cut_under
 
 View = Literal["path", "case", "cut", "children", "tree"]
 
@@ -32,6 +29,7 @@ def draw(
 ) -> Figure:
     """Draw the path; its k, h, h* and a; the cut that gives it or is made on it; its children; or
     the tree below it, for so many `levels`. If the rule repeats the path, "cut" shows each way.
+    If it loses the path, or never makes the cut, the picture says so.
 
     >>> from factorfree import Pattern
     >>> draw(Pattern(3, 1).path("00101[1110]"), "cut").svg().startswith("<svg")
@@ -45,7 +43,7 @@ def draw(
     if view == "case":
         shapes = _case(path, rule)
     elif view == "cut":
-        shapes = _cut(path, rule)
+        shapes = cut_under(rule, path)
     elif view == "children":
         shapes = _family(path, rule)
     elif view == "tree":
@@ -80,33 +78,12 @@ def sketch(path: MarkedPath) -> str:
 
 
 def _case(path: MarkedPath, rule: Rule) -> list[Shape]:
-    if classify(path) is Kind.GAMMA:
+    if (kind := guard.ask(rule.classify, path)) != classify(path):
+        return reading(path, f"this rule takes it for {abridge(str(kind))}")
+    if kind == Kind.GAMMA:
         return reading(path)
     a = guard.ask(rule.parameter_a, path)
     return reading(path, f"this rule has a = {describe(a)}" * (a != repaired.parameter_a(path)))
-
-
-def _cut(path: MarkedPath, rule: Rule) -> list[Shape]:
-    parents = [] if is_shipped(rule) else parents_under(rule, path)
-    if parents and parents != [origin(path).parent]:
-        return origins(path, parents)
-    v, phi = _to_be_cut(path)
-    if MARK not in phi:
-        return action(path.pattern, v, phi, None)
-    z = guard.ask(rule.cut_point, MarkedPath(path.pattern, phi))
-    if type(z) is not int or not 0 <= z <= len(phi):
-        problem = f"the rule put z at {describe(z)}, which is not a joint of phi"
-        raise RuleError(MarkedPath(path.pattern, v + phi), problem)
-    return action(path.pattern, v, phi, z)
-
-
-def _to_be_cut(path: MarkedPath) -> tuple[str, str]:
-    if dip := last_dip(path):
-        return dip[0], dip[1].phi
-    v, rho = path.split()
-    if classify(path) is Kind.DELTA and (path.label == 1 or MARK in rho):
-        return v, rho
-    raise InvalidInput(f"there is no cut to draw: none gives {path.abridged()} or applies to it")
 
 
 def _family(path: MarkedPath, rule: Rule) -> list[Shape]:

@@ -20,6 +20,11 @@ class Failure(NamedTuple):
     by_excess: bool = False
     """Whether it lies in something that the tree has, so that no unseen origin could mend it."""
 
+    @property
+    def is_at_child(self) -> bool:
+        """Whether the path is at a level where the node has children."""
+        return self.node is not None and self.path.ones - self.node.ones in (1, self.path.pattern.j)
+
 
 class Pass(Enum):
     HELD = auto()
@@ -57,6 +62,17 @@ class Claim:
     @property
     def name(self) -> str:
         return self.statement.name
+
+
+class Suspect(NamedTuple):
+    """A failure that has been seen once."""
+
+    failure: Failure
+    claim: Claim
+    """The claim that was being checked."""
+    subject: MarkedPath
+    is_error: bool = False
+    """Whether the rule raised, or gave an invalid child. Any claim may be the one to meet that."""
 
 
 def statement_of(

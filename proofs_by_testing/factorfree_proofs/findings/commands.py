@@ -11,8 +11,6 @@ def verify_command(j: int | None, i: int | None, *options: Iterable[object]) -> 
     return shlex.join(map(str, [*words, *(word for option in options for word in option)]))
 
 
-def explain_command(path: MarkedPath, rule: str | None = None) -> str:
+def explain_command(path: MarkedPath, rule: str) -> str:
     options = ["-j", str(path.pattern.j), "-i", str(path.pattern.i)]
-    return shlex.join(
-        ["factorfree", "explain", *options, *(["--rule", rule] if rule else []), str(path)]
-    )
+    return shlex.join(["factorfree", "explain", *options, "--rule", rule, str(path)])

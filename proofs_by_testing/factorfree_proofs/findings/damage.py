@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from factorfree import Case, InvalidInput, Pattern
 from factorfree.arguments import describe, integer
+from factorfree.construction.experiments import Piece
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree.uniform import Tree
 from factorfree_proofs.findings.kernel import FAILED, PASSED, UNSETTLED
@@ -30,7 +31,7 @@ def _as_damage(origin: str) -> Iterator[None]:
 
 
 def require_sound_report(report: Findings, origin: str) -> None:
-    examples = (result.counterexample for result in report.results)
+    examples = (e for r in report.results for e in (r.counterexample, *r.other_counterexamples))
     with _as_damage(origin):
         _require_sound(report.setup, report.results, examples, report.coverage)
         if report.status not in (PASSED, FAILED, UNSETTLED):
@@ -74,12 +75,13 @@ def _require_sound(
     for found in filter(None, examples):
         if found.factors:
             Tree(found.factors).node(found.path)
-            if found.node is not None or found.cause or found.parents:
+            if found.node is not None or found.cause or found.parents or found.mended_by:
                 raise ValueError("a node of a uniform tree has a rule's details")
             continue
         named = found.path, found.node or "", found.cause.path if found.cause else ""
         for path in *named, *found.parents:
             Pattern(found.j, found.i).path(path)
+        list(map(Piece, found.mended_by or ()))
         if found.parents and not found.marked_path.steps:
             raise ValueError("the root has parents")
     for fired in coverage:

@@ -12,7 +12,9 @@ from factorfree_proofs.findings.report import (
     FORMAT_VERSION,
     OPTIONAL,
     Counterexample,
+    Coverage,
     Findings,
+    Result,
     Setup,
     Statement,
 )
@@ -39,7 +41,7 @@ def _converter() -> "Converter":
 
     converter = make_converter()
     converter.register_structure_hook_func(lambda kind: kind in (bool, int, str), _as_it_is)
-    for kind in Counterexample, Statement, Setup, Findings:
+    for kind in Counterexample, Result, Coverage, Statement, Setup, Findings:
         omitted: dict[str, Any] = {
             field.name: override(omit_if_default=True)
             for field in fields(kind)

@@ -81,7 +81,10 @@ def _judge(setup: Setup, tally: Tally, group: list[Sighting], *, whole: bool) ->
 
     first, cases = group[0], sum(seen.cases for seen in group)
     witnesses = {seen.witness: seen for seen in group if seen.witness and not objection(seen)}
-    witness = min(witnesses, key=Counterexample.size, default=None)
+    by_cause: dict[tuple[str, ...] | None, Counterexample] = {}
+    for found in sorted(witnesses, key=Counterexample.size):
+        by_cause.setdefault(found.mended_by, found)
+    witness = next(iter(by_cause.values()), None)
     countermodel = next((seen.countermodel for seen in group if seen.countermodel), None)
     proof = next((seen.proof for seen in group if seen.proof), None)
 
@@ -120,6 +123,7 @@ def _judge(setup: Setup, tally: Tally, group: list[Sighting], *, whole: bool) ->
         evidence=first.evidence,
         bound=first.bound,
         note=note,
+        other_counterexamples=tuple(by_cause.values())[1:],
     )
     return replace(result, as_documented=as_documented(setup, result, whole=whole))
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from factorfree import InvalidInput, MarkedPath, Pattern
+from factorfree.construction.experiments import Piece
 
 FORMAT_VERSION = 1
 WELL_FORMED = "well-formed"
@@ -14,6 +15,14 @@ NO_RULE = ""
 """The `rule` of a result whose check called no rule."""
 OPTIONAL = {"optional": True}
 """Marks a field that the JSON leaves out when it is empty."""
+CLAIM_ON_PIECE = {
+    Piece.CLASS: "classification",
+    Piece.A: "parameter-a",
+    Piece.Z: "cut-point",
+    Piece.CUTS: "repair-conditions",
+    Piece.FALLS: "repair-conditions",
+    Piece.INVERSE: "reversible",
+}
 
 
 class Method(StrEnum):
@@ -54,7 +63,7 @@ def worst(*verdicts: Verdict) -> Verdict:
 
 @dataclass(frozen=True, kw_only=True)
 class Cause:
-    """A claim about one piece of the rule that fails at the node behind a counterexample."""
+    """A wrong answer of one piece of the rule, at `path`. `claim` is the one about that piece."""
 
     claim: str
     path: str
@@ -65,7 +74,7 @@ class Cause:
 @dataclass(frozen=True, kw_only=True)
 class Counterexample:
     """A `path` of the pattern (`j`, `i`) at which a claim fails, with what was `expected` and what
-    was `actual`. `command` checks that path again."""
+    was `actual`. `command` checks that path again. `mended_by` names its cause."""
 
     path: str
     ones: int
@@ -83,6 +92,11 @@ class Counterexample:
     """If the rule makes the path more than once, the node that it comes from each time."""
     factors: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
     """If given, `path` is a node of their `uniform.Tree`, and `j` and `i` are 0."""
+    mended_by: tuple[str, ...] | None = field(default=None, metadata=OPTIONAL)
+    """The fewest pieces of the rule that, when right ones were put in their place, made this
+    counterexample go away. Empty if no pieces did, and None if no experiment settled it."""
+    observed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """In words, which children behind the failure are missing, extra or repeated."""
 
     @property
     def marked_path(self) -> MarkedPath:
@@ -124,6 +138,8 @@ class Result:
     note: str | None = None
     as_documented: bool = False
     """Whether this is the verdict that the docs predict, be it "holds" or "refuted"."""
+    other_counterexamples: tuple[Counterexample, ...] = field(default=(), metadata=OPTIONAL)
+    """The smallest that was found for each cause other than that of `counterexample`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,6 +179,8 @@ class Coverage:
     witness: str
     ones: int
     a: int
+    rules_a: dict[str, str] = field(default_factory=dict, hash=False, metadata=OPTIONAL)
+    """What each rule gave for a on the witness."""
 
     def size(self) -> tuple[int, int, int, int, str]:
         return self.ones, self.j, self.i, len(self.witness), self.witness
@@ -211,6 +229,11 @@ class Setup:
     versions: dict[str, str] = field(default_factory=dict, hash=False, metadata=OPTIONAL)
     provable: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
     """The claims that Coq proves of the source that was loaded when the run began."""
+    unnamed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """The rules that `--rule` cannot load by their names, such as a changed instance."""
+
+    def can_name(self, rule: str) -> bool:
+        return rule not in (*self.unnamed, *self.changed) and not rule.startswith("<")
 
     def is_shipped(self, rule: str) -> bool:
         """Whether this is a rule of which docs/proof.md speaks."""

@@ -21,9 +21,11 @@ class Tally:
     """The names at which the Python that ran was not the Python that was proved."""
 
     def add(self, new: Sighting) -> None:
-        """Counts add up. A witness or a doubt, once there, can only give way to another."""
+        """Counts add up. A witness or a doubt, once there, can only give way to another, and
+        a witness only to one with the same cause."""
         premises = [premise.name for premise in new.assumes]
-        key = f"{new.claim} {new.method} {new.j} {new.i} {premises} {new.rule}"
+        cause = new.witness and new.witness.mended_by
+        key = f"{new.claim} {new.method} {new.j} {new.i} {premises} {cause} {new.rule}"
         if old := self.sightings.get(key):
             witnesses = filter(None, (old.witness, new.witness))
             new = replace(

@@ -1,7 +1,10 @@
 """Which case of the parameter a fires on a path."""
 
-from factorfree import Case, Kind, MarkedPath, RuleError, case_of_a
-from factorfree.construction import inverse
+from collections.abc import Mapping
+
+from factorfree import Case, Kind, MarkedPath, Rule, RuleError, case_of_a
+from factorfree.arguments import describe
+from factorfree.construction import guard, inverse
 from factorfree.construction.landmarks import classify
 from factorfree_proofs.claims.trees import OutOfReach, Tree
 from factorfree_proofs.findings.report import Coverage
@@ -24,7 +27,7 @@ def involves(tree: Tree, path: MarkedPath, cases: tuple[str, ...]) -> bool:
     return any(case_name(node) in cases for node in nodes)
 
 
-def count_cases(tally: Tally, paths: list[MarkedPath]) -> None:
+def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]) -> None:
     by_case: dict[Case, list[MarkedPath]] = {}
     case_of_rho: dict[str, Case | None] = {}
     for path in paths:
@@ -44,5 +47,13 @@ def count_cases(tally: Tally, paths: list[MarkedPath]) -> None:
                 witness=witness,
                 ones=path.ones,
                 a=case_of_a(path).a,
+                rules_a={name: _a_of(rule, path) for name, rule in rules.items()},
             )
         )
+
+
+def _a_of(rule: Rule, path: MarkedPath) -> str:
+    try:
+        return f"a = {describe(guard.ask(rule.parameter_a, path))}"
+    except RuleError:
+        return "an error"

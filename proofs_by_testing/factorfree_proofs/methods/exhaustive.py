@@ -40,6 +40,7 @@ class Shard:
         tally, options = Tally(), self.options
         spec_pattern = as_spec(self.pattern)
         auditors = [self._auditor(source) for source in options.rules]
+        rules = {source.name: source.load() for source in options.rules}
         factor, paths, avoiding = spec_pattern.word, 0, 0
         listed = spec.words_in_f(self.ones, self.prefix)
         while words := list(islice(listed, BATCH)):
@@ -50,7 +51,7 @@ class Shard:
             for auditor in auditors:
                 auditor.check(batch)
             if options.cases or options.wants("parameter-a"):
-                count_cases(tally, batch.paths)
+                count_cases(tally, batch.paths, rules)
         counting = (a for a in auditors if a.nodes is not None and options.wants("survivors"))
         signed = {auditor.recorder.source.name: auditor.signed for auditor in counting}
         j, i = spec_pattern

@@ -4,13 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
-from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern, RuleError
+from factorfree.construction.experiments import Experiments
 from factorfree_proofs.candidates.loading import RuleSource
-from factorfree_proofs.claims.causes import PIECES, cause_at
-from factorfree_proofs.claims.claim import NOT_APPLICABLE, Claim, Failure
+from factorfree_proofs.claims.causes import diagnosed, experiments_on, one_of_each_cause
+from factorfree_proofs.claims.claim import NOT_APPLICABLE, Claim, Failure, Suspect
 from factorfree_proofs.claims.trees import OutOfReach, Tree
 from factorfree_proofs.findings.commands import verify_command
 from factorfree_proofs.findings.report import WELL_FORMED, Counterexample, Evidence, Method
@@ -20,15 +21,6 @@ from factorfree_proofs.methods.built import BestTree
 from factorfree_proofs.methods.cases import case_name
 
 
-class Suspect(NamedTuple):
-    """A failure that has been seen once."""
-
-    failure: Failure
-    claim: Claim
-    """The claim that was being checked. Any claim may be the one to meet a rule's error."""
-    subject: MarkedPath
-
-
 class Recorder:
     def __init__(self, source: RuleSource, method: Method) -> None:
         self.source, self.method = source, method
@@ -36,8 +28,8 @@ class Recorder:
         self._out_of_reach: Counter[str] = Counter()
         self._assumed: defaultdict[str, set[Premise | None]] = defaultdict(set)
         self._doubts: dict[str, str] = {}
-        self._suspects: dict[tuple[str, bool], Suspect] = {}
-        """For each claim, the smallest failure by excess, and the smallest of the others."""
+        self._suspects: defaultdict[tuple[str, bool], dict[object, Suspect]] = defaultdict(dict)
+        """For each claim, the failures by excess and the others: the smallest of each likeness."""
         self._broken: set[Premise] = set()
 
     def apply(
@@ -56,7 +48,7 @@ class Recorder:
                 continue
             except RuleError as error:
                 self._doubts[name] = f"the rule failed; see {WELL_FORMED}"
-                self._suspect(WELL_FORMED, Suspect(_failure_of(error), claim, path))
+                self._suspect(WELL_FORMED, Suspect(_failure_of(error), claim, path, is_error=True))
                 cases, clean = cases + (name == WELL_FORMED), False
                 continue
             if outcome is not NOT_APPLICABLE:
@@ -71,10 +63,13 @@ class Recorder:
         return clean
 
     def _suspect(self, name: str, new: Suspect) -> None:
-        key = name, new.failure.by_excess
-        old = self._suspects.get(key)
-        if old is None or _size(new) < _size(old):
-            self._suspects[key] = new
+        known, likeness = self._suspects[name, new.failure.by_excess], _likeness(new.failure)
+        if likeness not in known or _size(new) < _size(known[likeness]):
+            known[likeness] = new
+
+    @cached_property
+    def _experiments(self) -> Experiments:
+        return experiments_on(self.source.load())
 
     def write(self, tally: Tally, pattern: Pattern | None, bound: Callable[[str], str]) -> None:
         """`bound` says how far each claim was checked."""
@@ -101,20 +96,23 @@ class Recorder:
             )
             tally.add(seen)
         trees: dict[Pattern, Tree] = {}
-        for (name, _), suspect in sorted(self._suspects.items()):
-            place = suspect.subject.pattern
-            fresh = [trees.setdefault(place, BestTree(self.source.load(), place))]
+        for (name, by_excess), suspects in sorted(self._suspects.items()):
             is_traced = self.method is Method.EXHAUSTIVE and Premise.INVERSE in self._assumed[name]
-            if is_traced and suspect.failure.by_excess:
-                # A level has many shards, and tracing is enough to show an excess.
-                fresh.insert(0, Tree(self.source.load(), place))
-            tally.add(self._confirm(blank(name), suspect, fresh))
-            self._broken |= fresh[-1].broken
+            for suspect in one_of_each_cause(
+                self._experiments, sorted(suspects.values(), key=_size)
+            ):
+                place = suspect.subject.pattern
+                fresh = [trees.setdefault(place, BestTree(self.source.load(), place))]
+                if is_traced and by_excess:
+                    # A level has many shards, and tracing is enough to show an excess.
+                    fresh.insert(0, Tree(self.source.load(), place))
+                tally.add(self._confirm(blank(name), suspect, fresh))
+                self._broken |= fresh[-1].broken
         tally.broken |= {(self.source.name, premise) for premise in self._broken}
 
     def _confirm(self, blank: Sighting, suspect: Suspect, fresh: list[Tree]) -> Sighting:
         """Do what the counterexample's command will do, on a tree that the search never touched."""
-        failure, claim, subject = suspect
+        failure, claim, subject, _ = suspect
         attempts = [[subject]]
         if claim.about_tree and failure.node is not None:
             # Tracing finds a second parent only if it is named.
@@ -135,9 +133,11 @@ class Recorder:
                 is_certain = again.by_excess or not _premises(self._assumed[claim.name])
                 assumes = () if is_certain else _premises(tree.assumed)
                 witness = _counterexample(again, self._command(claim, named))
-                return replace(
-                    blank, witness=_diagnosed(witness, name, again, tree), assumes=assumes
+                witness = replace(witness, parents=_parents(name, again, tree))
+                witness = diagnosed(
+                    witness, suspect._replace(failure=again), tree, self._experiments
                 )
+                return replace(blank, witness=witness, assumes=assumes)
         where = f"{subject.abridged()} for (j,i) = {subject.pattern}"
         return replace(blank, doubt=f"failed at {where}, but not when that was checked by itself")
 
@@ -169,7 +169,19 @@ def _premises(assumed: set[Premise | None]) -> tuple[Premise, ...]:
 
 
 def _size(suspect: Suspect) -> tuple[object, ...]:
-    return *_counterexample(suspect.failure).size(), suspect.subject.steps
+    path, expected, actual, _, _ = suspect.failure
+    j, i = path.pattern.j, path.pattern.i
+    return path.ones, j, i, len(path.word), str(path), expected, actual, suspect.subject.steps
+
+
+def _likeness(failure: Failure) -> object:
+    """Failures that differ only in v, or in what follows the step at fault, have one cause."""
+    path, _, _, node, _ = failure
+    if node is None:
+        return None
+    v, rho = node.split()
+    after_v = path.word[len(MarkedPath(node.pattern, v).word) :]
+    return node.pattern, rho, after_v if failure.is_at_child else ""
 
 
 def _counterexample(failure: Failure, command: str = "") -> Counterexample:
@@ -187,15 +199,12 @@ def _counterexample(failure: Failure, command: str = "") -> Counterexample:
     )
 
 
-def _diagnosed(found: Counterexample, claim: str, failure: Failure, tree: Tree) -> Counterexample:
-    """Add what a report needs to show the fault, since it cannot call the rule."""
-    if failure.node is not None and claim not in (WELL_FORMED, *PIECES):
-        found = replace(found, cause=cause_at(tree, failure.node))
+def _parents(claim: str, failure: Failure, tree: Tree) -> tuple[str, ...]:
     if failure.by_excess and claim in ("no-duplicates", "reversible"):
         with suppress(OutOfReach, RuleError):
             parents = sorted(str(parent) for parent, _ in tree.standing(failure.path.steps).births)
-            found = replace(found, parents=tuple(parents) if len(parents) > 1 else ())
-    return found
+            return tuple(parents) if len(parents) > 1 else ()
+    return ()
 
 
 def _failure_of(error: RuleError) -> Failure:

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from factorfree import Case, MarkedPath, Pattern
 from factorfree.arguments import counted
+from factorfree.construction.experiments import Piece
 from factorfree_proofs.findings.report import Coverage, Findings, Verdict, worst
-from factorfree_proofs.reports.diagnosis import OMITTED_CUT, diagnoses
+from factorfree_proofs.reports.diagnosis import diagnoses
 from factorfree_proofs.reports.phrases import listed, rule_name, sentence
 
 
@@ -18,6 +19,17 @@ class CaseRow(NamedTuple):
     def witness(self) -> MarkedPath | None:
         found = self.smallest
         return Pattern(found.j, found.i).path(found.witness) if found else None
+
+    @property
+    def rules_a(self) -> str:
+        """What the rules gave for a on the witness, if the run recorded that."""
+        by_answer: dict[str, list[str]] = {}
+        for rule, answer in self.smallest.rules_a.items() if self.smallest else ():
+            by_answer.setdefault(answer, []).append(rule_name(rule))
+        return "; ".join(
+            f"{listed(names)} {'gives' if len(names) == 1 else 'give'} {answer}"
+            for answer, names in by_answer.items()
+        )
 
 
 def case_rows(report: Findings) -> list[CaseRow]:
@@ -51,11 +63,9 @@ def answer(report: Findings) -> list[str]:
         said.append(sentence(f"the search of every path up to {within} met {listed(fired)}"))
         said += [f"The case {case} was not reached." for case in unmet]
     for diagnosis in diagnoses(report):
-        if diagnosis.kind == OMITTED_CUT:
-            said.append(
-                sentence(f"{rule_name(diagnosis.shown.rule)} does lose paths here")[:-1]
-                + ", but for another reason: whatever the case, it leaves out cuts at older marks."
-            )
+        if diagnosis.pieces and {Piece.A, Piece.Z}.isdisjoint(diagnosis.pieces):
+            name = rule_name(diagnosis.shown.rule)
+            said.append(sentence(f"{name} fails here for another reason: {diagnosis.fault}"))
     return said
 
 

@@ -6,11 +6,18 @@ from collections.abc import Callable, Iterator
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from factorfree import Figure, InvalidInput, MarkedPath, draw
+from factorfree import Figure, InvalidInput, draw
+from factorfree.construction.experiments import Piece
 from factorfree.construction.inverse import last_dip
 from factorfree.uniform import Tree
 from factorfree.views import draw_case, draw_origins
-from factorfree_proofs.findings.report import Counterexample, Findings, Result, worst
+from factorfree_proofs.findings.report import (
+    CLAIM_ON_PIECE,
+    Counterexample,
+    Findings,
+    Result,
+    worst,
+)
 from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
 
 Picture = tuple[Markup, str]
@@ -37,7 +44,7 @@ def render_html(report: Findings) -> str:
         grids=[(rule, grid) for rule in rules if (grid := _by_pattern(report, rule))],
         pictures=_pictures,
         path_picture=_path_picture,
-        case_picture=lambda path: _svg(lambda: draw_case(path)),
+        case_picture=lambda row: _svg(lambda: draw_case(row.witness, row.rules_a)),
     )
     # In ASCII, the page survives whatever encoding a shell gives its redirection.
     return page.encode("ascii", "xmlcharrefreplace").decode()
@@ -51,7 +58,8 @@ def render_fragment(report: Findings) -> str:
 
 def _overbars(text: str) -> Markup:
     """A marked label is ~(k) in plain text, and has the paper's bar here."""
-    return Markup(re.sub(r"~\(([^()]*)\)", r'(<span class="marked">\1</span>)', escape(text)))
+    escaped = str(escape(text))
+    return Markup(re.sub(r"~\(([^()]*)\)", r'(<span class="marked">\1</span>)', escaped))
 
 
 def _by_pattern(report: Findings, rule: str) -> list[tuple[str, list[Result | None]]]:
@@ -85,10 +93,11 @@ def _pictures(told: diagnosis.Diagnosis) -> Iterator[Picture]:
     if found.factors:
         yield _path_picture(found), "The node."
         return
-    path: MarkedPath = diagnosis.first_lost(told.shown) or found.marked_path
+    path = found.marked_path
     if node is not None:
-        actual = told.cause.actual if told.cause and told.kind == "parameter-a" else ""
-        remark = actual and f"this rule has {actual}"
+        answer = found.cause or told.shown
+        is_about_a = answer.claim == CLAIM_ON_PIECE[Piece.A]
+        remark = f"this rule has {(found.cause or found).actual}" * is_about_a
         yield _svg(lambda: draw_case(node, remark)), "The node at fault."
     if found.parents:
         parents = map(path.pattern.path, found.parents)
@@ -98,5 +107,5 @@ def _pictures(told: diagnosis.Diagnosis) -> Iterator[Picture]:
         )
     elif last_dip(path) and path != node:
         yield _svg(lambda: draw(path, "cut")), "How the repaired rule makes the path."
-    elif path != node and told.kind != diagnosis.ORACLE:
+    elif path != node and not told.apart:
         yield _svg(lambda: draw(path)), "The path."

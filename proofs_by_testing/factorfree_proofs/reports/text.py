@@ -90,8 +90,8 @@ def _paragraphs(
     yield _wrapped(" ".join(cases.answer(report)))
     for row in cases.case_rows(report)[: detail.items] if report.setup.cases else ():
         if witness := row.witness:
-            title = f"{row.case}: {explain_command(witness)}\n  {diagnosis.reading_of(witness)}\n"
-            yield (title + _sketch(witness, detail.sketches, verbose)).rstrip()
+            picture = _sketch(witness, detail.sketches, verbose)
+            yield f"{_witness(report, row, witness)}\n{picture}".rstrip()
     yield _claims(report, detail)
     yield _wrapped(" ".join([verdicts.extent(report), overview.what_is_proved(report)]))
     if verbose:
@@ -104,11 +104,18 @@ def _paragraphs(
         yield f"{_heading(told.title)}\n{_facts(facts)}\n{picture}".rstrip()
     unsaid = [
         counted(len(items) - detail.items, f"more {noun}")
-        for noun, items in (("cause", found), ("remark", remarks))
+        for noun, items in (("fault", found), ("remark", remarks))
         if detail.items is not None and len(items) > detail.items
     ]
     more = "" if verbose else f" -v gives {listed([*unsaid, 'the evidence for each claim'])}."
     yield _wrapped(" ".join(verdicts.finding(report)) + more, "Verdict: ", "  ")
+
+
+def _witness(report: Findings, row: cases.CaseRow, path: MarkedPath) -> str:
+    rule = report.setup.rules[0]
+    shown = explain_command(path, rule) if report.setup.can_name(rule) else path.abridged()
+    reading = "; ".join(filter(None, [diagnosis.reading_of(path), row.rules_a]))
+    return f"{row.case}: {shown}\n{_wrapped(reading, '  ', '  ')}"
 
 
 def _claims(report: Findings, detail: _Detail) -> str:
@@ -133,7 +140,7 @@ def _in_full(report: Findings) -> Iterator[str]:
         yield f"The Python that ran differs from the proved source at these names:\n{names}"
     yield _wrapped(f"Checked by {overview.versions(report)}.")
     if rows := cases.case_rows(report):
-        lines = [("Case", "Fired", "Smallest witness", "(j,i)", "a")]
+        lines = [("Case", "Fired", "Smallest witness", "(j,i)", "Right a")]
         for row in rows:
             where = ("not reached", "", "")
             if row.smallest and (path := row.witness):

@@ -209,4 +209,5 @@ def setup_of(options: Options) -> Setup:
         changed=tuple(sorted({"printed", "repaired"} & rules.keys() - set(options.shipped_rules))),
         remarks=(*options.remarks, *chain.from_iterable(starmap(remarks_on, rules.items()))),
         versions=versions(),
+        unnamed=tuple(source.name for source in options.rules if not source.reloads),
     )

@@ -15,6 +15,7 @@ from factorfree import (
     Kind,
     MarkedPath,
     NeverProduced,
+    Origin,
     Pattern,
     Rule,
     Undecided,
@@ -25,6 +26,9 @@ from factorfree import (
 )
 from factorfree.arguments import abridge, counted, describe, require
 from factorfree.construction import guard, inverse
+from factorfree.construction.actions import unappend
+from factorfree.construction.discrepancies import Explained, can_examine, examine, what_mends
+from factorfree.construction.experiments import Piece
 from factorfree.construction.landmarks import classify, cut_points
 from factorfree.construction.overrides import is_shipped
 from factorfree.paths import bracketed
@@ -32,9 +36,11 @@ from factorfree.steps import MARK, climbs, heights
 from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
+from factorfree_proofs.claims.causes import births_behind
 from factorfree_proofs.claims.trees import OutOfReach
 from factorfree_proofs.methods.built import MAX_BUILT_DEPTH, BestTree
 from factorfree_proofs.methods.cases import case_name
+from factorfree_proofs.reports.phrases import listed
 from factorfree_proofs.reports.text import table
 
 _VIEWS: tuple[View, ...] = "case", "cut"
@@ -177,41 +183,55 @@ def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
         f"which the repair takes from {source.parent.abridged()} ({case_name(source.parent)}) "
         f"by the action {source.action}."
     )
+    findings = examine(rule, loss.path if can_examine(loss.path, loss.path.ones) else ancestor)
+    yield from map(_finding, findings)
     if (dip := inverse.last_dip(ancestor)) and MARK in dip[1].phi:
-        v, phi = dip[0], dip[1].phi
-        joints, z = heights(phi, pattern.d), cut_points(phi, pattern.d).z
-        e, y = joints[-1], len(phi) - len(phi.rstrip("0"))
-        if source.jump == 1:
-            allowed = f"the first production cuts only after y = k = {source.parent.label} falls"
-        else:
-            a = guard.ask(rule.parameter_a, source.parent)
-            allowed = f"this rule needs y >= k + a = {source.parent.label} + {describe(a)}"
-        facts = [
-            ("appended", f"{_spell(pattern, v + phi)}, with y = {y} falls; it ends at e = {e}"),
-            ("z", f"after step {z} of phi, at height {joints[z]}"),
-            (
-                "beta",
-                f"{_spell(pattern, phi[:z])}, where z is {joints[z] - max(joints[:z])} >= e "
-                "above every earlier joint",
-            ),
-            (
-                "alpha",
-                f"{_spell(pattern, phi[z:])}, whose lowest joint is at {min(joints[z:])} >= e",
-            ),
-            ("compare", allowed),
-        ]
+        facts = list(_cut(pattern, dip[0], dip[1].phi))
+        if findings and {Piece.A, Piece.CUTS} & {*(findings[0].cause or ())}:
+            facts += _printed_condition(rule, source, dip[1].phi)
         yield f"The repair's cut\n{indent(table(facts), '  ')}"
     yield _steps("Steps from the root, in the repaired tree", pattern, derivation(loss.path))
+
+
+def _finding(found: Explained) -> str:
+    facts = [("observed", str(found.discrepancy))]
+    for _, path, expected, actual in found.answers:
+        facts += [("at", path.abridged()), ("expected", expected), ("actual", actual)]
+    facts.append(("experiment", what_mends(found.cause)))
+    nouns = listed([f"the {piece.noun}" for piece in found.cause or ()])
+    return f"{f'Cause: {nouns}' if nouns else 'No cause was found'}\n{indent(table(facts), '  ')}"
+
+
+def _cut(pattern: Pattern, v: str, phi: str) -> Iterator[tuple[str, str]]:
+    joints, z = heights(phi, pattern.d), cut_points(phi, pattern.d).z
+    y, clearance = unappend(phi)[2], joints[z] - max(joints[:z])
+    falls, beta, alpha = counted(y, "fall"), _spell(pattern, phi[:z]), _spell(pattern, phi[z:])
+    yield "appended", f"{_spell(pattern, v + phi)}, with y = {falls}; it ends at e = {joints[-1]}"
+    yield "z", f"after step {z} of phi, at height {joints[z]}"
+    yield "beta", f"{beta}, where z is {clearance} >= e above every earlier joint"
+    yield "alpha", f"{alpha}, whose lowest joint is at {min(joints[z:])} >= e"
+
+
+def _printed_condition(rule: Rule, source: Origin, phi: str) -> Iterator[tuple[str, str]]:
+    """The paper's condition for a cut, with the rule's own a, if this cut does not meet it."""
+    y, k = unappend(phi)[2], source.parent.label
+    if source.jump == 1:
+        if y < k:
+            yield "paper", f"it needs y = k, but {y} < {k}"
+    elif isinstance(a := guard.ask(rule.parameter_a, source.parent), int) and y < k + a:
+        yield "paper", f"with this rule's a, it needs y >= k + a, but {y} < {k} + {describe(a)}"
 
 
 def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
     if is_shipped(rule) or climbs(path.steps) > MAX_BUILT_DEPTH:
         return
     with suppress(OutOfReach):
-        copies, births, _ = BestTree(rule, path.pattern).standing(path.steps)
+        tree = BestTree(rule, path.pattern)
+        copies, births, _ = tree.standing(path.steps)
         if copies > 1:
             parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p, _ in births)
             yield f"This rule produces the path {copies} times, from {parents}."
+            yield from map(_finding, examine(rule, path, births_behind(tree, [path])))
 
 
 def _copies(word: MarkedPath, rule: Rule) -> str:

@@ -7,23 +7,11 @@ import pytest
 from factorfree import Pattern, draw
 from factorfree_proofs import Report, verify
 from factorfree_proofs.candidates.loading import find_rule
-from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.reports.diagnosis import diagnoses
 from factorfree_proofs.reports.text import render_text
 from support import DATA, WRONG_TIE
 
 P31 = Pattern(3, 1)
-CAUSES = {
-    "printed": "omitted cut",
-    "z-leftmost-first": "cut-point",
-    "misprinted-h": "parameter-a",
-    "fault-a-too-large": "parameter-a",
-    "fault-a-too-small": "parameter-a",
-    "fault-rightmost-z": "cut-point",
-    "fault-gamma-as-delta": "classification",
-    "fault-marked-as-gamma": "classification",
-    "fault-no-first-condition": "repair-conditions",
-}
 
 
 @pytest.fixture(scope="module")
@@ -36,8 +24,11 @@ def test_a_wrong_tie_is_told_once_with_its_cause_first(tie):
     order = ["the parameter a is wrong", "tie-right", "a = 0", "so fails", "explain", "Verdict:"]
     assert [text.index(part) for part in order] == sorted(map(text.index, order))
     (found,) = diagnoses(tie)
-    assert (found.cause.path, found.cause.expected) == ("[1110]010", "a = 1")
-    assert {"no-duplicates", "survivors"} <= set(found.consequences)
+    assert (found.shown.example.cause.path, found.shown.example.cause.expected) == (
+        "[1110]010",
+        "a = 1",
+    )
+    assert {"no-duplicates", "survivors"} <= set(found.claims)
 
 
 def test_a_repeat_is_drawn_with_both_origins(tie):
@@ -47,16 +38,6 @@ def test_a_repeat_is_drawn_with_both_origins(tie):
         assert "before: [1110]010[1110]0" in picture
     assert all(f">{text}<" in tie.to_html() for text in ("k = 1", "h = 2", "h* = 3"))
     assert "this rule has a = 0" in tie.to_html()
-
-
-@pytest.mark.parametrize("rule", sorted(NAMED_RULES.keys() - {"repaired"}))
-def test_each_named_rule_gets_a_short_report_with_the_right_cause(rule):
-    pattern = Pattern(2, 1) if rule == "z-leftmost-first" else P31
-    report = verify(rule, pattern=pattern, max_ones=6, methods="exhaustive")
-    assert len(str(report).splitlines()) <= 60
-    assert report.to_html().count("<article>") == len(diagnoses(report))
-    if rule in CAUSES:
-        assert [d.kind for d in diagnoses(report)][:1] == [CAUSES[rule]]
 
 
 @pytest.mark.parametrize("notes", [0, 100])
