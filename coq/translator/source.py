@@ -10,6 +10,8 @@ from pathlib import Path
 from translator.values import coq_name
 
 HARMLESS_SPECIAL_NAMES = ("__all__", "__version__", "__init__", "__repr__", "__str__")
+BUILT_IN = vars(builtins).keys() - {"_"}
+"""A prompt or a doctest leaves its last value under that name."""
 
 
 class Refused(Exception):
@@ -69,7 +71,7 @@ class Source:
                 with self.at(owner, line):
                     for name, full in self._bindings(owner, line):
                         is_submodule = f"{owner}.{name}" in self.files
-                        if name in names or name in vars(builtins) or name == "*" or is_submodule:
+                        if name in names or name in BUILT_IN or name == "*" or is_submodule:
                             raise Refused(f"a second binding of `{name}`")
                         if name.startswith("__") and name not in HARMLESS_SPECIAL_NAMES:
                             raise Refused(f"the special name `{name}`")
@@ -82,7 +84,7 @@ class Source:
         match node:
             case ast.Name(name):
                 self.used.add(name)
-                return name if name in vars(builtins) else self._member(module, name)
+                return name if name in BUILT_IN else self._member(module, name)
             case ast.Attribute(inner, name) if owner := self.resolve(module, inner):
                 if owner in self.trees:
                     return self._member(owner, name)
