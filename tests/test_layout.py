@@ -1,6 +1,10 @@
 """The rules of the layout that import-linter cannot state."""
 
 import ast
+import re
+import sys
+import tomllib
+from importlib import metadata
 
 import pytest
 
@@ -20,6 +24,23 @@ def test_each_folder_says_its_job():
     folders = {module.parent for module in MODULES}
     assert len(folders) > 10
     assert all(ast.get_docstring(ast.parse((f / "__init__.py").read_text())) for f in folders)
+
+
+def test_every_library_that_is_imported_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    required = [*project["dependencies"], *project["optional-dependencies"]["cluster"]]
+    declared = {name for line in required for name in re.findall(r"[a-z][-\w]+", line)}
+    imported = set()
+    for node in (node for module in MODULES for node in ast.walk(ast.parse(module.read_text()))):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            names = (
+                [node.module] if isinstance(node, ast.ImportFrom) else [a.name for a in node.names]
+            )
+            imported |= {name.partition(".")[0] for name in names}
+    imported -= {*sys.stdlib_module_names, *(package.name for package in PACKAGES)}
+    sources = metadata.packages_distributions()
+    assert "markupsafe" in imported
+    assert [name for name in imported if sources[name][0].lower() not in declared] == []
 
 
 def private_names(tree):

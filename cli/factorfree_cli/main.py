@@ -1,15 +1,18 @@
 """The entry point. Every way of stopping becomes a status and at most one line."""
 
 import io
-import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NoReturn
+
+from factorfree_cli.streams import flush_for_good, stand_in_for_closed_streams
 
 DIFFERS, BAD_INPUT, UNFINISHED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
 
 
 def main() -> NoReturn:
+    stand_in_for_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -19,11 +22,8 @@ def main() -> NoReturn:
     except BaseException as error:
         # Python's own status for this is 1, which here means "refuted".
         status = _complain(f"stopped by {type(error).__name__}: {str(error)[:500]}", UNFINISHED)
-    try:
-        sys.stdout.flush()
-    except OSError:
-        # Python would try the same flush again on its way out, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    flush_for_good(sys.stdout)
+    flush_for_good(sys.stderr)
     sys.exit(status)
 
 
@@ -61,5 +61,6 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _complain(message: str, status: int) -> int:
-    print("factorfree:", " ".join(message.split()), file=sys.stderr)
+    with suppress(OSError):
+        print("factorfree:", " ".join(message.split()), file=sys.stderr)
     return status

@@ -83,7 +83,9 @@ def load_rule(name: str) -> Rule:
         return printed if name == "printed" else repaired
     from factorfree_proofs.candidates.loading import find_rule
 
-    return find_rule(name).load()
+    source = find_rule(name)
+    click.get_current_context().with_resource(source.neighbours_importable())
+    return source.load()
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import hashlib
 import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import cache
@@ -17,14 +17,15 @@ from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.report import PROVERS
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.loaded.comparison import OtherCode
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
 from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
 from factorfree_proofs.running.cluster import run_on_cluster
-from factorfree_proofs.running.identity import identity
-from factorfree_proofs.running.job import Job
+from factorfree_proofs.running.identity import identity_as_loaded
+from factorfree_proofs.running.job import Job, callers_code, neighbours_importable, require_packable
 from factorfree_proofs.running.pool import (
     MAX_WORKERS,
     leave_if_rerunning_a_script,
@@ -116,13 +117,25 @@ def run(
     *,
     fail_fast: bool = False,
 ) -> Report:
-    workers = integer("workers", workers, 1, MAX_WORKERS)
+    processes = integer("workers", workers, 1, MAX_WORKERS)
+    with neighbours_importable(options.rules):
+        return _run(options, processes, scheduler, checkpoint, on_progress, fail_fast)
+
+
+def _run(
+    options: Options,
+    workers: int,
+    scheduler: str | None,
+    checkpoint: Path | None,
+    on_progress: Callable[[Progress], None],
+    fail_fast: bool,
+) -> Report:
     setup = plan.setup_of(options)
     if workers > 1:
         leave_if_rerunning_a_script()
-    if workers > 1 or scheduler is not None:
+    if workers > 1 or scheduler is not None or checkpoint is not None:
         for source in options.rules:
-            source.pickled()
+            require_packable(source)
     at_start = set(differences())
     setup = replace(setup, provable=() if at_start else PROVED_CLAIMS)
     total = Tally(differs={*at_start})
@@ -146,9 +159,29 @@ def run(
         may_be = fail_fast and any(s.witness or s.countermodel for s in latest.sightings.values())
         return may_be and kernel.decide(setup, total, finished=False)[0] == kernel.FAILED
 
-    def report(unfinished_jobs: int = 0) -> Report:
+    def report(unfinished_jobs: int = 0, *why: str) -> Report:
         total.differs.update(differences())
-        return presented(conclude(setup, total, unfinished_jobs))
+        found = conclude(setup, total, unfinished_jobs)
+        return presented(replace(found, notes=(*why, *found.notes)))
+
+    def tallies() -> Generator[tuple[str, Tally], None, None]:
+        if scheduler is None and workers == 1:
+            return run_here(unfinished())
+        caller = callers_code(options.rules)
+        if scheduler is None:
+            return run_in_pool(unfinished(), workers, caller)
+        return run_on_cluster(unfinished(), scheduler, options.methods, caller)
+
+    def absorb(key: str, tally: Tally) -> None:
+        # A proof that gave up is not kept, so that resuming tries it again.
+        if store and not _gave_up(tally):
+            # The run that resumes this one cannot see what was loaded here.
+            tally.differs.update(at_start, differences())
+            store.save(key, tally)
+        finished.add(key)
+        del phases[key]
+        total.absorb(tally)
+        on_progress(progress())
 
     @cache
     def all_jobs() -> int:
@@ -157,7 +190,7 @@ def run(
     with ExitStack() as stack:
         store = None
         if checkpoint is not None:
-            run_is = identity(options.methods), _fingerprint(options)
+            run_is = identity_as_loaded(options.methods), _fingerprint(options)
             store = stack.enter_context(resume(checkpoint, *run_is, setup, all_jobs()))
             for key, tally in store.finished():
                 finished.add(key)
@@ -165,23 +198,13 @@ def run(
         on_progress(progress())
         if is_over(total):
             return report(all_jobs() - len(finished))
-        pending = unfinished()
-        if scheduler is not None:
-            tallies = run_on_cluster(pending, scheduler, options.methods)
-        else:
-            tallies = run_in_pool(pending, workers) if workers > 1 else run_here(pending)
-        for key, tally in stack.enter_context(closing(tallies)):
-            # A proof that gave up is not kept, so that resuming tries it again.
-            if store and not _gave_up(tally):
-                # The run that resumes this one cannot see what was loaded here.
-                tally.differs.update(at_start, differences())
-                store.save(key, tally)
-            finished.add(key)
-            del phases[key]
-            total.absorb(tally)
-            on_progress(progress())
-            if is_over(tally):
-                return report(all_jobs() - len(finished))
+        try:
+            for key, tally in stack.enter_context(closing(tallies())):
+                absorb(key, tally)
+                if is_over(tally):
+                    return report(all_jobs() - len(finished))
+        except OtherCode as why:
+            return report(all_jobs() - len(finished), str(why))
     return report()
 
 

@@ -310,8 +310,6 @@ def test_a_changed_instance_or_class_is_not_taken_for_the_shipped_rule(monkeypat
     monkeypatch.setattr(Repaired, "classify", lambda self, path: "Gamma", raising=False)
     report = verify("repaired", **request)
     assert (report.status, report.setup.changed) == (1, ("repaired",))
-    with pytest.raises(ValueError, match="patched in one process"):
-        verify("repaired", workers=2, **request)
 
 
 def test_a_failure_that_does_not_recur_is_a_doubt_and_no_witness():

@@ -2,26 +2,24 @@
 
 import hashlib
 import inspect
-import pickle
 import sys
 import tokenize
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
-from uuid import UUID, uuid4
-from weakref import WeakKeyDictionary
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
 from factorfree.arguments import describe
 from factorfree.construction.guard import describe_error
-from factorfree.construction.overrides import is_shipped, overrides
+from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.named import NAMED_RULES
+from factorfree_proofs.loaded.comparison import digest_of_class, digest_of_state
 
 MAX_FILE_BYTES = 1_000_000
 _MODULE = "factorfree_user_rule"
-
-_TYPED_CLASSES: WeakKeyDictionary[type, UUID] = WeakKeyDictionary()
 
 RuleLike = Rule | type[Rule] | str
 
@@ -36,45 +34,44 @@ class RuleSource:
     """The file's text travels with the job, so a worker needs no shared disk."""
     reloads: bool = True
     """Whether giving the name to `--rule` gets this very rule."""
-    overrides: tuple[str, ...] | None = None
-    """What the rule overrode where it was found. A patch does not travel to a worker."""
 
     def load(self) -> Rule:
-        rule = self._find()
-        if self.overrides not in (None, tuple(overrides(rule))):
-            raise InvalidInput(
-                f"the rule {self.name} is patched in one process and not in another; "
-                "write the change as a subclass, or use one worker"
-            )
-        return rule
-
-    def _find(self) -> Rule:
         if self.instance is not None:
             return self.instance
         if self.file is None:
             return NAMED_RULES[self.name]
         return _rule_in(self.file, self.code, self.name.rpartition(":")[2])
 
-    def pickled(self) -> bytes:
-        try:
-            return pickle.dumps(self.instance)
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            raise InvalidInput(
-                f"the rule {self.name} cannot be pickled ({error}); define it at the top level "
-                "of a module, or use one worker and no checkpoint"
-            ) from None
+    def neighbours_importable(self) -> AbstractContextManager[None]:
+        """A method of a rule that is named by its file may import a module beside that file."""
+        return _on_path(self.file.parent) if self.file and self.instance is None else nullcontext()
+
+    def digest_of_code(self) -> str:
+        """Of the rule's class as it is loaded. A file that was named is run afresh from its text in
+        each process, so the data at its top level is left out."""
+        return digest_of_class(type(self.load()), skipping_data_of=_MODULE)
 
     def fingerprint(self) -> str:
-        """Covers the rule's file, its state, and the modules that lie beside that file."""
-        digest = hashlib.sha256(self.name.encode() + self.code.encode() + self.pickled())
-        rule = self.load()
-        if self.file is None and type(rule).__module__ == "__main__":
-            # A notebook's class can be typed again, differently, under the same name.
-            digest.update(_TYPED_CLASSES.setdefault(type(rule), uuid4()).bytes)
+        """Covers the rule's file, the modules that lie beside it, and a given object as it is."""
+        digest = hashlib.sha256(self.name.encode() + self.code.encode())
+        if self.instance is not None:
+            digest.update(f"{digest_of_state(self.instance)} {self.digest_of_code()}".encode())
         if self.file is not None:
             for module in sorted(_modules_beside(self.file)):
                 digest.update(module.read_bytes())
         return digest.hexdigest()
+
+
+@contextmanager
+def _on_path(folder: Path) -> Iterator[None]:
+    is_new = str(folder) not in sys.path
+    if is_new:
+        sys.path.append(str(folder))
+    try:
+        yield
+    finally:
+        if is_new and str(folder) in sys.path:
+            sys.path.remove(str(folder))
 
 
 def _modules_beside(file: Path) -> set[Path]:
@@ -90,7 +87,9 @@ def _modules_beside(file: Path) -> set[Path]:
 def find_rule(rule: RuleLike) -> RuleSource:
     """A named rule, `FILE.py:NAME`, a subclass of Rule, or an instance of one."""
     source = _from_name(rule) if isinstance(rule, str) else _from_object(rule)
-    return replace(source, overrides=tuple(overrides(source.load())))
+    with source.neighbours_importable():
+        source.load()
+    return source
 
 
 def _from_name(rule: str) -> RuleSource:
@@ -161,10 +160,9 @@ def _run_file(file: Path, code: str) -> ModuleType:
     module = ModuleType(_MODULE)
     module.__file__ = str(file)
     sys.modules[module.__name__] = module
-    if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))
     try:
-        exec(compile(code, str(file), "exec"), vars(module))
+        with _on_path(file.parent):
+            exec(compile(code, str(file), "exec"), vars(module))
     except SyntaxError as error:
         raise InvalidInput(f"{file.name}, line {error.lineno}: {error.msg}") from None
     except (Exception, SystemExit) as error:

@@ -25,7 +25,7 @@ _NOTES_ON_A_CLASS = ("__annotat", "__doc__", "__firstlineno__", "__slotnames__",
 """How the names begin under which Python keeps a class's documentation, and its own caches."""
 _MADE_BY_A_CLASS_STATEMENT = 1 << 9
 _PLAIN = (bool, bytes, complex, float, int, str)
-_MEANING_OF_CODE = (
+MEANING_OF_CODE = (
     "co_argcount",
     "co_posonlyargcount",
     "co_kwonlyargcount",
@@ -188,7 +188,7 @@ def _parts(value: Any) -> tuple[object, ...]:
         defaults = value.__defaults__, value.__kwdefaults__
         return value.__code__, value.__globals__, value.__closure__, defaults
     if kind is CodeType:
-        return tuple(getattr(value, name) for name in _MEANING_OF_CODE)
+        return tuple(getattr(value, name) for name in MEANING_OF_CODE)
     if kind is CellType:
         return (value.cell_contents,)
     if kind is GetSetDescriptorType:

@@ -32,7 +32,7 @@ _Value = TypeVar("_Value")
 
 
 def run_on_cluster(
-    jobs: Iterator[Job], address: str, methods: tuple[Method, ...]
+    jobs: Iterator[Job], address: str, methods: tuple[Method, ...], caller: bytes
 ) -> Generator[tuple[str, Tally], None, None]:
     distributed = _import_distributed()
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
@@ -40,7 +40,7 @@ def run_on_cluster(
 
     def submit(count: int) -> None:
         for job in islice(jobs, count):
-            arguments = packed(job), methods, identity(methods)
+            arguments = packed(job), caller, methods, identity(methods)
             future = client.submit(run_if_same_code, *arguments, pure=False)
             running[future] = job.key
             future.add_done_callback(finished.put)
@@ -183,11 +183,13 @@ def _refuse_other_versions(distributed: Any, client: Any, methods: tuple[Method,
             raise _mismatch(f"the Dask worker {worker}", found, identity(methods))
 
 
-def run_if_same_code(job: bytes, methods: tuple[Method, ...], expected: str) -> Tally:
+def run_if_same_code(
+    job: bytes, caller: bytes, methods: tuple[Method, ...], expected: str
+) -> Tally:
     """Workers can join at any time, so each job checks again."""
     if identity(methods) != expected:
         raise _mismatch("a Dask worker", identity(methods), expected)
-    return perform_packed(job)
+    return perform_packed(job, caller)
 
 
 def _mismatch(worker: str, found: str, expected: str) -> InvalidInput:

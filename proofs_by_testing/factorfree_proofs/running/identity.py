@@ -8,7 +8,9 @@ from pathlib import Path
 
 import factorfree
 import factorfree_spec
+from factorfree.arguments import abridge
 from factorfree_proofs.findings.report import Method
+from factorfree_proofs.loaded.comparison import patched_modules
 
 _DISTRIBUTIONS = {"Hypothesis": "hypothesis", "CrossHair": "crosshair-tool", "Z3": "z3-solver"}
 _CAN_CHANGE = {
@@ -37,10 +39,19 @@ def identity(methods: tuple[Method, ...]) -> str:
     return f"{factorfree.__version__} ({_digest()})" + f" with {libraries}" * bool(libraries)
 
 
+def identity_as_loaded(methods: tuple[Method, ...]) -> str:
+    """The same, with any way in which this process departs from the files."""
+    if patched := patched_modules():
+        digest = hashlib.sha256(repr(patched).encode()).hexdigest()[:16]
+        return f"{identity(methods)}, changed at {abridge(', '.join(patched))} ({digest})"
+    return identity(methods)
+
+
 def _digest() -> str:
     digest = hashlib.sha256()
     roots = Path(factorfree_spec.__file__), Path(factorfree.__file__), Path(__file__).parent
     for package in (root.parent for root in roots):
-        for name in sorted(file.relative_to(package).as_posix() for file in package.rglob("*.py")):
+        files = (file for file in package.rglob("*") if file.suffix in (".py", ".json"))
+        for name in sorted(file.relative_to(package).as_posix() for file in files):
             digest.update(f"{name}\0{(package / name).read_text('utf-8')}\0".encode())
     return digest.hexdigest()[:16]

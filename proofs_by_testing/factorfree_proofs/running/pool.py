@@ -11,8 +11,9 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from itertools import chain
-from multiprocessing.process import BaseProcess
+from multiprocessing.context import SpawnContext, SpawnProcess
 from pathlib import Path
+from typing import Any
 
 from factorfree import InvalidInput, Undecided
 from factorfree_proofs.findings.tally import Tally
@@ -51,34 +52,44 @@ def run_here(jobs: Iterator[Job]) -> Generator[tuple[str, Tally], None, None]:
         yield job.key, perform(job)
 
 
-def run_in_pool(jobs: Iterator[Job], workers: int) -> Generator[tuple[str, Tally], None, None]:
+def run_in_pool(
+    jobs: Iterator[Job], workers: int, caller: bytes
+) -> Generator[tuple[str, Tally], None, None]:
     """Yield each job's tally once. If a worker dies, a new pool takes up the unfinished jobs."""
     for _ in range(MAX_RESTARTS + 1):
         unfinished: dict[str, Job] = {}
         try:
-            yield from _run_one_pool(jobs, workers, unfinished)
+            yield from _run_one_pool(jobs, workers, caller, unfinished)
             return
         except BrokenProcessPool:
             jobs = chain(list(unfinished.values()), jobs)
     raise Undecided(f"a worker process died, in each of {MAX_RESTARTS + 1} attempts")
 
 
+class _Spawner(SpawnContext):
+    """Keeps the processes that it makes, since the caller may have others."""
+
+    def __init__(self) -> None:
+        self.workers: list[SpawnProcess] = []
+
+    def Process(self, *arguments: Any, **keywords: Any) -> SpawnProcess:  # type: ignore[override]
+        self.workers.append(worker := SpawnProcess(*arguments, **keywords))
+        return worker
+
+
 def _run_one_pool(
-    jobs: Iterator[Job], workers: int, unfinished: dict[str, Job]
+    jobs: Iterator[Job], workers: int, caller: bytes, unfinished: dict[str, Job]
 ) -> Iterator[tuple[str, Tally]]:
     workers = min(workers, MAX_ON_WINDOWS) if sys.platform == "win32" else workers
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
+    spawner = _Spawner()
+    pool = ProcessPoolExecutor(workers, spawner, _start_worker)
     running: dict[Future[Tally], str] = {}
-    started: set[BaseProcess] = set()
     try:
         while True:
             while len(running) < 2 * workers and (job := next(jobs, None)):
                 unfinished[job.key] = job
-                with _interrupts_held(), _missing_script_hidden():
-                    running[pool.submit(perform_packed, packed(job))] = job.key
-                if len(started) < workers:
-                    started |= set(multiprocessing.active_children()) - others
+                with _interrupts_held(), _missing_script_hidden(), _start_method_kept():
+                    running[pool.submit(perform_packed, packed(job), caller)] = job.key
             if not running:
                 return
             for future in wait(running, return_when=FIRST_COMPLETED).done:
@@ -86,15 +97,26 @@ def _run_one_pool(
                 del unfinished[key]
                 yield key, tally
     finally:
-        if unfinished:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.kill()
+        started = [worker for worker in spawner.workers if worker.pid is not None]
+        for worker in started if unfinished else ():
+            worker.kill()
         pool.shutdown()
         if any(worker.exitcode == UNGUARDED for worker in started):
             raise InvalidInput(
                 "each worker runs your script again; put its work under "
                 "`if __name__ == '__main__':`, or use one worker"
             ) from None
+
+
+@contextmanager
+def _start_method_kept() -> Iterator[None]:
+    """Spawning fixes the default start method, which the caller may yet want to choose."""
+    was_open = multiprocessing.get_start_method(allow_none=True) is None
+    try:
+        yield
+    finally:
+        if was_open:
+            multiprocessing.set_start_method(None, force=True)
 
 
 @contextmanager

@@ -35,7 +35,7 @@ from factorfree.paths import bracketed
 from factorfree.steps import MARK, climbs, heights
 from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.candidates.loading import RuleLike, find_rule
+from factorfree_proofs.candidates.loading import RuleLike, RuleSource, find_rule
 from factorfree_proofs.claims.causes import births_behind
 from factorfree_proofs.claims.trees import OutOfReach
 from factorfree_proofs.methods.built import MAX_BUILT_DEPTH, BestTree
@@ -80,8 +80,10 @@ def explain(path: MarkedPath, *, rule: RuleLike = repaired) -> Explanation:
     This rule never produces the path...
     """
     require("path", path, MarkedPath)
-    loaded = rule if isinstance(rule, Rule) else find_rule(rule).load()
-    return Explanation("\n\n".join(_paragraphs(path, loaded)) + "\n", path, loaded)
+    source = RuleSource("", rule) if isinstance(rule, Rule) else find_rule(rule)
+    with source.neighbours_importable():
+        text = "\n\n".join(_paragraphs(path, source.load()))
+    return Explanation(f"{text}\n", path, source.load())
 
 
 def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import threading
 from textwrap import dedent
 
 import pytest
@@ -139,12 +140,17 @@ def test_what_a_rule_prints_stays_out_of_the_report(cli, tmp_path, workers):
     assert json.loads(ran.out)["status"] == 0
 
 
-def test_a_local_class_needs_one_worker():
-    class Local(Repaired):
-        pass
+def test_a_local_class_travels_to_workers_unless_it_cannot_be_pickled():
+    kept = -1
 
+    class Local(Repaired):
+        def children(self, path):
+            return super().children(path)[:kept]
+
+    assert verify(Local, max_j=2, max_ones=2, methods="exhaustive", workers=2).status == 1
+    (locked := Local()).lock = threading.Lock()
     with pytest.raises(InvalidInput, match="cannot be pickled"):
-        verify(Local, workers=2)
+        verify(locked, workers=2)
 
 
 def test_the_command_reproduces_an_error_that_no_production_met(cli, tmp_path):

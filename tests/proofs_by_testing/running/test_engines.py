@@ -12,6 +12,7 @@ import pytest
 
 from factorfree import Pattern
 from factorfree_proofs import verification, verify
+from factorfree_proofs.running import identity
 from factorfree_proofs.verification import run
 from support import (
     FACTORFREE,
@@ -89,7 +90,7 @@ def test_finished_jobs_are_not_run_again(tmp_path, monkeypatch):
         "checkpoint": tmp_path / "run.db",
     }
     first = verify(**request)
-    monkeypatch.setattr("factorfree_proofs.methods.exhaustive.Shard.run", None)
+    monkeypatch.setattr("factorfree_proofs.running.pool.perform", None)
     assert verify(**request) == first
 
 
@@ -110,7 +111,7 @@ def test_a_foreign_checkpoint_is_refused_and_left_untouched(cli, tmp_path, monke
         edited = rule if change == "rule" else helper
         edited.write_text(edited.read_text() + "# edited\n")
     elif change == "code":
-        monkeypatch.setattr(verification, "identity", lambda methods: "9.9")
+        monkeypatch.setattr(verification, "identity_as_loaded", lambda methods: "9.9")
         cause = "and this is 9.9"
     elif change == "damaged":
         file.write_bytes(file.read_bytes()[:200])
@@ -138,7 +139,7 @@ def test_a_checkpoint_must_match_on_just_the_libraries_in_use(
         cli(command, "-v", "--checkpoint", tmp_path / "run.db").out.split()
     )
     monkeypatch.setattr(metadata, "version", lambda name: "0.1")
-    monkeypatch.setattr(verification, "identity", verification.identity.__wrapped__)
+    monkeypatch.setattr(identity, "identity", identity.identity.__wrapped__)
     again = cli(command, "--checkpoint", tmp_path / "run.db")
     assert (again.status, "Hypothesis 0.1" in again.err) == (status, bool(status))
 

@@ -1,6 +1,7 @@
 """Runs CrossHair's own command on one contract, and accepts nothing short of a confirmation."""
 
 import ast
+import json
 import os
 import re
 import runpy
@@ -8,13 +9,17 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable
+from importlib import import_module
 
 from factorfree.arguments import abridge
+from factorfree_proofs.loaded.comparison import environment_for_child, loaded_code, modules_unlike
 from factorfree_proofs.methods.symbolic.answer import Answer
 
 MAX_ITERATIONS = 5_000
 """The budget is in paths explored, so a slow machine reaches the same verdict."""
 CONFIRMED = "Confirmed over all paths."
+OTHER_CODE = 87
+"""The status of a CrossHair process that has not loaded its caller's code."""
 
 
 def analyse(contract: Callable[..., object], iterations: int = MAX_ITERATIONS) -> Answer:
@@ -26,6 +31,9 @@ def analyse(contract: Callable[..., object], iterations: int = MAX_ITERATIONS) -
         f"--max_uninteresting_iterations={iterations}",
         f"{contract.__module__}.{contract.__name__}",
     )
+    if done.returncode == OTHER_CODE:
+        where = abridge(done.stdout.strip(), 200)
+        return Answer(doubt=f"CrossHair's process cannot load the code that is here, at {where}")
     messages = re.findall(r"^.*?:\d+: (?:info|error): (.*)$", done.stdout, re.MULTILINE)
     if messages == [CONFIRMED] and not done.returncode:
         return Answer(proof=CONFIRMED)
@@ -56,8 +64,15 @@ def _fails_again(contract: Callable[..., object], message: str) -> bool:
 def _run_crosshair(*arguments: str) -> "subprocess.CompletedProcess[str]":
     lifeline, held = os.pipe()
     try:
-        command = [sys.executable, "-P", "-m", __name__, *arguments]
-        return subprocess.run(command, stdin=lifeline, capture_output=True, text=True, check=False)
+        command = [sys.executable, "-P", "-m", __name__, json.dumps(loaded_code()), *arguments]
+        return subprocess.run(
+            command,
+            stdin=lifeline,
+            capture_output=True,
+            text=True,
+            env=environment_for_child(),
+            check=False,
+        )
     finally:
         os.close(lifeline)
         os.close(held)
@@ -70,4 +85,8 @@ def _leave_when_the_caller_does() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_leave_when_the_caller_does, daemon=True).start()
+    import_module(sys.argv[-1].rpartition(".")[0])
+    if unlike := modules_unlike(json.loads(sys.argv.pop(1))):
+        print(", ".join(unlike))
+        sys.exit(OTHER_CODE)
     runpy.run_module("crosshair", run_name="__main__")
