@@ -46,7 +46,13 @@ def decide(setup: Setup, tally: Tally, *, finished: bool) -> tuple[int, list[Res
     if any(not r.as_documented if setup.side_by_side else _is_refuted(r) for r in settled):
         return FAILED, results
     is_whole = finished and not short and len(settled) == len(results) > 0
-    return PASSED if is_whole else UNSETTLED, results
+    return PASSED if is_whole and not is_uncalled(setup, results) else UNSETTLED, results
+
+
+def is_uncalled(setup: Setup, results: list[Result]) -> bool:
+    """Whether the run is about one rule, and no check called it. A prover calls no rule."""
+    calls = (r for r in results if r.rule in setup.rules and r.checked)
+    return not setup.side_by_side and not any(calls)
 
 
 def short_searches(setup: Setup, tally: Tally) -> set[Search]:

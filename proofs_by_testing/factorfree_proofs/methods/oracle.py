@@ -11,7 +11,7 @@ from factorfree.oracle import keeping
 from factorfree_proofs.claims.answers import Class, Key, listed_key
 from factorfree_proofs.claims.claim import statement_of
 from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, Comparison, OracleClaim
-from factorfree_proofs.findings.commands import verify_command
+from factorfree_proofs.findings.commands import rule_option, verify_command
 from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence, Method
 from factorfree_proofs.findings.sightings import Sighting
 from factorfree_proofs.findings.tally import Tally
@@ -111,7 +111,7 @@ def _ask(
             seen = replace(blank, claim=name, cases=len(asked))
             if comparison not in _answers(claim, words, key):
                 return replace(seen, doubt=f"{words!r} gave a wrong answer once, but not again")
-            options = option, ("--claim", name), ("--method", blank.method)
+            options = option, rule_option(blank.rule), ("--claim", name), ("--method", blank.method)
             found = Counterexample(
                 path=word if spec.is_in_f(word) else "",
                 ones=size,
@@ -145,12 +145,13 @@ def _answers(claim: OracleClaim, words: Words, key: Key) -> Iterator[Comparison]
 
 
 def credited(options: Options) -> str:
-    """The oracle is held to the repaired tree, and stands in its column if it has one."""
-    return "repaired" if "repaired" in options.shipped_rules else NO_RULE
+    """The exhaustive method holds the oracle to the repaired tree, and so calls that rule."""
+    is_called = Method.EXHAUSTIVE in options.methods and "repaired" in options.shipped_rules
+    return "repaired" if is_called else NO_RULE
 
 
 def _claims(options: Options) -> list[OracleClaim]:
-    by_default = not options.claims and not options.cases and credited(options) != NO_RULE
+    by_default = not options.claims and not options.cases and "repaired" in options.shipped_rules
     return [c for c in ORACLE_CLAIMS if by_default or statement_of(c).name in options.claims]
 
 

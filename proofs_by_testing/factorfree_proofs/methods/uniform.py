@@ -20,12 +20,11 @@ from factorfree_proofs.claims.uniform import (
     uniform_reversible,
     uniform_survivors,
 )
-from factorfree_proofs.findings.commands import verify_command
-from factorfree_proofs.findings.report import Counterexample, Evidence, Method, Statement
+from factorfree_proofs.findings.commands import rule_option, verify_command
+from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence, Method, Statement
 from factorfree_proofs.findings.sightings import SAMPLED_CASES, Sighting
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.methods.oracle import credited
 from factorfree_proofs.methods.sampling import tapes
 from factorfree_proofs.methods.sampling.nodes import some_factors, some_node, some_word
 from factorfree_proofs.walks import Choose, some_path
@@ -60,7 +59,7 @@ class Levels:
                     ones = min(deepest, SHALLOWER.get(claim, deepest))
                     blank = Sighting(
                         claim=statement.name,
-                        rule=credited(self.options),
+                        rule=rule_called_by(statement, self.options),
                         method=Method.EXHAUSTIVE,
                         evidence=Evidence.EXHAUSTIVE,
                         bound=f"up to {counted(ones, 'one')}",
@@ -87,7 +86,7 @@ class Samples:
             drawn[_draw(choose, claim, 4 + len(drawn) * (MAX_LETTERS - 3) // SAMPLED_CASES)] = None
         blank = Sighting(
             claim=self.statement.name,
-            rule=credited(self.options),
+            rule=rule_called_by(self.statement, self.options),
             method=Method.HYPOTHESIS,
             evidence=Evidence.SAMPLED,
             bound=f"random factors, up to {MAX_LETTERS} steps",
@@ -124,7 +123,8 @@ def _ask(
                 return replace(
                     seen, doubt=f"{sight.tree!r} was wrong at {node} once, but not again"
                 )
-            options = option, ("--claim", blank.claim), ("--method", blank.method)
+            named = ("--claim", blank.claim), ("--method", blank.method)
+            options = option, rule_option(blank.rule), *named
             return replace(seen, witness=_witness(sight.tree, node, answer, options))
     return replace(blank, cases=asked)
 
@@ -154,6 +154,11 @@ def _answer(claim: UniformClaim, sight: Traced, node: str) -> Answer | None:
         return claim(sight, node)
     except Exception as error:
         return Answer("an answer", describe_error(error))
+
+
+def rule_called_by(statement: Statement, options: Options) -> str:
+    is_called = UNIFORM_CLAIMS[statement] is uniform_is_repaired
+    return "repaired" if is_called and "repaired" in options.shipped_rules else NO_RULE
 
 
 def _claims(options: Options) -> dict[Statement, UniformClaim]:

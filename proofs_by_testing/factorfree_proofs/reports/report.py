@@ -46,7 +46,8 @@ class Report(Findings):
         """The verdict over all patterns and methods; None if the claim was not checked.
 
         Give the rule itself, its name, or its class's name; it may be left out if the report has
-        only one. A name that does not exist raises InvalidInput.
+        only one. Leave it out for a check that calls no rule, such as a lemma: that says nothing
+        of any rule. A name that does not exist raises InvalidInput.
         """
         return overall(self, *self._names(claim, rule))
 
@@ -82,12 +83,8 @@ class Report(Findings):
         if claim not in known:
             choices = ", ".join(dict.fromkeys(known))
             raise InvalidInput(f"unknown claim {describe(claim)}; choose from {choices}")
-        if {result.rule for result in self.results if result.claim == claim} != {NO_RULE}:
-            return claim, self._name_of(rule)
-        # A check that calls no rule stands for them all.
-        if rule is not None:
-            self._name_of(rule)
-        return claim, NO_RULE
+        rules = {result.rule for result in self.results if result.claim == claim}
+        return claim, NO_RULE if rule is None and rules == {NO_RULE} else self._name_of(rule)
 
     def _name_of(self, rule: RuleLike | None) -> str:
         rules = self.setup.rules

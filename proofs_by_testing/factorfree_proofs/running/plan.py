@@ -1,5 +1,6 @@
 """From what a user asks for to the jobs that answer it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, starmap
 from typing import SupportsIndex
@@ -23,7 +24,7 @@ from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, credited, oracle
 from factorfree_proofs.methods.sampling.jobs import MAX_J, samplings
 from factorfree_proofs.methods.shapes import deepest_climbs, shapes
 from factorfree_proofs.methods.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
-from factorfree_proofs.methods.uniform import uniform_checks
+from factorfree_proofs.methods.uniform import rule_called_by, uniform_checks
 from factorfree_proofs.running.identity import versions
 from factorfree_proofs.running.job import Job
 
@@ -55,6 +56,13 @@ _PHASES = {
     "path": "the paths named",
 }
 _CASE_FORMULAS = {"k=0": "on-axis", "h*-h<i": "unmarked-wins", "h*-h>i": "marked", "h*-h=i": "tie"}
+_TYPESET = {
+    r"\\(ast|star)|[\N{ASTERISK OPERATOR}\N{STAR OPERATOR}]": "*",
+    r"[\N{MINUS SIGN}\N{EN DASH}]": "-",
+    r"\\lt": "<",
+    r"\\gt": ">",
+    r"\\[(),;! ]|[\s$^{}]": "",
+}
 
 
 def statements() -> tuple[Statement, ...]:
@@ -86,7 +94,7 @@ def choose(
     pattern = paths[0].pattern if paths else pattern
     if pattern is not None:
         integer("j, for verification,", pattern.j, 2, MAX_VERIFIED_J)
-    case_names = (_CASE_FORMULAS.get(name.replace(" ", ""), name) for name in _listed(cases))
+    case_names = (_CASE_FORMULAS.get(_untypeset(name), name) for name in _listed(cases))
     groups = _known("case", case_names, CASE_GROUPS)
     chosen_cases = {case for group in groups for case in CASE_GROUPS[group]}
     searches = tuple(map(Method, _known("method", methods, SEARCHES)))
@@ -103,6 +111,17 @@ def choose(
         paths=paths,
         remarks=(remark,) if paths and (searches or chosen_cases) else (),
     )
+
+
+def _untypeset(formula: str) -> str:
+    """As plain characters, from LaTeX or from a PDF.
+
+    >>> _untypeset(r"$h^{\\ast} - h \\lt i$")
+    'h*-h<i'
+    """
+    for typeset, plain in _TYPESET.items():
+        formula = re.sub(typeset, plain, formula)
+    return formula
 
 
 def _named_paths(given: PathsLike | None, pattern: Pattern | None) -> tuple[MarkedPath, ...]:
@@ -171,8 +190,8 @@ def _asked(options: Options) -> Iterator[tuple[str, str]]:
         )
     if MATCHES_MODEL.name in names:
         yield from ((MATCHES_MODEL.name, source.name) for source in answering(options))
-    beside_rules = (*ORACLE_STATEMENTS, *UNIFORM_CLAIMS)
-    yield from ((s.name, credited(options)) for s in beside_rules if s.name in names)
+    yield from ((s.name, credited(options)) for s in ORACLE_STATEMENTS if s.name in names)
+    yield from ((s.name, rule_called_by(s, options)) for s in UNIFORM_CLAIMS if s.name in names)
     yield from ((s.name, NO_RULE) for s in SYMBOLIC_STATEMENTS if s.name in names)
 
 

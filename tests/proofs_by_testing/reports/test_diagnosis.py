@@ -9,7 +9,7 @@ from factorfree_proofs import Report, verify
 from factorfree_proofs.candidates.loading import find_rule
 from factorfree_proofs.reports.diagnosis import diagnoses
 from factorfree_proofs.reports.text import render_text
-from support import DATA, WRONG_TIE
+from support import DATA, WRONG_TIE, options
 
 P31 = Pattern(3, 1)
 
@@ -55,3 +55,10 @@ def test_a_case_is_answered_before_any_loss_is_mentioned(tie):
     assert "against the true" not in text
     wrong = verify(WRONG_TIE, pattern=P31, max_ones=5, methods="exhaustive", cases="tie")
     assert "a is WRONG" in " ".join(str(wrong).split())
+
+
+@pytest.mark.parametrize(
+    "formula", ["h^*-h=i", "$h^{*} - h = i$", r"h^\ast-h=i", "h\u2217 \u2212 h = i", r"\(h^*-h=i\)"]
+)
+def test_a_case_is_read_as_the_paper_prints_it(formula):
+    assert options(cases=[formula]).cases == ("tie-left", "tie-right")

@@ -17,7 +17,7 @@ from factorfree_proofs.methods.symbolic.vocabulary import Vocabulary
 
 @pytest.mark.slow
 def test_every_symbolic_check_holds():
-    report = verify("repaired", methods=["crosshair", "smt"])
+    report = verify(methods=["crosshair", "smt"])
     assert report.status == 0
     assert {r.rule for r in report.results} == {""}
     assert len(report.results) == len(contracts.CONTRACTS) + len(lemmas.LEMMAS)

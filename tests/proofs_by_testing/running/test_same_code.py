@@ -1,0 +1,168 @@
+"""A verdict is about the code that the caller loaded, and about the rule that it names."""
+
+import importlib
+import os
+import subprocess
+import sys
+import textwrap
+
+import pytest
+
+from factorfree import InvalidInput, Pattern, Words
+from factorfree.construction import cases
+from factorfree_proofs import assert_rule_holds, verify
+from factorfree_proofs.loaded.comparison import digest_of_state, loaded_code
+from factorfree_proofs.running import identity
+from support import copy_of_the_source, edit
+
+SMALL = {"max_j": 2, "max_ones": 2, "methods": "exhaustive"}
+RARE_FAULT = "return Case.UNMARKED_MIDDLE, h - k", "return Case.UNMARKED_MIDDLE, h - k + (k == 977)"
+RULE = """
+from factorfree import Repaired
+import {helper}
+LAST = None
+class Mine(Repaired):
+    def children(self, path):
+        return {helper}.chosen(super().children(path))[:LAST]
+"""
+
+
+def python(script, **environment):
+    command = [sys.executable, "-c", textwrap.dedent(script)]
+    return subprocess.check_output(command, text=True, env=os.environ | environment).strip()
+
+
+@pytest.mark.slow
+def test_crosshair_reads_the_copy_that_the_caller_loaded(tmp_path):
+    edit(copy_of_the_source(tmp_path) / "impl/factorfree/construction/cases.py", *RARE_FAULT)
+    script = f"""
+        import sys
+        sys.path.insert(0, {str(tmp_path / "impl")!r})
+        from factorfree_proofs import verify
+        del sys.path[0]
+        print(verify(claims="a-closed-form", methods="crosshair").verdict("a-closed-form"))
+    """
+    assert python(script) == "refuted"
+
+
+def test_crosshair_proves_nothing_of_patched_code(monkeypatch):
+    right = cases.by_unmarked_peak
+    monkeypatch.setattr(cases, "by_unmarked_peak", lambda *heights: right(*heights))
+    (result,) = verify(claims="a-closed-form", methods="crosshair").results
+    assert result.verdict == "inconclusive"
+    assert "factorfree.construction.cases" in result.note
+
+
+def test_a_worker_does_not_answer_for_patched_code(monkeypatch):
+    monkeypatch.setattr(Words, "count", lambda *_, **__: 7)
+    assert verify(claims="oracle-count", **SMALL).status == 1
+    report = verify(claims="oracle-count", workers=2, **SMALL)
+    assert (report.status, report.verdict("oracle-count", "repaired")) == (3, "inconclusive")
+    assert "differs from the caller's, at factorfree.oracle.words" in report.notes[0]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("change", ["nothing", "constant", "method", "helper", "file"])
+def test_a_worker_answers_only_for_the_rule_as_it_is_loaded(tmp_path, monkeypatch, change):
+    helper, name = f"helper_of_{change}", f"rule_with_{change}"
+    (tmp_path / f"{helper}.py").write_text("def chosen(children): return children")
+    (file := tmp_path / f"{name}.py").write_text(RULE.format(helper=helper))
+    if change == "file":
+        edit(file, "None", "-1")
+    monkeypatch.syspath_prepend(tmp_path)
+    module = importlib.import_module(name)
+    if change == "constant":
+        module.LAST = -1
+    elif change == "method":
+        module.Mine.children = lambda self, path: []
+    elif change == "helper":
+        sys.modules[helper].chosen = lambda children: children[1:]
+    file.write_text(RULE.format(helper=helper))
+    statuses = [verify(module.Mine, workers=workers, **SMALL).status for workers in (1, 2)]
+    assert statuses == ([0, 0] if change == "nothing" else [1, 3])
+
+
+def test_a_checkpoint_is_not_resumed_by_patched_code(tmp_path, monkeypatch):
+    request = {"claims": "oracle-count", "checkpoint": tmp_path / "run.db", **SMALL}
+    assert verify(**request).status == 0
+    monkeypatch.setattr(Words, "count", lambda *_, **__: 7)
+    with pytest.raises(InvalidInput, match=r"changed at factorfree\.oracle\.words"):
+        verify(**request)
+
+
+def test_the_recorded_answers_are_part_of_the_codes_identity(tmp_path, monkeypatch):
+    package = copy_of_the_source(tmp_path) / "proofs_by_testing/factorfree_proofs"
+    monkeypatch.setattr(identity, "__file__", str(package / "running/identity.py"))
+    before = identity.identity.__wrapped__(())
+    (package / "claims/model_digests.json").write_text("{}")
+    assert identity.identity.__wrapped__(()) != before
+
+
+def test_use_leaves_the_digests_as_they_were():
+    before = loaded_code()
+    verify(max_j=2, max_ones=3, methods="exhaustive").to_html()
+    assert before.items() <= loaded_code().items()
+
+
+def test_the_digest_tells_states_apart():
+    circle = []
+    circle.append(circle)
+    states = [
+        1,
+        True,
+        1.0,
+        "1",
+        (1,),
+        [1],
+        {1},
+        {1: 1},
+        {1: 2},
+        circle,
+        Pattern(3, 1),
+        Pattern(3, 2),
+    ]
+    assert len(set(map(digest_of_state, states))) == len(states)
+
+
+@pytest.mark.slow
+def test_a_checkpoint_resumes_under_another_hash_seed(tmp_path):
+    (tmp_path / "sets.py").write_text(
+        "from factorfree import Repaired\n"
+        "class HoldsSets(Repaired):\n"
+        "    def __init__(self):\n"
+        "        self.seen = {'low', 'middle', 'high', frozenset('tie')}\n"
+        "        self.table = dict.fromkeys(self.seen)\n"
+        "    def classify(self, path):\n"
+        "        return super().classify(path) if 'a' in {'a', 'b', 'c'} else None\n"
+    )
+    script = f"""
+        import sets, factorfree_proofs as proofs
+        file = {str(tmp_path / "run.db")!r}
+        print(proofs.verify(sets.HoldsSets(), checkpoint=file, **{SMALL}).status)
+    """
+    assert [python(script, PYTHONPATH=str(tmp_path), PYTHONHASHSEED=s) for s in "12"] == ["0", "0"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "claim", "method"),
+    [
+        ("fault-tie", "mirror-forward", "smt"),
+        ("printed", "mirror-forward", "smt"),
+        ("repaired", "mirror-forward", "smt"),
+        ("fault-tie", "oracle-count", "exhaustive"),
+        ("repaired", "uniform-survivors", "exhaustive"),
+    ],
+)
+def test_a_rule_that_was_never_called_does_not_pass(rule, claim, method):
+    request = {"claims": [claim], "methods": [method], "max_j": 2, "max_ones": 2}
+    report = verify(rule, **request)
+    assert (report.status, report.verdict(claim), report.verdict(claim, rule)) == (3, "holds", None)
+    with pytest.raises(AssertionError, match=f"No check called the rule {rule}"):
+        assert_rule_holds(rule, **request)
+
+
+def test_a_lemma_is_put_in_no_rules_name():
+    report = verify(claims="mirror-forward", methods="smt")
+    assert (report.status, report.verdict("mirror-forward")) == (0, "holds")
+    rules = "printed", "repaired", "fault-a-too-large"
+    assert [report.verdict("mirror-forward", rule) for rule in rules] == [None] * 3
