@@ -44,7 +44,8 @@ def excuse(reason, is_wrong):
 
 
 def is_always_empty(run, step, fathers):
-    return fathers and all(run.length(step, k) <= 0 for k in fathers)
+    never_falls_to_its_end = step == -1 and all(run.span(k) > 0 for k in fathers)
+    return fathers and (never_falls_to_its_end or all(run.length(step, k) <= 0 for k in fathers))
 
 
 def falls_between_rising_ends(run, step, fathers):
@@ -82,7 +83,7 @@ def refuses_what_is_open(text, old, today):
 
 
 EXCUSES = [
-    excuse("a run had no label anywhere in the tree", is_always_empty),
+    excuse("a run had no label between its ends anywhere in the tree", is_always_empty),
     excuse("a run fell, though its ends rise where they first differ", falls_between_rising_ends),
     excuse("a run rose, though its ends fall, here and for large k", rises_between_falling_ends),
     excuse("a run kept to no step that its neighbours show", ignores_the_step_shown),

@@ -39,6 +39,8 @@ def advised(text):
         ("(1); (k) -> (1)...(3-k)(k)", [1, 3, 8, 21, 55, 144]),
         ("(1); (k) -> (k)...(3)(1)", [1, 4, 13, 41, 129, 406]),
         ("(0); (k) -> (0)...(3-k)(0)", [1, 5, 19, 79, 320, 1307]),
+        ("(1); (k) -> (k)...(2)(1)", [1, 3, 8, 21, 55, 144]),
+        ("(2); (k) -> (k//2)...(2)(1)", [1, 3, 11, 41, 153, 571]),
     ],
 )
 def test_ends_that_fall_only_at_labels_never_reached(text, expected):
@@ -192,3 +194,10 @@ def test_other_advice_gives_the_sons_of_4_that_were_meant(refused, advice, follo
         by_label(f"(4); (k) -> {refused}", 1)
     levels = 1 + (";" in meant)
     assert by_label(f"(4); (k) -> {followed}", levels) == by_label(f"(4); (k) -> {meant}", levels)
+
+
+@pytest.mark.parametrize(
+    "sons", ["(1)(2)(4)...(2^k)", "(1)(4)(9)...(k^2)", "(1)(3)(6)...(k(k+1)/2)(k+1)"]
+)
+def test_steps_that_grow_are_sent_to_python(sons):
+    assert "unequal steps need a SuccessionRule" in refusal(f"(2); (k) -> {sons}")

@@ -15,6 +15,7 @@ class Trial(NamedTuple):
     """What the tree makes of a step."""
 
     yields: bool  # The run has a label at some father.
+    spans: bool  # At some father it has both ends, and not only their neighbours.
     fits: bool  # It yields, and is nowhere further backwards than an empty run is.
     opens: bool  # The step leads from end to end at the first father at which they differ.
     misses: list[Values]  # The fathers at which the steps do not land on the last end.
@@ -44,7 +45,8 @@ class Dots:
         opens = next(filter(None, ends.count(step, fathers + ends.large)), 0) >= 1
         is_uneven = any(count % 1 for count in counts)
         misses = [v for v in fathers if is_uneven and sum(ends.count(step, [v])) % 1]
-        return Trial(yields, yields and min(counts, default=0) >= -1, opens, misses)
+        spans = not are_all or max(ends.count(step, fathers), default=0) >= 0
+        return Trial(yields, spans, yields and min(counts, default=0) >= -1, opens, misses)
 
     def step(self, trial: Callable[[Number], Trial]) -> Number | str:
         """The step that is meant, or why the text does not say."""
@@ -65,7 +67,7 @@ class Dots:
     def _holds(self, step: Number, tried: Trial) -> bool:
         """A step that leads away from the last end for large labels needs more to speak for it."""
         if self.ends.heading(step) >= 0:
-            return tried.yields
+            return tried.yields and (tried.spans or step is self.opening)
         if step is self.opening:
             return tried.opens or (tried.yields and (step.fixed == 1 or self.neighbours[step] > 1))
         may_hold = self.runs[step].shown == self.row or (step.fixed or 0) > 0

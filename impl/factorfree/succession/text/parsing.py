@@ -80,7 +80,9 @@ def _settle(axiom: Numbers, drafts: list[_Draft]) -> dict[Dots, Number]:
             rows = {s.text: " ".join(map(str, sons_of(row, steps | {dots: s}))) for s in dots.runs}
             ways = ", or as ".join(f"{sons} for steps of {by}" for by, sons in rows.items())
             cause = step if isinstance(step, str) else "the step depends on another ellipsis"
-            raise dots.ends.refusal(cause, f"write the sons as {ways}")
+            unequal = "unequal steps need a SuccessionRule in Python; for equal ones, "
+            may_grow = any(map(dots.ends.may_grow, dots.shown))
+            raise dots.ends.refusal(cause, f"{unequal * may_grow}write the sons as {ways}")
     return steps
 
 
