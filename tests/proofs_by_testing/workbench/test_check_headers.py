@@ -106,3 +106,10 @@ def test_a_title_with_as_many_parts_as_a_numbered_line(checked, title):
 def test_a_header_alone_is_an_empty_list(checked):
     assert checked(Request("0 1", "01", "length", 3), "str\n").status == 0
     assert "5 missing, 0 extra" in checked(BINARY, "str\n").out
+
+
+@pytest.mark.parametrize(("start", "wrong"), [("str\n0ab\n", "0ab"), ("inf\n", "inf")])
+def test_a_wrong_first_word_is_reported_below_a_header_too(cli, start, wrong):
+    listed = f"{start}000\n001\n010\n100\n101\n"
+    ran = cli("check --avoid 11 --length 3 -", stdin=listed.encode())
+    assert (ran.status, f"extra\t{wrong}" in ran.out) == (1, True)

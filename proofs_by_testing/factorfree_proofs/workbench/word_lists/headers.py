@@ -75,9 +75,10 @@ def _is_row(
     if spelling.may_be_word(" ".join(cells)):
         return True
     if len(cells) == 1:
-        # Nothing is left out below the header `word`, and a last line may be a word too.
-        is_last = not below and len(cells[0]) in spelling.lengths
-        is_expected = bool(above) and (above[0].lower() == "word" or is_last)
+        # Below a header, it takes less to be a wrong word.
+        is_mixed = spelling.outside_alphabet(cells[0]) != cells[0] and not cells[0].isalpha()
+        could_be = len(cells[0]) in spelling.lengths and (is_mixed or not below)
+        is_expected = bool(above) and (above[0].lower() == "word" or could_be)
         return is_expected and columns.named_column(cells) is None
     if len(cells) == len(above) and "word" in map(str.lower, above):
         return True

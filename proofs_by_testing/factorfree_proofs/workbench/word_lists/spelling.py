@@ -9,7 +9,7 @@ from factorfree.arguments import EMPTY_WORD_SPELLINGS, describe
 
 _PUNCTUATION = ",;|\"'`[](){}\u201c\u201d\u2018\u2019\u200b\x1a"
 _AS_STEPS = str.maketrans("UuDd", "1100")
-_NUMBER = re.compile(r"[-+]?[\d. ]+(e[-+]?\d+)?|nan", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+]?[\d. ]+(e[-+]?\d+)?|nan|[-+]?inf", re.IGNORECASE)
 _DECIMAL = re.compile(r"\d([.,]\d+)?[eE]\+?\d+|\d+\.0+|\d\.0*[eE]-0+")
 _NUMBER_AS_LETTER = re.compile(r"(\d)(L|\.0*([eE][-+]0+)?)")
 # ="0011" is how a spreadsheet is told to keep leading zeros.
