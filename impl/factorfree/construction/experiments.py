@@ -74,13 +74,15 @@ class Experiments:
     def __init__(self, rule: Rule, right: Rule = repaired) -> None:
         self.rule, self.right = rule, right
         self._mended: dict[Pieces, Rule] = {}
+        self._used: set[Piece] = set()
+        """The right pieces that the rule's own `children` has been seen to call."""
         # If a rule that overrides nothing fails, the package's own source may be at fault.
         shipped = () if overrides(rule) else (Piece.CLASS, Piece.A, Piece.Z)
         self._doubted = (*shipped, *own_pieces(rule))
 
     def mended(self, pieces: Pieces) -> Rule:
         if pieces not in self._mended:
-            self._mended[pieces] = _mended(self.rule, pieces, self.right)
+            self._mended[pieces] = _mended(self.rule, pieces, self.right, self._used)
         return self._mended[pieces]
 
     def cause(self, fails: Callable[[Pieces], bool]) -> Pieces | None:
@@ -92,9 +94,12 @@ class Experiments:
         try:
             if not fails(()):
                 return None
-            return next((pieces for pieces in self._fewest_first() if not fails(pieces)), ())
+            found = next((pieces for pieces in self._fewest_first() if not fails(pieces)), ())
         except Undecided:
             return None
+        # A rule that answers from a table of its own never tries the pieces that it is given.
+        untried = {Piece.CLASS, Piece.A, Piece.Z} & {*self._doubted} - self._used
+        return None if not found and untried and builds_its_children(self.rule) else found
 
     def _fewest_first(self) -> Iterator[Pieces]:
         for size in range(1, len(self._doubted) + 1):
@@ -122,13 +127,13 @@ def _twin(rule: Rule, also: tuple[type, ...], methods: Mapping[str, object]) -> 
     return cast(Rule, twin)
 
 
-def _mended(rule: Rule, pieces: Collection[Piece], right: Rule) -> Rule:
+def _mended(rule: Rule, pieces: Collection[Piece], right: Rule, used: set[Piece]) -> Rule:
     also = (Repaired,) if Piece.CUTS in pieces and not isinstance(rule, Repaired) else ()
     base = repaired if also or isinstance(rule, Repaired) else printed
-    asked: list[MarkedPath] = []
+    asked: set[Piece] = set()
 
     def answer(piece: Piece, path: MarkedPath) -> object:
-        asked[:] = [path]
+        asked.add(piece)
         source = base if piece is Piece.INVERSE else right if _has_right(piece, path) else rule
         return getattr(source, _METHODS[piece])(path)
 
@@ -136,7 +141,9 @@ def _mended(rule: Rule, pieces: Collection[Piece], right: Rule) -> Rule:
     twin = _twin(rule, also, methods)
     if not builds_its_children(rule):
         return twin
-    return _twin(rule, also, {**methods, "children": _mended_children(rule, twin, pieces, asked)})
+    return _twin(
+        rule, also, {**methods, "children": _mended_children(rule, twin, pieces, asked, used)}
+    )
 
 
 def _has_right(piece: Piece, path: MarkedPath) -> bool:
@@ -147,9 +154,9 @@ def _has_right(piece: Piece, path: MarkedPath) -> bool:
 
 
 def _mended_children(
-    rule: Rule, twin: Rule, pieces: Collection[Piece], asked: list[MarkedPath]
+    rule: Rule, twin: Rule, pieces: Collection[Piece], asked: set[Piece], used: set[Piece]
 ) -> Callable[[MarkedPath], list[Child]]:
-    """`asked` is filled whenever one of the twin's new methods is called."""
+    """`asked` gets each right piece that is called, and `used` those that `children` calls."""
 
     def children(node: MarkedPath) -> list[Child]:
         # The rule answers first, so that a table of answers that it shares gets only its own.
@@ -157,6 +164,7 @@ def _mended_children(
             guard.all_children(rule, node)
         asked.clear()
         given = guard.all_children(twin, node)
+        used.update(asked)
         if Piece.CUTS not in pieces and Piece.FALLS not in pieces:
             return given
         # If the children ignore a new class, a or z, that is no fault of the choice of cuts.

@@ -226,7 +226,7 @@ def test_experiments_do_not_spoil_a_rule_that_remembers_its_children():
             return remembered.get(path) or remembered.setdefault(path, super().children(path))
 
     plain = planted.with_faults(planted.LargeAtOne)()
-    assert causes(search(Remembers)) == ["", "a"]
+    assert [d.shown.example.mended_by for d in diagnoses(search(Remembers))] == [("a",), None]
     assert all(children == plain.children(path) for path, children in remembered.items())
 
 
