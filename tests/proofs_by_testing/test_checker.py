@@ -265,7 +265,7 @@ def rules_file(tmp_path, monkeypatch):
             0,
             "Theorem 4 has the printed rule fail complete, first at 9 ones",
         ),
-        ("repaired --claim label-exponents", 0, "The repaired rule was not checked"),
+        ("repaired --claim label-exponents", 3, "The repaired rule was not checked"),
         (f"fault-tie {SMALL} --claim oracle-rank --claim classification", 0, "no rule holds"),
         (f"repaired {SMALL} --claim worked-example --claim complete", 3, "1 claim inconclusive"),
         (

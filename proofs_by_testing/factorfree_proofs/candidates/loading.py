@@ -4,8 +4,7 @@ import hashlib
 import inspect
 import sys
 import tokenize
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -16,7 +15,12 @@ from factorfree.arguments import describe
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.named import NAMED_RULES
-from factorfree_proofs.loaded.comparison import digest_of_class, digest_of_state
+from factorfree_proofs.candidates.neighbours import (
+    importable_beside,
+    modules_beside,
+    require_unhidden,
+)
+from factorfree_proofs.loaded.comparison import digest_of_rule
 
 MAX_FILE_BYTES = 1_000_000
 _MODULE = "factorfree_user_rule"
@@ -44,44 +48,25 @@ class RuleSource:
 
     def neighbours_importable(self) -> AbstractContextManager[None]:
         """A method of a rule that is named by its file may import a module beside that file."""
-        return _on_path(self.file.parent) if self.file and self.instance is None else nullcontext()
+        return (
+            importable_beside(self.file) if self.file and self.instance is None else nullcontext()
+        )
 
-    def digest_of_code(self) -> str:
-        """Of the rule's class as it is loaded. A file that was named is run afresh from its text in
-        each process, so the data at its top level is left out."""
-        return digest_of_class(type(self.load()), skipping_data_of=_MODULE)
+    def digest_as_loaded(self) -> str:
+        """A file that was named is run afresh from its text in each process, so its state and the
+        data at its top level are left out."""
+        rule = type(self.load()) if self.instance is None else self.instance
+        return digest_of_rule(rule, skipping_data_of=_MODULE)
 
     def fingerprint(self) -> str:
         """Covers the rule's file, the modules that lie beside it, and a given object as it is."""
         digest = hashlib.sha256(self.name.encode() + self.code.encode())
         if self.instance is not None:
-            digest.update(f"{digest_of_state(self.instance)} {self.digest_of_code()}".encode())
+            digest.update(self.digest_as_loaded().encode())
         if self.file is not None:
-            for module in sorted(_modules_beside(self.file)):
+            for module in sorted(modules_beside(self.file).values()):
                 digest.update(module.read_bytes())
         return digest.hexdigest()
-
-
-@contextmanager
-def _on_path(folder: Path) -> Iterator[None]:
-    is_new = str(folder) not in sys.path
-    if is_new:
-        sys.path.append(str(folder))
-    try:
-        yield
-    finally:
-        if is_new and str(folder) in sys.path:
-            sys.path.remove(str(folder))
-
-
-def _modules_beside(file: Path) -> set[Path]:
-    found = set()
-    for name, module in list(sys.modules.items()):
-        location = getattr(module, "__dict__", {}).get("__file__")
-        top = file.parent / name.partition(".")[0]
-        if location and (Path(location) == top.with_suffix(".py") or top in Path(location).parents):
-            found.add(Path(location))
-    return found
 
 
 def find_rule(rule: RuleLike) -> RuleSource:
@@ -161,12 +146,13 @@ def _run_file(file: Path, code: str) -> ModuleType:
     module.__file__ = str(file)
     sys.modules[module.__name__] = module
     try:
-        with _on_path(file.parent):
+        with importable_beside(file):
             exec(compile(code, str(file), "exec"), vars(module))
     except SyntaxError as error:
         raise InvalidInput(f"{file.name}, line {error.lineno}: {error.msg}") from None
     except (Exception, SystemExit) as error:
         raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
+    require_unhidden(file, code)
     return module
 
 

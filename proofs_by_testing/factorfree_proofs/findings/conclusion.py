@@ -72,7 +72,7 @@ def _notes(setup: Setup, tally: Tally, results: list[Result], unfinished: int) -
             yield _WITHOUT[premise].format(rule)
     if not results and not unfinished:
         yield "Nothing was checked: no path within the bound fits the selection."
-    elif kernel.is_uncalled(setup, results) and any(r.rule == NO_RULE for r in results):
+    elif kernel.is_uncalled(setup, tally) and any(r.rule == NO_RULE for r in results):
         yield (
             f"No check called the rule {setup.rules[0]}, so this run says nothing of it. "
             "To run only checks that call no rule, name no rule."

@@ -46,12 +46,12 @@ def decide(setup: Setup, tally: Tally, *, finished: bool) -> tuple[int, list[Res
     if any(not r.as_documented if setup.side_by_side else _is_refuted(r) for r in settled):
         return FAILED, results
     is_whole = finished and not short and len(settled) == len(results) > 0
-    return PASSED if is_whole and not is_uncalled(setup, results) else UNSETTLED, results
+    return PASSED if is_whole and not is_uncalled(setup, tally) else UNSETTLED, results
 
 
-def is_uncalled(setup: Setup, results: list[Result]) -> bool:
+def is_uncalled(setup: Setup, tally: Tally) -> bool:
     """Whether the run is about one rule, and no check called it. A prover calls no rule."""
-    calls = (r for r in results if r.rule in setup.rules and r.checked)
+    calls = (s.rule in setup.rules and s.cases > s.idle for s in tally.sightings.values())
     return not setup.side_by_side and not any(calls)
 
 
@@ -107,6 +107,8 @@ def _judge(setup: Setup, tally: Tally, group: list[Sighting], *, whole: bool) ->
         doubts.append("some paths went unchecked")
     if not cases and not proof:
         doubts.append("no case was checked")
+    if first.rule and is_uncalled(setup, tally):
+        doubts.append("no case called the rule")
 
     if witness:
         premises = "" if setup.is_shipped(first.rule) else " and ".join(witnesses[witness].assumes)

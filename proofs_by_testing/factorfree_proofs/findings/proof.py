@@ -6,6 +6,7 @@ from factorfree.arguments import counted
 from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import (
     MATCHES_MODEL,
+    NO_RULE,
     Findings,
     Proof,
     Statement,
@@ -34,13 +35,13 @@ def predicted_failures(report: Findings, claim: str) -> dict[tuple[int, int], in
 
 
 def proved_for(report: Findings, statement: Statement) -> list[str]:
-    """The written proof speaks of the two shipped rules alone, and not always well of both."""
+    """Of rules, the written proof speaks of the two shipped ones, and not always well of both."""
     checked = {result.rule for result in report.results if result.claim == statement.name}
     failing = "printed" if predicted_failures(report, statement.name) else None
     return [
         rule
-        for rule in report.setup.rules
-        if statement.theorem and rule in checked and report.setup.is_shipped(rule)
+        for rule in (*filter(report.setup.is_shipped, report.setup.rules), NO_RULE)
+        if statement.theorem and rule in checked
         if statement.only in (None, rule) and rule != failing
     ]
 

@@ -31,6 +31,8 @@ class Sighting:
 
     cases: int = 0
     """The distinct cases that the claim applied to, and on which it was evaluated."""
+    idle: int = 0
+    """Those of the cases that were settled with no call to the rule."""
     out_of_reach: int = 0
     """Further cases, on which it could not be."""
     witness: Counterexample | None = None

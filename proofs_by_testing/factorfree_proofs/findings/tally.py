@@ -31,6 +31,7 @@ class Tally:
             new = replace(
                 new,
                 cases=old.cases + new.cases,
+                idle=old.idle + new.idle,
                 out_of_reach=old.out_of_reach + new.out_of_reach,
                 witness=min(witnesses, key=Counterexample.size, default=None),
                 proof=_either(old.proof, new.proof),

@@ -16,7 +16,10 @@ from factorfree_proofs.loaded.digests import PACKAGES, Walk
 
 _OUTSIDE_JOBS = ("reports", "running", "verification", "workbench", "proved", "strategies")
 """The parts of the checker that decide nothing of what a job finds."""
-_CACHES = {("factorfree.oracle.keeping", "_kept")}
+_CACHES = {
+    ("factorfree.oracle.keeping", "_kept"),
+    ("factorfree_proofs.candidates.neighbours", "_PUT_AWAY"),
+}
 
 
 class OtherCode(Exception):
@@ -69,18 +72,14 @@ def print_digests(names: Iterable[str]) -> None:
 def environment_for_child() -> dict[str, str]:
     """Has a new Python look first where this one found the packages."""
     roots = (Path(sys.modules[package].__file__ or "").parent.parent for package in PACKAGES)
-    elsewhere = [root for root in roots if not _is_library(root)]
-    folders = dict.fromkeys(os.path.abspath(str(folder)) for folder in (*elsewhere, *sys.path))
+    elsewhere = [str(root) for root in dict.fromkeys(roots) if not is_library(root)]
+    folders = filter(None, [*elsewhere, os.environ.get("PYTHONPATH")])
     return os.environ | {"PYTHONPATH": os.pathsep.join(folders)}
 
 
-def digest_of_state(value: object) -> str:
-    """Of a value's data. Classes and functions count by their names and their own code."""
-    return Walk(lambda module: False).digest(value)
-
-
-def digest_of_class(kind: type, *, skipping_data_of: str) -> str:
-    """Of a user's class, and of all the user's code and data that its methods name."""
+def digest_of_rule(rule: object, *, skipping_data_of: str = "") -> str:
+    """Of a rule or its class, and of all the user's code and data that it holds or names."""
+    kind = rule if isinstance(rule, type) else type(rule)
     own = {"__main__", *(base.__module__.partition(".")[0] for base in kind.__mro__)}
 
     def is_users(name: str) -> bool:
@@ -88,9 +87,9 @@ def digest_of_class(kind: type, *, skipping_data_of: str) -> str:
         top = name.partition(".")[0]
         if top in PACKAGES or top in sys.stdlib_module_names:
             return False
-        return top in own or (file is not None and not _is_library(Path(file)))
+        return top in own or file is None or not is_library(Path(file))
 
-    return Walk(is_users, follows_names=True, skipping_data_of=skipping_data_of).digest(kind)
+    return Walk(is_users, follows_names=True, skipping_data_of=skipping_data_of).digest(rule)
 
 
 def _serves_jobs(name: str) -> bool:
@@ -99,7 +98,7 @@ def _serves_jobs(name: str) -> bool:
 
 
 @cache
-def _is_library(place: Path) -> bool:
+def is_library(place: Path) -> bool:
     return any(place.is_relative_to(sysconfig.get_path(kind)) for kind in ("purelib", "platlib"))
 
 

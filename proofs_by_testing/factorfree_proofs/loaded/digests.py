@@ -52,11 +52,19 @@ class Walk:
     def _parts(self, value: Any) -> list[str]:
         if isinstance(value, type | FunctionType):
             module = _module_name(value.__module__)
-            if is_opened := self._is_opened(module):
+            code = value.__code__ if isinstance(value, FunctionType) else None
+            # A name does not tell one closure from another, whoever made it.
+            is_closure = self._follows_names and getattr(value, "__closure__", None) is not None
+            if is_opened := is_closure or self._is_opened(module):
                 self._definitions.append(value)
             shows_code = is_opened or module.partition(".")[0] in PACKAGES
-            code = value.__code__ if shows_code and isinstance(value, FunctionType) else None
-            return [module, value.__name__, self._spell(code)]
+            held = _held(value) if is_opened and code else None
+            return [
+                module,
+                value.__name__,
+                self._spell(code if shows_code else None),
+                self._spell(held),
+            ]
         if isinstance(value, set | frozenset):
             return sorted(map(self._spell, value))
         if isinstance(value, Mapping):
@@ -71,9 +79,9 @@ class Walk:
                 if _is_written(name, member)
             }
             return [self._spell(definition.__bases__), self._spell(members)]
-        held = definition.__defaults__, definition.__kwdefaults__, definition.__closure__
-        named = dict(self._named_by(definition)) if self._follows_names else {}
-        return [self._spell(held), self._spell(named)]
+        follows = self._follows_names and self._is_opened(_module_name(definition.__module__))
+        named = dict(self._named_by(definition)) if follows else {}
+        return [self._spell(named)]
 
     def _named_by(self, function: FunctionType) -> Iterator[tuple[str, object]]:
         """The globals that it reads, and what it may take from any of the user's modules."""
@@ -92,6 +100,10 @@ class Walk:
                         spaces.append((vars(value), {n for code in codes for n in code.co_names}))
                 elif callable(value) or module != self._skipping_data_of:
                     yield f"{module}.{name}", value
+
+
+def _held(function: Any) -> object:
+    return function.__defaults__, function.__kwdefaults__, function.__closure__
 
 
 def _module_name(name: object) -> str:
@@ -130,4 +142,9 @@ def _pieces(value: Any) -> list[object]:
         return []
     if isinstance(reduced, str):
         return [reduced]
-    return [list(part) if isinstance(part, Iterator) else part for part in reduced]
+    parts = [list(part) if isinstance(part, Iterator) else part for part in reduced]
+    match parts[2:3]:
+        case [(None | dict() as plain, dict(slots))]:
+            # A class that travels whole keeps its slots as plain attributes.
+            parts[2] = (plain or {}) | slots
+    return parts

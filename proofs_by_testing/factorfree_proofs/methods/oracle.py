@@ -146,8 +146,8 @@ def _answers(claim: OracleClaim, words: Words, key: Key) -> Iterator[Comparison]
 
 def credited(options: Options) -> str:
     """The exhaustive method holds the oracle to the repaired tree, and so calls that rule."""
-    is_called = Method.EXHAUSTIVE in options.methods and "repaired" in options.shipped_rules
-    return "repaired" if is_called else NO_RULE
+    is_called = Method.EXHAUSTIVE in options.methods and options.max_ones > 0
+    return "repaired" if is_called and "repaired" in options.shipped_rules else NO_RULE
 
 
 def _claims(options: Options) -> list[OracleClaim]:

@@ -6,8 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from itertools import product
+from typing import NoReturn
 
-from factorfree import MarkedPath, Pattern, RuleError
+from factorfree import MarkedPath, Pattern, Rule, RuleError
 from factorfree.construction.experiments import Experiments
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.causes import diagnosed, experiments_on, one_of_each_cause
@@ -25,6 +26,7 @@ class Recorder:
     def __init__(self, source: RuleSource, method: Method) -> None:
         self.source, self.method = source, method
         self.cases: Counter[str] = Counter()
+        self._idle: Counter[str] = Counter()
         self._out_of_reach: Counter[str] = Counter()
         self._assumed: defaultdict[str, set[Premise | None]] = defaultdict(set)
         self._doubts: dict[str, str] = {}
@@ -53,6 +55,8 @@ class Recorder:
                 continue
             if outcome is not NOT_APPLICABLE:
                 cases += 1
+                if counted and not path.steps and not _calls_the_rule(claim, path):
+                    self._idle[name] += 1
                 if isinstance(outcome, Failure):
                     self._suspect(name, Suspect(outcome, claim, path))
                     clean = False
@@ -91,6 +95,7 @@ class Recorder:
                 blank(name),
                 assumes=_premises(self._assumed[name]),
                 cases=self.cases[name],
+                idle=self._idle[name],
                 out_of_reach=self._out_of_reach[name],
                 doubt=self._doubts.get(name),
             )
@@ -146,6 +151,21 @@ class Recorder:
         named = (("--path", path) for path in paths)
         options = *named, ("--rule", self.source.name), ("--claim", claim.name)
         return verify_command(pattern.j, pattern.i, *options) if self.source.reloads else ""
+
+
+class _Silent(Rule):
+    def classify(self, path: MarkedPath) -> NoReturn:
+        raise NotImplementedError
+
+    parameter_a = cut_point = children = undo = classify  # type: ignore[assignment]
+
+
+def _calls_the_rule(claim: Claim, root: MarkedPath) -> bool:
+    """The root is in every tree, so a claim may hold of it for a rule that answers nothing."""
+    try:
+        return isinstance(claim.check(Tree(_Silent(), root.pattern), root), Failure)
+    except RuleError:
+        return True
 
 
 def look_for_strays(tree: Tree, parents: Iterable[MarkedPath]) -> list[MarkedPath]:

@@ -140,7 +140,7 @@ def evidence(report: Findings, statement: Statement) -> list[str]:
                 if _is_of_python(report, statement)
                 else "but the Python that ran is only tested for it."
             )
-        told.append(f"all sizes, {listed(proved)}: {proof}")
+        told.append(f"all sizes, {listed(proved) or 'no rule'}: {proof}")
     if failures := predicted_failures(report, statement.name):
         told.append(f"all sizes, printed: fails by Theorem 4, {first_at(failures)}")
     return told

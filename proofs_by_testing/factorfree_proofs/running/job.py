@@ -37,7 +37,7 @@ class _Caller(NamedTuple):
 
 def callers_code(rules: Iterable[RuleSource]) -> bytes:
     """Goes with each job, so that no worker answers for other code."""
-    return packed(_Caller(uuid4(), loaded_code(), [(r, r.digest_of_code()) for r in rules]))
+    return packed(_Caller(uuid4(), loaded_code(), [(r, r.digest_as_loaded()) for r in rules]))
 
 
 def packed(value: object) -> bytes:
@@ -91,7 +91,7 @@ def _rules_if_same_code(packed_caller: bytes) -> list[RuleSource]:
     rules = [source for source, _ in caller.rules]
     with neighbours_importable(rules):
         unlike = [
-            f"the rule {r.name}" for r, digest in caller.rules if r.digest_of_code() != digest
+            f"the rule {r.name}" for r, digest in caller.rules if r.digest_as_loaded() != digest
         ]
     if unlike := modules_unlike(caller.modules) + unlike:
         raise OtherCode(

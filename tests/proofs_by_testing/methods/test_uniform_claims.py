@@ -58,7 +58,7 @@ def test_the_report_names_the_factors_and_is_stored_whole(monkeypatch, tmp_path)
     for text in str(report), render_text(report, verbose=True), report.to_html():
         assert "0[11] for the factors 00 and 11" in " ".join(text.split())
         assert "the tree for any set of factors is wrong" in text
-    assert "REFUTED model only" in " ".join(str(report).split())
+    assert "uniform (1) - REFUTED" in " ".join(str(report).split())
     (tmp_path / "run.json").write_text(report.to_json())
     assert Report.load(tmp_path / "run.json") == report
     with pytest.raises(InvalidInput, match="uniform tree"):

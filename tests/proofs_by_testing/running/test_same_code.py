@@ -8,10 +8,10 @@ import textwrap
 
 import pytest
 
-from factorfree import InvalidInput, Pattern, Words
+from factorfree import InvalidInput, Pattern, Repaired, Words, case_of_a
 from factorfree.construction import cases
 from factorfree_proofs import assert_rule_holds, verify
-from factorfree_proofs.loaded.comparison import digest_of_state, loaded_code
+from factorfree_proofs.loaded.comparison import digest_of_rule, loaded_code
 from factorfree_proofs.running import identity
 from support import copy_of_the_source, edit
 
@@ -121,7 +121,7 @@ def test_the_digest_tells_states_apart():
         Pattern(3, 1),
         Pattern(3, 2),
     ]
-    assert len(set(map(digest_of_state, states))) == len(states)
+    assert len(set(map(digest_of_rule, states))) == len(states)
 
 
 @pytest.mark.slow
@@ -166,3 +166,47 @@ def test_a_lemma_is_put_in_no_rules_name():
     assert (report.status, report.verdict("mirror-forward")) == (0, "holds")
     rules = "printed", "repaired", "fault-a-too-large"
     assert [report.verdict("mirror-forward", rule) for rule in rules] == [None] * 3
+
+
+@pytest.mark.parametrize("claim", ["complete", "reversible", "survivors", "derivation"])
+@pytest.mark.parametrize("bound", [{"max_ones": 0, "methods": "exhaustive"}, {"path": ""}])
+def test_the_root_alone_passes_no_rule(claim, bound):
+    report = verify("fault-tie", pattern=Pattern(3, 1), claims=claim, **bound)
+    assert (report.status, report.verdict(claim)) == (3, "inconclusive")
+    assert verify("fault-tie", pattern=Pattern(3, 1), claims="classification", **bound)
+
+
+class WithA(Repaired):
+    def __init__(self, a):
+        self.parameter_a = a
+
+
+def shifted(by):
+    return lambda path: case_of_a(path).a + by
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        (lambda path: case_of_a(path).a, lambda path: 7),
+        (shifted(0), shifted(1)),
+        (lambda path, by=0: case_of_a(path).a + by, lambda path, by=1: case_of_a(path).a + by),
+    ],
+)
+def test_a_checkpoint_tells_apart_the_functions_that_a_rule_holds(tmp_path, right, wrong):
+    request = {"claims": "parameter-a", "checkpoint": tmp_path / "run.db", **SMALL}
+    assert verify(WithA(right), **request) == verify(WithA(right), **request)
+    with pytest.raises(InvalidInput, match="other options or rules"):
+        verify(WithA(wrong), **request)
+
+
+def test_each_rule_file_gets_its_own_neighbour(tmp_path, monkeypatch):
+    for folder, kept in ("right", ""), ("wrong", "[1:]"), ("hidden", "[1:]"):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "rule.py").write_text(RULE.format(helper="same_name"))
+        (tmp_path / folder / "same_name.py").write_text(f"def chosen(all): return all{kept}")
+    rules = [str(tmp_path / folder / "rule.py") for folder in ("right", "wrong", "right")]
+    assert [verify(rule, **SMALL).status for rule in rules] == [0, 1, 0]
+    monkeypatch.syspath_prepend(tmp_path / "right")
+    with pytest.raises(InvalidInput, match="not the file beside it"):
+        verify(str(tmp_path / "hidden/rule.py"), **SMALL)
