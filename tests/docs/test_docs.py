@@ -18,6 +18,7 @@ from released.surface import surface
 from support import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "coq/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WHOLE_SEARCHES = ("tutorial.md", "verification.md")
 BLOCK = re.compile(r"^```(console|pycon|python file=\S+)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 
 
@@ -31,7 +32,12 @@ def run_session(text):
 
 
 @pytest.mark.parametrize(
-    "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda p: p.name
+    "page",
+    [
+        pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.name in WHOLE_SEARCHES))
+        for page in PAGES
+        if BLOCK.search(page.read_text())
+    ],
 )
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
