@@ -1,20 +1,16 @@
 """A digest of code and values as they stand in memory, free of hash seeds, files and addresses."""
 
 import dis
-import hashlib
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from types import CellType, CodeType, FunctionType, MemberDescriptorType, MethodType, ModuleType
 from typing import Any
 
+from factorfree_proofs.proved import fingerprints
 from factorfree_proofs.proved.twins import MEANING_OF_CODE
 
 PACKAGES = ("factorfree_spec", "factorfree", "factorfree_proofs")
 _PLAIN = (type(None), bool, float, complex, str, bytes)
-
-
-def _hashed(plain: object) -> str:
-    return hashlib.sha256(ascii(plain).encode()).hexdigest()[:16]
 
 
 class Walk:
@@ -36,8 +32,8 @@ class Walk:
     def digest(self, value: object) -> str:
         top = self._spell(value)
         # Definitions name one another in circles, so each is opened by itself. The list grows.
-        bodies = [_hashed([self._spell(d), *self._body(d)]) for d in self._definitions]
-        return _hashed([top, sorted(set(bodies))])
+        bodies = [fingerprints.digest([self._spell(d), *self._body(d)]) for d in self._definitions]
+        return fingerprints.digest([top, sorted(set(bodies))])
 
     def _spell(self, value: Any) -> str:
         if type(value) in _PLAIN:
@@ -46,7 +42,10 @@ class Walk:
             return hex(value)
         if id(value) not in self._spelt:
             self._spelt[id(value)] = value, "itself"
-            self._spelt[id(value)] = value, _hashed([type(value).__name__, *self._parts(value)])
+            self._spelt[id(value)] = (
+                value,
+                fingerprints.digest([type(value).__name__, *self._parts(value)]),
+            )
         return self._spelt[id(value)][1]
 
     def _parts(self, value: Any) -> list[str]:

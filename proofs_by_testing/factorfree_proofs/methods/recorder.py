@@ -189,9 +189,7 @@ def _premises(assumed: set[Premise | None]) -> tuple[Premise, ...]:
 
 
 def _size(suspect: Suspect) -> tuple[object, ...]:
-    path, expected, actual, _, _ = suspect.failure
-    j, i = path.pattern.j, path.pattern.i
-    return path.ones, j, i, len(path.word), str(path), expected, actual, suspect.subject.steps
+    return *_counterexample(suspect.failure).size(), suspect.subject.steps
 
 
 def _likeness(failure: Failure) -> object:

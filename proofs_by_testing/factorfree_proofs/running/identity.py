@@ -11,6 +11,7 @@ import factorfree_spec
 from factorfree.arguments import abridge
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.loaded.comparison import patched_modules
+from factorfree_proofs.proved import fingerprints
 
 _DISTRIBUTIONS = {"Hypothesis": "hypothesis", "CrossHair": "crosshair-tool", "Z3": "z3-solver"}
 _CAN_CHANGE = {
@@ -42,7 +43,7 @@ def identity(methods: tuple[Method, ...]) -> str:
 def identity_as_loaded(methods: tuple[Method, ...]) -> str:
     """The same, with any way in which this process departs from the files."""
     if patched := patched_modules():
-        digest = hashlib.sha256(repr(patched).encode()).hexdigest()[:16]
+        digest = fingerprints.digest(patched)
         return f"{identity(methods)}, changed at {abridge(', '.join(patched))} ({digest})"
     return identity(methods)
 
