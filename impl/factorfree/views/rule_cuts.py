@@ -27,11 +27,12 @@ def cut_under(rule: Rule, path: MarkedPath) -> list[Shape]:
     v, phi = _to_be_cut(path)
     z = _cut_point(rule, path, v, phi) if MARK in phi else None
     shapes = action(path.pattern, v, phi, z)
-    if is_shipped(rule) and isinstance(rule, Repaired) and last_dip(path):
+    is_repair = is_shipped(rule) and isinstance(rule, Repaired)
+    if is_repair and last_dip(path):
         return shapes
     node = MarkedPath(path.pattern, v + unappend(phi)[0])
     child = MarkedPath(path.pattern, v + (mirror(phi) if z is None else cut_and_paste(phi, z)))
-    remarks = _findings(rule, path, [(node, child)])
+    remarks = iter(()) if is_repair else _findings(rule, path, [(node, child)])
     doubt = _doubt(rule, node, child, "mirror" if z is None else "cut")
     return captioned(shapes, *doubt, *remarks, pen=MARKED)
 
