@@ -41,8 +41,8 @@ def importable_beside(file: Path) -> Iterator[None]:
     finally:
         if str(folder) in sys.path:
             sys.path.remove(str(folder))
-        new = {name: sys.modules[name] for name in sys.modules.keys() - before}
-        own = [name for name in modules_beside(file) if name in new] if new else []
+        new = sys.modules.keys() - before
+        own = new & modules_beside(file).keys() if new else ()
         _PUT_AWAY.setdefault(folder, {}).update({name: sys.modules.pop(name) for name in own})
 
 
