@@ -13,7 +13,8 @@ from factorfree.steps import climbs
 from factorfree_proofs import verify
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.methods import shapes
-from factorfree_proofs.methods.sampling import jobs as sampling
+from factorfree_proofs.methods.sampling import jobs
+from factorfree_proofs.methods.sampling import paths as sampling
 from factorfree_proofs.running import plan
 from factorfree_proofs.verification import run
 from factorfree_spec.paths import paths_with_climbs
@@ -162,7 +163,7 @@ def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, see
     truth = brute_force(*drawn, set(all_paths(pattern, ONES)))
     request = {"pattern": pattern, "max_ones": 1, "claims": TREE_CLAIMS, "seed": seed}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(sampling, "SAMPLED_CASES", 40)
+        patch.setattr(jobs, "SAMPLED_CASES", 40)
         patch.setattr(sampling, "MAX_STEPS", 6)
         patch.setattr(sampling.shrinking, "BUDGET", 800)
         patch.setattr(sampling, "SHORT_STEPS", 1)

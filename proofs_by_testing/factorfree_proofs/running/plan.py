@@ -21,7 +21,8 @@ from factorfree_proofs.methods.model import answering, replays
 from factorfree_proofs.methods.named_paths import NamedPaths, require_traceable
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, credited, oracle_checks
-from factorfree_proofs.methods.sampling.jobs import MAX_J, samplings
+from factorfree_proofs.methods.sampling.jobs import samplings
+from factorfree_proofs.methods.sampling.paths import MAX_J
 from factorfree_proofs.methods.shapes import deepest_climbs, shapes
 from factorfree_proofs.methods.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
 from factorfree_proofs.methods.uniform import rule_called_by, uniform_checks

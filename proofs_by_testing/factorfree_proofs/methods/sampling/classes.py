@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from factorfree import Pattern
 from factorfree_proofs.claims.answers import Class, Counted, Key, moves
 from factorfree_proofs.methods.sampling import tapes
-from factorfree_proofs.methods.sampling.jobs import some_pattern
+from factorfree_proofs.methods.sampling.paths import some_pattern
 from factorfree_proofs.walks import Choose
 
 REGIMES = {"staircase": 750, "terms": 520, "boxes": 200, "strides": 5_000, "middling": 0}

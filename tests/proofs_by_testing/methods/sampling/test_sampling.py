@@ -23,13 +23,14 @@ from factorfree_proofs.claims.answers import Class, Counted
 from factorfree_proofs.methods import oracle
 from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.methods.sampling import classes, tapes
-from factorfree_proofs.methods.sampling.jobs import draw
+from factorfree_proofs.methods.sampling.jobs import aim_of
+from factorfree_proofs.methods.sampling.paths import draw
 from support import options
 
 
 def drawn(claim, seed=0):
     choose = tapes.choices(seed, claim)
-    return [draw(choose, CLAIMS[claim], None, delta=False) for _ in range(300)]
+    return [draw(choose, aim_of(CLAIMS[claim])) for _ in range(300)]
 
 
 def aims(path):
