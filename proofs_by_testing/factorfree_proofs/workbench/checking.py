@@ -7,8 +7,10 @@ from typing import SupportsIndex
 from factorfree import InvalidInput, MarkedPath, Words
 from factorfree.arguments import describe, integer, require
 from factorfree_proofs.workbench.word_lists.comparison import MAX_SHOWN, Comparison
+from factorfree_proofs.workbench.word_lists.sorting import Stretch
 
 SHOWN_IN_TEXT = 20
+STRETCH_CHARACTERS = 1 << 16
 
 Candidate = str | MarkedPath | Iterable[str | int]
 
@@ -56,19 +58,34 @@ def check(
         raise InvalidInput(f"candidates must be an iterable of words, not {describe(candidates)}")
     most = integer("limit", limit, 0, MAX_SHOWN)
     found = Comparison(words, integer("size", size), zeros, most)
-    found.take(_spelt(candidates))
+    found.take(_stretches(candidates))
     missing, extra, repeated = map(list, found.remarks.values())
     return Checked(missing, extra, repeated, found.totals, "\n".join(found.lines(SHOWN_IN_TEXT)))
 
 
-def _spelt(candidates: Iterable[Candidate]) -> Iterator[tuple[int, str]]:
+def _stretches(candidates: Iterable[Candidate]) -> Iterator[Stretch]:
+    """Each candidate is spelt as it comes, since a generator may change it to make the next."""
+    first, words, room = 1, [], STRETCH_CHARACTERS
     for place, candidate in enumerate(candidates, 1):
-        word = candidate.word if isinstance(candidate, MarkedPath) else candidate
-        if not isinstance(word, str):
-            is_sequence = isinstance(word, Iterable) and not isinstance(word, bytes | set | dict)
-            letters = list(map(str, word)) if is_sequence else [""]
-            if any(len(letter) != 1 for letter in letters):
-                problem = "is neither a string nor a sequence of single letters"
-                raise InvalidInput(f"candidate {place}, {describe(candidate)}, {problem}")
-            word = "".join(letters)
-        yield place, word.encode(errors="backslashreplace").decode()
+        if type(candidate) is str and candidate.isascii():
+            word = candidate
+        else:
+            word = _spelt(place, candidate)
+        words.append(word)
+        room -= len(word) + 1
+        if room <= 0:
+            yield first, words
+            first, words, room = place + 1, [], STRETCH_CHARACTERS
+    yield first, words
+
+
+def _spelt(place: int, candidate: Candidate) -> str:
+    word = candidate.word if isinstance(candidate, MarkedPath) else candidate
+    if not isinstance(word, str):
+        is_sequence = isinstance(word, Iterable) and not isinstance(word, bytes | set | dict)
+        letters = list(map(str, word)) if is_sequence else [""]
+        if any(len(letter) != 1 for letter in letters):
+            problem = "is neither a string nor a sequence of single letters"
+            raise InvalidInput(f"candidate {place}, {describe(candidate)}, {problem}")
+        word = "".join(letters)
+    return word.encode(errors="backslashreplace").decode()

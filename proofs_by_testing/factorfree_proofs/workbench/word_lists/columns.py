@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from factorfree import InvalidInput
 from factorfree.arguments import abridge, describe
+from factorfree_proofs.workbench.word_lists.sorting import Stretch
 from factorfree_proofs.workbench.word_lists.spelling import Spelling, unreadable
 
 SAMPLED_ROWS = 50
@@ -80,9 +81,7 @@ def _mostly_words(cells: Sequence[str], spelling: Spelling) -> bool:
     return 2 * sum(map(spelling.is_likely_word, cells)) > len(cells)
 
 
-def words_in(
-    table: Table, spelling: Spelling, note: Callable[[str], None]
-) -> Iterator[tuple[int, str]]:
+def words_in(table: Table, spelling: Spelling, note: Callable[[str], None]) -> Iterator[Stretch]:
     sample = list(islice(table.rows, SAMPLED_ROWS))
     if not sample:
         return
@@ -92,14 +91,14 @@ def words_in(
     rows, first = chain(sample, table.rows), sample[0].cells[:SAMPLED_ROWS]
     if table.may_run_on and len(first) > 1 and _mostly_words(first, spelling):
         for line, cells in rows:
-            yield from ((line, spelling.word(line, [cell])) for cell in cells)
+            yield from ((line, [spelling.word(line, [cell])]) for cell in cells)
         return
     start, is_single = _choose(table, sample, spelling, note)
     for line, cells in rows:
         if not is_single:
-            yield line, spelling.word(line, cells[start:] if start else cells)
+            yield line, [spelling.word(line, cells[start:] if start else cells)]
         elif start < len(cells) or (table.names and spelling.expects_empty_word):
-            yield line, spelling.word(line, cells[start : start + 1])
+            yield line, [spelling.word(line, cells[start : start + 1])]
         else:
             raise InvalidInput(f"line {line}: there is nothing in column {start + 1}, the word's")
 

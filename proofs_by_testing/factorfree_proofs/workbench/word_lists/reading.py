@@ -10,6 +10,7 @@ from factorfree_proofs.workbench.word_lists import members, tables
 from factorfree_proofs.workbench.word_lists.brackets import PAIRS, Reader, openers
 from factorfree_proofs.workbench.word_lists.columns import words_in
 from factorfree_proofs.workbench.word_lists.headers import MAX_HEADER_LINES
+from factorfree_proofs.workbench.word_lists.sorting import Stretch
 from factorfree_proofs.workbench.word_lists.spelling import Spelling
 from factorfree_proofs.workbench.word_lists.transcripts import data_only
 
@@ -20,8 +21,8 @@ _ASSIGNMENT = r"(?:return |[^\W\d][\w .]{0,60}?(?::=|=|:|<-))"
 
 def words_of(
     chunks: Iterator[str], spelling: Spelling, column: str | None, notes: list[str]
-) -> Iterator[tuple[int, str]]:
-    """Each word with its line. What was passed over or assumed goes into `notes`."""
+) -> Iterator[Stretch]:
+    """The words with their lines. What was passed over or assumed goes into `notes`."""
 
     def skip(line: int, text: str) -> None:
         notes.append(f"Line {line} was taken for a header: {describe(text)}.")
@@ -39,13 +40,13 @@ def words_of(
         table = members.table_of(reader, spelling, column)
     else:
         table = tables.table_of(chain([head], data), spelling, column, skip)
-    first, words = None, words_in(table, spelling, notes.append)
-    for line, word in words:
-        yield line, word
-        if spelling.may_be_word(word):
-            yield from words
+    first, stretches = None, words_in(table, spelling, notes.append)
+    for line, words in stretches:
+        yield line, words
+        if any(map(spelling.may_be_word, words)):
+            yield from stretches
             return
-        first = first or f"line {line}: {describe(word)}"
+        first = first or f"line {line}: {describe(words[0])}"
     if first:
         problem = f"is not over the alphabet {spelling.alphabet}, and nor is any other word"
         raise InvalidInput(f"{first} {problem}; check --alphabet and --column")
