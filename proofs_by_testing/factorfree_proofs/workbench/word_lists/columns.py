@@ -1,7 +1,7 @@
 """Decides where in a table's rows the words are."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
@@ -30,6 +30,8 @@ class Table(NamedTuple):
     """Whether the rows may be one sequence of words, folded into lines."""
     is_irregular: bool = False
     """Whether one delimiter ends the rows and another parts them. Then no column is guessed."""
+    plain_after: Callable[[int], Iterable[Stretch]] | None = None
+    """Takes out of `rows` some that follow a line, and are each one cell of letters."""
 
 
 def is_index(cell: str) -> bool:
@@ -101,6 +103,8 @@ def words_in(table: Table, spelling: Spelling, note: Callable[[str], None]) -> I
             yield line, [spelling.word(line, cells[start : start + 1])]
         else:
             raise InvalidInput(f"line {line}: there is nothing in column {start + 1}, the word's")
+        if table.plain_after and start == 0:
+            yield from table.plain_after(line)
 
 
 def _choose(

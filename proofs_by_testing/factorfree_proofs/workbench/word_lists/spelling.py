@@ -29,6 +29,14 @@ def unreadable(line: int, text: str, advice: str = "") -> InvalidInput:
     return InvalidInput(f"line {line}: cannot read {describe(text)}" + (advice and f"; {advice}"))
 
 
+def is_plain(text: str, alphabet: str) -> bool:
+    """Whether it has nothing but letters and line ends."""
+    if text.isascii():
+        # This is several times as fast as a pattern.
+        return not text.encode().translate(None, f"{alphabet}\n".encode())
+    return bool(re.fullmatch(rf"[\n{re.escape(alphabet)}]*", text))
+
+
 class Spelling:
     """A character of the alphabet is always a letter, and never punctuation."""
 

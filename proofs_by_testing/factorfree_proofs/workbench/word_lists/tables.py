@@ -6,12 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from factorfree import InvalidInput
-from factorfree_proofs.workbench.word_lists.brackets import MAX_ITEMS
 from factorfree_proofs.workbench.word_lists.columns import SAMPLED_ROWS, Row, Table
 from factorfree_proofs.workbench.word_lists.headers import header_of
+from factorfree_proofs.workbench.word_lists.lines import Lines
 from factorfree_proofs.workbench.word_lists.spelling import Spelling
-
-MAX_LINE = 4 * MAX_ITEMS
 
 _ENCLOSED = {
     '"': r'=?"[^"]*+"',
@@ -25,7 +23,8 @@ _ENCLOSED = {
 def table_of(
     chunks: Iterable[str], spelling: Spelling, column: str | None, skip: Callable[[int, str], None]
 ) -> Table:
-    lines = _lines(chunks)
+    source = Lines(chunks, spelling.alphabet)
+    lines = source.singly()
     # The empty word is printed as an empty line.
     telling = (line for line in lines if line[1].strip() or spelling.expects_empty_word)
     head = list(islice(telling, SAMPLED_ROWS))
@@ -44,19 +43,8 @@ def table_of(
     data = sample[titles:] or [Row(number, [""]) for number, line in head if not line.strip()][:1]
     is_folded = all(text.rstrip().endswith(",") for text in texts[titles:-1])
     may_run_on = is_folded and len(names) < 2 and column is None and not is_irregular
-    return Table(names, chain(data, rows), column, not delimiter, may_run_on, is_irregular)
-
-
-def _lines(chunks: Iterable[str]) -> Iterator[tuple[int, str]]:
-    rest, done = "", 0
-    for chunk in chunks:
-        *lines, rest = (rest + chunk).split("\n")
-        yield from enumerate(lines, done + 1)
-        done += len(lines)
-        if len(rest) > MAX_LINE:
-            raise InvalidInput(f"line {done + 1} is past the limit of {MAX_LINE:,} characters")
-    if rest:
-        yield done + 1, rest
+    table = Table(names, chain(data, rows), column, not delimiter, may_run_on, is_irregular)
+    return table if delimiter else table._replace(plain_after=source.plain_after)
 
 
 def _delimiter(texts: list[str], spelling: Spelling) -> str:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from factorfree import InvalidInput
+from factorfree_proofs.workbench.word_lists.spelling import is_plain
 
 LONGEST_HELD_LINE = 1 << 20
 
@@ -59,7 +60,6 @@ def data_only(chunks: Iterable[str], alphabet: str) -> Iterator[str]:
         ]
         if set(marks).isdisjoint(alphabet)
     ]
-    is_plain = re.compile(rf"[\n{re.escape(alphabet)}]*").fullmatch
 
     def cleaned(text: str) -> str:
         if omission := _OMISSION.search(text):
@@ -74,14 +74,15 @@ def data_only(chunks: Iterable[str], alphabet: str) -> Iterator[str]:
     line, has_data, has_ended, first_prompt = 1, False, False, None
     for block, starts_a_line in _blocks(chunks):
         # The middle of a long line has nothing around it.
-        parts = [block] if is_plain(block) or not starts_a_line else prompt.split(block)
+        is_bare = not starts_a_line or is_plain(block, alphabet)
+        parts = [block] if is_bare else prompt.split(block)
         for n, part in enumerate(parts):
             if n % 2:
                 part, has_ended = "\n" * part.count("\n"), has_data
                 first_prompt = first_prompt or line
             elif not starts_a_line:
                 part = part.replace("word: ", "") if ":" not in alphabet else part
-            elif not is_plain(part):
+            elif not is_bare and not is_plain(part, alphabet):
                 part = cleaned(part)
             if part.strip():
                 if has_ended:
