@@ -28,6 +28,7 @@ def chance(request, monkeypatch):
     chance = random.Random(request.param)
     monkeypatch.setattr(decoding, "CHUNK_BYTES", chance.choice([5, 11, 40, 300]))
     monkeypatch.setattr(reading, "HEAD_CHARACTERS", 100)
+    monkeypatch.setattr(lines, "LINES_IN_A_BLOCK", chance.choice([1, 3, 500]))
     monkeypatch.setattr(checking, "STRETCH_CHARACTERS", chance.choice([1, 30, 500]))
     monkeypatch.setattr(sorting, "RUN_BYTES", chance.choice([1, 700, 5000]))
     monkeypatch.setattr(sorting, "PAGE_BYTES", chance.choice([1, 200, 1000]))
@@ -53,7 +54,7 @@ def differences(words):
 
 
 def test_a_file_is_reported_as_if_it_were_read_whole(cli, chance):
-    written = spoilt(chance, ["0", "1110", "0101010101010", "111111"])
+    written = spoilt(chance, ["00", "1110", "0101010101010", "111111"])
     for odd in chance.sample(list(ODD_LINES), chance.randint(0, 3)):
         written.insert(chance.randint(5, len(written)), odd)
     words = [ODD_LINES.get(line, line) for line in written]

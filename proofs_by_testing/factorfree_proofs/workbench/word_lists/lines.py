@@ -9,6 +9,7 @@ from factorfree_proofs.workbench.word_lists.sorting import Stretch
 from factorfree_proofs.workbench.word_lists.spelling import is_plain
 
 MAX_LINE = 4 * MAX_ITEMS
+LINES_IN_A_BLOCK = 500
 
 
 class _Block(NamedTuple):
@@ -48,11 +49,11 @@ class Lines:
 def _blocks(chunks: Iterable[str], alphabet: str) -> Iterator[_Block]:
     rest, done = "", 0
     for chunk in chunks:
-        text = rest + chunk
-        lines = text.split("\n")
+        lines = (rest + chunk).split("\n")
         rest = lines.pop()
-        if lines:
-            yield _Block(done + 1, lines, is_plain(text, alphabet) and all(lines))
+        for start in range(0, len(lines), LINES_IN_A_BLOCK):
+            part = lines[start : start + LINES_IN_A_BLOCK]
+            yield _Block(done + start + 1, part, all(part) and is_plain("".join(part), alphabet))
         done += len(lines)
         if len(rest) > MAX_LINE:
             raise InvalidInput(f"line {done + 1} is past the limit of {MAX_LINE:,} characters")
