@@ -45,7 +45,7 @@ class _Walk:
     """Takes a step only if there would still be room to get back to the axis."""
 
     def __init__(self, choose: Choose, d: int, max_steps: int) -> None:
-        self.choose, self.d, self.max_steps = choose, d, max_steps
+        self.choose, self.d, self.max_steps, self.gains = choose, d, max_steps, gains(d)
         self.steps, self.height, self.summit = "", 0, 0
         self.scale = self.pick(*[1] * 19, 6)
 
@@ -62,9 +62,8 @@ class _Walk:
         return 1 + self.choose(self.d + 3 if kind < 15 else 40)
 
     def take(self, step: str, times: int = 1) -> None:
-        gained = gains(self.d)[step]
         for _ in range(times):
-            after = self.height + gained
+            after = self.height + self.gains[step]
             if len(self.steps) + 1 + abs(after) > self.max_steps or after > MAX_HEIGHT + self.d:
                 return
             self.steps += step
@@ -87,7 +86,7 @@ class _Walk:
         self.take(FALL, self.size())
         for _ in range(self.pick(0, 0, 1, 1, 2, 4)):
             climb = self.pick(RISE, RISE, MARK)
-            self.take(FALL, self.height + gains(self.d)[climb] + 1)
+            self.take(FALL, self.height + self.gains[climb] + 1)
             self.take(climb)
             self.take(FALL, self.choose(3))
         self.take(RISE, -self.height - self.d + self.pick(1, 0, 2, self.d))
