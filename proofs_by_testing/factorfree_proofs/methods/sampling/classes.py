@@ -1,16 +1,16 @@
 """Classes of words for the oracle, at sizes that reach each of its ways of working."""
 
 from collections.abc import Iterable, Iterator
+from random import Random
 
 from factorfree import Pattern
 from factorfree_proofs.claims.answers import Class, Counted, Key, moves
-from factorfree_proofs.methods.sampling import tapes
 from factorfree_proofs.methods.sampling.paths import some_pattern
 from factorfree_proofs.walks import Choose
 
 REGIMES = {"staircase": 750, "terms": 520, "boxes": 200, "strides": 5_000, "middling": 0}
 """Each way of ranking with no whole table, and a size at which the first few words take it."""
-MIDDLING_CLASSES = 8
+MIDDLING_CLASSES = 9
 """Of each of the three kinds."""
 LONGEST_SWEPT_PATTERN = 12
 """The count takes time in proportion to the pattern's length."""
@@ -19,7 +19,7 @@ Sampled = tuple[Pattern, Class, Key]
 
 
 def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Sampled]:
-    choose = tapes.choices(seed, regime)
+    choose = Random(f"{seed} {regime}").randrange
     j, size = 3 + choose(3), REGIMES[regime] + choose(30)
     short = named if named and len(named.word) <= LONGEST_SWEPT_PATTERN else None
     small = short or Pattern(j, 2 + choose(j - 2))
