@@ -13,7 +13,7 @@ from factorfree.steps import climbs
 from factorfree_proofs import verify
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.methods import shapes
-from factorfree_proofs.methods.sampling import jobs
+from factorfree_proofs.methods.sampling import jobs, search
 from factorfree_proofs.methods.sampling import paths as sampling
 from factorfree_proofs.running import plan
 from factorfree_proofs.verification import run
@@ -165,9 +165,9 @@ def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, see
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(jobs, "SAMPLED_CASES", 40)
         patch.setattr(sampling, "MAX_STEPS", 6)
-        patch.setattr(sampling.shrinking, "BUDGET", 800)
+        patch.setattr(search, "MAX_TRIES", 50)
         patch.setattr(sampling, "SHORT_STEPS", 1)
-        patch.setattr(sampling, "MAX_DRAWS_IN_VAIN", 50)
+        patch.setattr(search, "MAX_DRAWS_IN_VAIN", 50)
         alone = verdicts(verify(rule, methods="hypothesis", **request))
         both = verdicts(verify(rule, methods=["hypothesis", "exhaustive"], **request))
     if truth["complete"] and truth["no-duplicates"]:

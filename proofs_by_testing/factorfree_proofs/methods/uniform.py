@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from factorfree import InvalidInput, Pattern
+from factorfree import InvalidInput
 from factorfree.arguments import counted
 from factorfree.construction.guard import describe_error
 from factorfree.uniform import Tree
@@ -25,15 +25,17 @@ from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence,
 from factorfree_proofs.findings.sightings import SAMPLED_CASES, Sighting
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.methods.sampling import tapes
-from factorfree_proofs.methods.sampling.nodes import some_factors, some_node, some_word
-from factorfree_proofs.walks import Choose, some_path
+from factorfree_proofs.methods.sampling.nodes import MAX_LETTERS, Nodes, Place
+from factorfree_proofs.methods.sampling.search import Tried, draws, search
 
 MAX_ONES = 5
-MAX_LETTERS = 80
 SETS_IN_A_JOB = 8
 SHALLOWER: dict[UniformClaim, int] = {uniform_reversible: 4, uniform_matches_model: UNIFORM_ONES}
 """These claims reach the deeper levels through the nodes' children."""
+SAMPLED_FROM: dict[UniformClaim, Nodes] = {
+    uniform_survivors: Nodes.WORDS,
+    uniform_is_repaired: Nodes.OF_ONE_PATTERN,
+}
 
 
 @dataclass(frozen=True)
@@ -80,10 +82,6 @@ class Samples:
 
     def run(self) -> Tally:
         claim, seed, tally = UNIFORM_CLAIMS[self.statement], self.options.seed, Tally()
-        choose, drawn = tapes.choices(seed, self.statement.name), dict[tuple[Tree, str], None]()
-        # Short nodes come first, so that the first failure is a small one.
-        while len(drawn) < SAMPLED_CASES:
-            drawn[_draw(choose, claim, 4 + len(drawn) * (MAX_LETTERS - 3) // SAMPLED_CASES)] = None
         blank = Sighting(
             claim=self.statement.name,
             rule=rule_called_by(self.statement, self.options),
@@ -91,19 +89,20 @@ class Samples:
             evidence=Evidence.SAMPLED,
             bound=f"random factors, up to {MAX_LETTERS} steps",
         )
-        cases = ((Traced(tree.factors), node) for tree, node in drawn)
-        tally.add(_ask(blank, claim, cases, ("--seed", seed)))
+        nodes = SAMPLED_FROM.get(claim, Nodes.ANY)
+
+        def sample(place: Place) -> Tried:
+            one = _ask(blank, claim, [(Traced(place.factors), place.node)], ("--seed", seed))
+            tally.add(one)
+            return Tried(applies=one.cases > 0, fails=one.witness is not None)
+
+        def fails(place: Place) -> bool:
+            one = _ask(blank, claim, [(Traced(place.factors), place.node)], ("--seed", seed))
+            tally.add(replace(one, cases=0))
+            return one.witness is not None
+
+        search(nodes, draws(nodes, seed, self.statement.name), SAMPLED_CASES, sample, fails)
         return tally
-
-
-def _draw(choose: Choose, claim: UniformClaim, letters: int) -> tuple[Tree, str]:
-    if claim is uniform_is_repaired:
-        j = 2 + choose(10)
-        pattern = Pattern(j, 1 + choose(j - 1))
-        return Tree(pattern.word), str(some_path(choose, pattern, letters, delta=bool(choose(2))))
-    tree = Tree(some_factors(choose))
-    draw = some_word if claim is uniform_survivors else some_node
-    return tree, draw(choose, tree.factors, letters)
 
 
 def _ask(

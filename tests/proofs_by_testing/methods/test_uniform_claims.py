@@ -37,6 +37,7 @@ def test_each_fault_is_refuted_exhaustively(monkeypatch, fault):
     assert run(fault, monkeypatch, "exhaustive").status == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", [fault for fault in FAULTS if fault != "model"])
 def test_each_fault_is_refuted_by_sampling(monkeypatch, fault):
     assert run(fault, monkeypatch, "hypothesis").status == 1

@@ -19,6 +19,7 @@ from factorfree_proofs.methods.cases import involves
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.recorder import Recorder, look_for_strays
 from factorfree_proofs.methods.sampling import paths
+from factorfree_proofs.methods.sampling.search import Tried, draws, search
 
 MAX_LEADS = 5
 
@@ -43,15 +44,15 @@ class Sampling:
         recorder, tally = Recorder(self.source, Method.HYPOTHESIS), Tally()
         aim = aim_of(claim, pattern, delta=bool(self.options.cases))
 
-        def sample(path: MarkedPath) -> paths.Tried:
+        def sample(path: MarkedPath) -> Tried:
             before = recorder.cases[claim.name]
             fails = self._fails(claim, aim, path, recorder, counted=True)
-            return paths.Tried(recorder.cases[claim.name] > before, fails)
+            return Tried(recorder.cases[claim.name] > before, fails)
 
         def fails(path: MarkedPath) -> bool:
             return self._fails(claim, aim, path, recorder, counted=False)
 
-        paths.search((self.options.seed, claim.name), aim, SAMPLED_CASES, sample, fails)
+        search(aim, draws(aim, self.options.seed, claim.name), SAMPLED_CASES, sample, fails)
         bound = f"up to {paths.MAX_STEPS} steps" + ("" if pattern else f", j <= {paths.MAX_J}")
         recorder.write(tally, pattern, lambda name: bound)
         return tally

@@ -1,16 +1,50 @@
 """Random sets of factors, with words and nodes of their tree."""
 
-from factorfree_proofs.walks import Choose
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import NamedTuple
 
+from factorfree import Pattern
+from factorfree.uniform import Tree
+from factorfree_proofs.methods.sampling.search import Drawn, shrink
+from factorfree_proofs.walks import Choose, some_path
+
+MAX_LETTERS = 80
 MAX_CLUSTER_LETTERS = 7
 """A parent's children are listed up to the jump that a cluster makes."""
 MAX_OCCURRENCES = 2
 """Each copy of a word is traced to the root."""
 
 
-def some_factors(choose: Choose) -> list[str]:
-    lengths = (1 + max(choose(4), choose(4)) for _ in range(1 + choose(3)))
-    return ["".join(str(choose(2)) for _ in range(length)) for length in lengths]
+class Place(NamedTuple):
+    factors: tuple[str, ...]
+    node: str
+
+
+class Nodes(Enum):
+    """The kind of node that a claim needs."""
+
+    ANY = auto()
+    WORDS = auto()
+    OF_ONE_PATTERN = auto()
+
+    def draw(self, choose: Choose) -> Place:
+        letters = 4 + choose(MAX_LETTERS - 3)
+        if self is Nodes.OF_ONE_PATTERN:
+            j = 2 + choose(10)
+            pattern = Pattern(j, 1 + choose(j - 1))
+            path = some_path(choose, pattern, letters, delta=bool(choose(2)))
+            return Place((pattern.word,), str(path))
+        lengths = (1 + max(choose(4), choose(4)) for _ in range(1 + choose(3)))
+        factors = Tree(["".join(str(choose(2)) for _ in range(n)) for n in lengths]).factors
+        some = some_word if self is Nodes.WORDS else some_node
+        return Place(factors, some(choose, factors, letters))
+
+    def size(self, case: Place) -> tuple[int, int, int, Place]:
+        return case.node.count("1"), len(case.node), len("".join(case.factors)), case
+
+    def shrink(self, failure: Drawn[Place], improves: Callable[[Place], bool]) -> None:
+        shrink(self.draw, failure, improves)
 
 
 def some_word(choose: Choose, factors: tuple[str, ...], letters: int) -> str:

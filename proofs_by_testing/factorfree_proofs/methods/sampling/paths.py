@@ -1,11 +1,12 @@
-"""Draws distinct marked paths, and shrinks those that fail."""
+"""Marked paths to sample: drawn by the aimed walk, and shrunk step by step."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
 
 from factorfree import MarkedPath, Pattern
-from factorfree.steps import FALL, MARK
-from factorfree_proofs.methods.sampling import shrinking, tapes
+from factorfree.steps import FALL, MARK, RISE, gains, heights
+from factorfree_proofs.methods.sampling.search import Drawn, shrink
 from factorfree_proofs.walks import Choose, some_path, spelt_out
 
 MAX_J = 30
@@ -13,12 +14,11 @@ MAX_STEPS = 300
 SHORT_STEPS = 16
 LONG_ONE_IN = 40
 MAX_OCCURRENCES = 3
-MAX_DRAWS_IN_VAIN = 1_000
-"""After this many in a row, the claim is taken to have no more cases to give."""
-FAILURES_SHRUNK = 3
+STEP_OR_END = ("", FALL, RISE, MARK)
 
 
-class Aim(NamedTuple):
+@dataclass(frozen=True)
+class Aim:
     """The kind of path that a claim needs."""
 
     pattern: Pattern | None = None
@@ -35,46 +35,60 @@ class Aim(NamedTuple):
             and path.steps.count(path.pattern.word) <= MAX_OCCURRENCES
         )
 
+    def draw(self, choose: Choose) -> MarkedPath:
+        pattern, steps = self.pattern or some_pattern(choose), MAX_STEPS
+        if self.is_mostly_short and choose(LONG_ONE_IN):
+            steps = len(pattern.word) + SHORT_STEPS
+        path = some_path(choose, pattern, steps, delta=self.is_delta)
+        if self.is_word:
+            return spelt_out(path, steps, MAX_OCCURRENCES)
+        if self.ends_on_axis:
+            return MarkedPath(path.pattern, path.steps + FALL * path.label)
+        return path
 
-class Tried(NamedTuple):
-    applies: bool
-    fails: bool
+    def size(self, case: MarkedPath) -> tuple[int, Pattern, int, str]:
+        return case.ones, case.pattern, len(case.steps), case.steps
 
+    def shrink(self, failure: Drawn[MarkedPath], improves: Callable[[MarkedPath], bool]) -> None:
+        path: MarkedPath | None = failure.case
+        while path is not None:
+            choices = [] if self.pattern else [path.pattern.d - 1, path.pattern.i - 1]
+            choices += map(STEP_OR_END.index, [*self._steps(path), ""])
+            path = shrink(partial(self._read, path.pattern), Drawn(path, choices), improves)
+            smaller = (near for near in self._nearby(path) if self.size(near) < self.size(path))
+            path = next(filter(improves, smaller), None)
 
-def search(
-    stream: tuple[int, str],
-    aim: Aim,
-    wanted: int,
-    sample: Callable[[MarkedPath], Tried],
-    fails: Callable[[MarkedPath], bool],
-) -> None:
-    """Give `sample` distinct paths until it has applied to as many as are wanted. Then shrink
-    what failed: `fails` sees every path that is tried, and so can keep the smallest failure."""
-    choose, seen, failures = tapes.choices(*stream), set[MarkedPath](), []
-    applied = in_vain = 0
-    while applied < wanted and in_vain < MAX_DRAWS_IN_VAIN and len(seen) - applied <= 50 * wanted:
-        in_vain += 1
-        if (path := draw(choose, aim)) not in seen:
-            seen.add(path)
-            tried = sample(path)
-            if tried.applies:
-                applied, in_vain = applied + 1, 0
-            if tried.fails:
-                failures.append(path)
-    for path in sorted(failures, key=shrinking.size)[:FAILURES_SHRUNK]:
-        shrinking.shrink(path, fails, any_pattern=aim.pattern is None)
+    def _read(self, largest: Pattern, choose: Choose) -> MarkedPath:
+        pattern = self.pattern
+        if pattern is None:
+            d, i = 1 + choose(largest.d), 1 + choose(largest.i)
+            pattern = Pattern(d + i, i)
+        steps = iter(lambda: STEP_OR_END[choose(len(STEP_OR_END))], "")
+        return self._path(pattern, "".join(steps))
 
+    def _nearby(self, path: MarkedPath) -> Iterator[MarkedPath]:
+        """Two changes that Hypothesis does not find, since no part of either fails alone."""
+        steps, j, i = self._steps(path), path.pattern.j, path.pattern.i
+        for ones, zeros in () if self.pattern else ((j - 1, i), (j - 1, i - 1), (j, i - 1)):
+            # A smaller pattern, with a step less or a rise more to make up for it.
+            for t in range(len(steps) + 1) if 0 < zeros < ones else ():
+                yield self._path(Pattern(ones, zeros), steps[:t] + steps[t + 1 :])
+                yield self._path(Pattern(ones, zeros), steps[:t] + RISE + steps[t:])
+        for t, step in enumerate(steps):
+            # A climb goes, with as many falls as it gained.
+            if step != FALL:
+                rest = steps[t + 1 :].replace(FALL, "", gains(path.pattern.d)[step])
+                yield self._path(path.pattern, steps[:t] + rest)
 
-def draw(choose: Choose, aim: Aim) -> MarkedPath:
-    pattern, steps = aim.pattern or some_pattern(choose), MAX_STEPS
-    if aim.is_mostly_short and choose(LONG_ONE_IN):
-        steps = len(pattern.word) + SHORT_STEPS
-    path = some_path(choose, pattern, steps, delta=aim.is_delta)
-    if aim.is_word:
-        return spelt_out(path, steps, MAX_OCCURRENCES)
-    if aim.ends_on_axis:
-        return MarkedPath(path.pattern, path.steps + FALL * path.label)
-    return path
+    def _steps(self, path: MarkedPath) -> str:
+        """A word's occurrences are written as marks, so that they follow a change of pattern."""
+        return path.steps.replace(path.pattern.word, MARK) if self.is_word else path.steps
+
+    def _path(self, pattern: Pattern, steps: str) -> MarkedPath:
+        """The longest beginning of these steps that is a path."""
+        steps = steps.replace(MARK, pattern.word) if self.is_word else steps
+        end = max(t for t, height in enumerate(heights(steps, pattern.d)) if height >= 0)
+        return MarkedPath(pattern, steps[:end])
 
 
 def some_pattern(choose: Choose) -> Pattern:

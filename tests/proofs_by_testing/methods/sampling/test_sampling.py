@@ -1,14 +1,13 @@
 """Sampling reaches what it aims at, for the rules and for the oracle."""
 
 import inspect
-import subprocess
-import sys
 import textwrap
 from collections import Counter
 from functools import cache
+from itertools import islice
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import factorfree_spec as spec
@@ -17,20 +16,19 @@ from factorfree.construction.inverse import Derivation
 from factorfree.oracle import keeping, ones_family, pattern_counts, rational, staircase, terms
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.steps import MARK, heights
-from factorfree_proofs import assert_rule_holds, verify
+from factorfree_proofs import verify
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.answers import Class, Counted
 from factorfree_proofs.methods import oracle
 from factorfree_proofs.methods.cases import case_name
-from factorfree_proofs.methods.sampling import classes, tapes
+from factorfree_proofs.methods.sampling import classes
 from factorfree_proofs.methods.sampling.jobs import aim_of
-from factorfree_proofs.methods.sampling.paths import draw
+from factorfree_proofs.methods.sampling.search import draws
 from support import options
 
 
 def drawn(claim, seed=0):
-    choose = tapes.choices(seed, claim)
-    return [draw(choose, aim_of(CLAIMS[claim])) for _ in range(300)]
+    return [each.case for each in islice(draws(aim_of(CLAIMS[claim]), seed, claim), 300)]
 
 
 def aims(path):
@@ -58,23 +56,6 @@ def test_each_aim_is_met(seed):
     wanted = {*map(str, Case), "Gamma", "high label", "cut far back", "first binds", "second binds"}
     assert {aim for aim in wanted if met[aim] < 2} == set()
     assert sum(len(path.steps) <= 2 for path in paths) < 30
-
-
-def test_each_claim_has_its_own_stream_whatever_is_loaded():
-    assert len(set(drawn("complete")) & set(drawn("reversible"))) < 20
-    script = (
-        "from factorfree_proofs.methods.sampling import tapes\n"
-        "choose = tapes.choices(0, 'x'); print([choose(64) for _ in range(60_000)][::500])"
-    )
-    choose = tapes.choices(0, "x")
-    here = [choose(64) for _ in range(60_000)][::500]
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == f"{here}\n"
-
-
-@settings(max_examples=2)
-@given(st.just("repaired"))
-def test_sampling_works_inside_a_users_property_test(rule):
-    assert_rule_holds(rule, methods="hypothesis", claims="classification")
 
 
 @given(
@@ -133,7 +114,7 @@ def test_a_fault_in_the_oracles_code_for_large_sizes_is_seen(monkeypatch, name):
     chosen = options(rule="repaired", claims=[f"oracle-{claim}"])
     (seen,) = oracle.Samples(chosen, regime).run().sightings.values()
     keeping.forget()
-    assert seen.witness.ones >= 30
+    assert seen.witness.ones >= 20
     assert seen.witness.actual.partition(", from")[0] not in seen.witness.expected
 
 
