@@ -156,8 +156,8 @@ def _run(
                 yield job
 
     def is_over(latest: Tally) -> bool:
-        may_be = fail_fast and any(s.witness or s.countermodel for s in latest.sightings.values())
-        return may_be and kernel.decide(setup, total, finished=False)[0] == kernel.FAILED
+        may_be = fail_fast and any(s.witness or s.countermodel for s in latest)
+        return may_be and conclude(setup, total, unfinished_jobs=1).status == kernel.FAILED
 
     def report(unfinished_jobs: int = 0, *why: str) -> Report:
         total.differs.update(differences())
@@ -209,7 +209,7 @@ def _run(
 
 
 def _gave_up(tally: Tally) -> bool:
-    return any(seen.doubt and seen.method in PROVERS for seen in tally.sightings.values())
+    return any(seen.doubt and seen.method in PROVERS for seen in tally)
 
 
 def _fingerprint(options: Options) -> str:

@@ -20,8 +20,8 @@ from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import Failure, Subject, Suspect
 from factorfree_proofs.claims.construction import well_formed
 from factorfree_proofs.claims.trees import OutOfReach, Tree
+from factorfree_proofs.findings.observations import Premise
 from factorfree_proofs.findings.report import CLAIM_ON_PIECE, Cause, Counterexample
-from factorfree_proofs.findings.sightings import Premise
 
 MAX_SORTED_STEPS = 3_000
 """A claim's failures in one job are sorted by cause until their paths have so many steps in all."""

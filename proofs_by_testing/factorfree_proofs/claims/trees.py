@@ -9,7 +9,7 @@ from factorfree.construction import guard, inverse
 from factorfree.construction.overrides import has_own_inverse, has_shipped_children, is_shipped
 from factorfree.steps import climbs
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.findings.sightings import Premise
+from factorfree_proofs.findings.observations import Premise
 
 MAX_PARENTS_TRIED = 64
 

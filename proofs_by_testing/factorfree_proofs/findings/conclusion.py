@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import factorfree_spec as spec
 from factorfree import Case
 from factorfree.arguments import counted
 from factorfree_proofs.findings import kernel
+from factorfree_proofs.findings.observations import Premise
 from factorfree_proofs.findings.proof import proof_of_python
 from factorfree_proofs.findings.report import NO_RULE, Findings, Level, Method, Result, Setup
-from factorfree_proofs.findings.sightings import Premise
 from factorfree_proofs.findings.tally import Tally
+from factorfree_spec.paths import number_of_paths_with_climbs
 
 _WITHOUT = {
     Premise.INVERSE: (
@@ -24,7 +26,8 @@ _WITHOUT = {
 
 
 def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Findings:
-    status, results = kernel.decide(setup, tally, finished=not unfinished_jobs)
+    short = _short_searches(setup, tally)
+    status, results = kernel.decide(setup, tally, finished=not unfinished_jobs, short=short)
     claims, rules = [s.name for s in setup.statements], [*setup.rules, NO_RULE]
     results.sort(
         key=lambda r: (
@@ -51,6 +54,22 @@ def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Findings:
     return replace(found, python=proof_of_python(found, tally.differs))
 
 
+def _short_searches(setup: Setup, tally: Tally) -> set[kernel.Search]:
+    """Those whose totals are not the closed forms. Stored checkpoints may have no other audit."""
+    short: set[kernel.Search] = set()
+    listed = {(level.j, level.i, level.ones): level.paths for level in tally.levels.values()}
+    for j, i in setup.patterns if setup.paths else ():
+        for ones in range(setup.max_ones + 1):
+            if listed.get((j, i, ones)) != spec.number_of_marked_paths(spec.Pattern(j, i), ones):
+                short.add((Method.EXHAUSTIVE, j, i))
+    for j, i, deepest in setup.shapes:
+        for climbs in range(deepest + 1):
+            totals = [d.paths for d in tally.depths if (d.j, d.i, d.climbs) == (j, i, climbs)]
+            if totals != [number_of_paths_with_climbs(spec.Pattern(j, i), climbs)]:
+                short.add((Method.SHAPES, j, i))
+    return short
+
+
 def _levels(tally: Tally) -> Iterator[Level]:
     """A count that was traced through an inverse that does not fit is left out."""
     misfits = {rule for rule, premise in tally.broken if premise is Premise.INVERSE}
@@ -62,13 +81,13 @@ def _levels(tally: Tally) -> Iterator[Level]:
 def _notes(setup: Setup, tally: Tally, results: list[Result], unfinished: int) -> Iterator[str]:
     if unfinished:
         yield f"{counted(unfinished, 'job')} did not finish."
-    elif short := {search[1:] for search in kernel.short_searches(setup, tally)}:
+    elif short := {search[1:] for search in _short_searches(setup, tally)}:
         patterns = counted(len(short), "pattern")
         yield f"The paths checked do not match the closed form for {patterns}."
     if setup.paths and not setup.shapes and all(j > setup.max_ones for j, _ in setup.patterns):
         yield f"No path with {counted(setup.max_ones, 'one')} has a mark; raise --max-ones."
     for rule, premise in sorted(tally.broken):
-        if any(seen.rule == rule and premise in seen.assumes for seen in tally.sightings.values()):
+        if any(seen.rule == rule and premise in seen.assumes for seen in tally):
             yield _WITHOUT[premise].format(rule)
     if not results and not unfinished:
         yield "Nothing was checked: no path within the bound fits the selection."

@@ -9,6 +9,7 @@ from factorfree.construction.experiments import Piece
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree.uniform import Tree
 from factorfree_proofs.findings.kernel import FAILED, PASSED, UNSETTLED
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import (
     NO_RULE,
     Counterexample,
@@ -18,7 +19,6 @@ from factorfree_proofs.findings.report import (
     Setup,
     Verdict,
 )
-from factorfree_proofs.findings.sightings import Sighting
 from factorfree_proofs.findings.tally import Tally
 
 
@@ -48,15 +48,16 @@ def require_sound_report(report: Findings, origin: str) -> None:
 
 
 def require_sound_tally(setup: Setup, tally: Tally, origin: str) -> None:
-    sightings = tally.sightings.values()
     with _as_damage(origin):
-        examples = (seen.witness for seen in sightings)
-        _require_sound(setup, sightings, examples, tally.coverage.values())
+        _require_sound(setup, tally, (seen.witness for seen in tally), tally.coverage.values())
+        for cases, bound in {seen.owes for seen in tally if seen.owes}:
+            if cases not in ("paths", "parents", "words") or not 0 <= bound <= MAX_LEVEL:
+                raise ValueError("a job names cases that no claim ranges over")
 
 
 def _require_sound(
     setup: Setup,
-    checks: Iterable[Result | Sighting],
+    checks: Iterable[Result | Observation],
     examples: Iterable[Counterexample | None],
     coverage: Iterable[Coverage],
 ) -> None:

@@ -1,8 +1,9 @@
-"""Reads the jobs of a version 1 checkpoint, which stored verdicts rather than sightings."""
+"""Reads the jobs of a version 1 checkpoint, which stored verdicts rather than observations."""
 
 from dataclasses import dataclass, replace
 
 from factorfree_proofs.findings.commands import verify_command
+from factorfree_proofs.findings.observations import Observation, Premise
 from factorfree_proofs.findings.report import (
     WELL_FORMED,
     Counterexample,
@@ -13,7 +14,6 @@ from factorfree_proofs.findings.report import (
     Setup,
     Verdict,
 )
-from factorfree_proofs.findings.sightings import Premise, Sighting
 from factorfree_proofs.findings.tally import Tally
 
 
@@ -31,16 +31,16 @@ class FirstTally:
         broken = {(rule, Premise.INVERSE) for rule in self.misfits}
         tally = Tally(broken=broken, levels=self.levels, coverage=self.coverage)
         for result in self.results.values():
-            tally.add(_sighting(setup, result))
+            tally.add(_observation(setup, result))
         for result in self.traced.values():
-            tally.add(replace(_sighting(setup, result), assumes=(Premise.INVERSE,)))
+            tally.add(replace(_observation(setup, result), assumes=(Premise.INVERSE,)))
         return tally
 
 
-def _sighting(setup: Setup, result: Result) -> Sighting:
+def _observation(setup: Setup, result: Result) -> Observation:
     found = result.counterexample
     said = {result.verdict: result.note or str(result.verdict)}
-    return Sighting(
+    return Observation(
         claim=result.claim,
         rule=result.rule,
         method=result.method,
@@ -48,7 +48,7 @@ def _sighting(setup: Setup, result: Result) -> Sighting:
         i=result.i,
         evidence=result.evidence,
         bound=result.bound,
-        cases=result.checked or 0,
+        held=result.checked or 0,
         witness=found and replace(found, command=_search_again(setup, result, found)),
         proof=said.get(Verdict.HOLDS) if result.checked is None else None,
         countermodel=said.get(Verdict.REFUTED) if result.checked is None else None,

@@ -1,13 +1,14 @@
 """Reports and tallies to and from JSON."""
 
 import json
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
 from factorfree_proofs.findings.damage import require_sound_report
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import (
     FORMAT_VERSION,
     OPTIONAL,
@@ -18,6 +19,7 @@ from factorfree_proofs.findings.report import (
     Setup,
     Statement,
 )
+from factorfree_proofs.findings.tally import Tally
 
 if TYPE_CHECKING:
     from cattrs import Converter
@@ -36,7 +38,7 @@ def _as_it_is(value: object, kind: type) -> object:
 
 @cache
 def _converter() -> "Converter":
-    from cattrs.gen import make_dict_unstructure_fn, override
+    from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn, override
     from cattrs.preconf.json import make_converter
 
     converter = make_converter()
@@ -49,7 +51,21 @@ def _converter() -> "Converter":
         }
         write = make_dict_unstructure_fn(kind, converter, **omitted)
         converter.register_unstructure_hook(kind, write)
+    # A checkpoint stores the cases that were checked, of which some failed.
+    read_seen = make_dict_structure_fn(Observation, converter, held=override(rename="cases"))
+    write_seen = make_dict_unstructure_fn(Observation, converter, held=override(rename="cases"))
+    converter.register_structure_hook(
+        Observation, lambda data, kind: _with_failed(read_seen(data, kind), -1)
+    )
+    converter.register_unstructure_hook(Observation, lambda seen: write_seen(_with_failed(seen, 1)))
+    stored: dict[str, Any] = {"by_kind": override(rename="sightings")}
+    converter.register_structure_hook(Tally, make_dict_structure_fn(Tally, converter, **stored))
+    converter.register_unstructure_hook(Tally, make_dict_unstructure_fn(Tally, converter, **stored))
     return converter
+
+
+def _with_failed(seen: Observation, sign: int) -> Observation:
+    return replace(seen, held=seen.held + sign * seen.failed)
 
 
 def to_json(value: object, indent: int | None = None) -> str:

@@ -1,14 +1,21 @@
-"""The one place that decides a verdict or the status. Methods only report what they saw.
+"""The one place that decides a verdict or the exit status. Methods only report what they saw.
 
 A claim is **refuted** by a confirmed witness whose premises are granted. It **holds** if it was
-checked, nothing at all was seen against it, and the search was whole. Anything else is
-**inconclusive**. So more sightings can never turn a refutation or a doubt into a pass.
+checked, nothing at all was seen against it, and no case was left out. Anything else is
+**inconclusive**. So more observations can never turn a refutation or a doubt into a pass.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
+from math import comb
 
 import factorfree_spec as spec
+from factorfree_proofs.findings.observations import (
+    SAMPLED_CASES,
+    Observation,
+    Observations,
+    Premise,
+)
 from factorfree_proofs.findings.predictions import as_documented
 from factorfree_proofs.findings.report import (
     PROVERS,
@@ -19,129 +26,152 @@ from factorfree_proofs.findings.report import (
     Setup,
     Verdict,
 )
-from factorfree_proofs.findings.sightings import SAMPLED_CASES, Premise, Sighting
-from factorfree_proofs.findings.tally import Tally
 from factorfree_spec.paths import number_of_paths_with_climbs
 
 PASSED, FAILED, UNSETTLED = 0, 1, 3
+"""The exit statuses."""
 
 Search = tuple[Method, int | None, int | None]
 """A method, and the (j, i) on which it ran."""
+Check = tuple[str, str, Search]
+"""A claim and a rule, in one search."""
 
 
-def decide(setup: Setup, tally: Tally, *, finished: bool) -> tuple[int, list[Result]]:
-    """The status, and a result for each claim, rule, method and pattern."""
-    short = short_searches(setup, tally)
-    groups: dict[tuple[str, str, Search], list[Sighting]] = {}
-    for _, seen in sorted(tally.sightings.items()):
-        groups.setdefault((seen.claim, seen.rule, (seen.method, seen.j, seen.i)), []).append(seen)
+def decide(
+    setup: Setup, seen: Observations, *, finished: bool, short: Collection[Search] = ()
+) -> tuple[int, list[Result]]:
+    """The exit status, and a result for each check. Some searches may be known to be `short`."""
+    groups: dict[Check, list[Observation]] = {}
+    for one in seen:
+        groups.setdefault((one.claim, one.rule, (one.method, one.j, one.i)), []).append(one)
+    unsound = audit(setup, groups) | {check for check in groups if check[2] in short}
     results = [
-        _judge(setup, tally, group, whole=search not in short)
-        for (_, _, search), group in groups.items()
+        _judge(setup, seen, group, whole=check not in unsound)
+        for check, group in groups.items()
+        if any(map(_has_news, group))
     ]
-    results += _left_unchecked(setup, results, finished=finished)
+    results += _left_unchecked(setup, results, unsound, finished=finished)
 
     # Side by side, the printed rule must fail just where it is proved to. Alone, it may not fail.
     settled = [result for result in results if result.verdict is not Verdict.INCONCLUSIVE]
-    if any(not r.as_documented if setup.side_by_side else _is_refuted(r) for r in settled):
+    if setup.side_by_side and not all(result.as_documented for result in settled):
         return FAILED, results
-    is_whole = finished and not short and len(settled) == len(results) > 0
-    return PASSED if is_whole and not is_uncalled(setup, tally) else UNSETTLED, results
+    if not setup.side_by_side and any(result.verdict is Verdict.REFUTED for result in settled):
+        return FAILED, results
+    is_settled = finished and not short and results and len(settled) == len(results)
+    return PASSED if is_settled and not is_uncalled(setup, seen) else UNSETTLED, results
 
 
-def is_uncalled(setup: Setup, tally: Tally) -> bool:
+def audit(setup: Setup, groups: dict[Check, list[Observation]]) -> set[Check]:
+    """The checks whose cases do not add up to the closed form, or which were not made at all."""
+    unsound: set[Check] = set()
+    for (claim, rule, (method, j, i)), group in groups.items():
+        for owed in {one.owes for one in group if one.owes}:
+            counted = sum(one.held + one.failed + one.not_applicable for one in group if one.owes)
+            if not j or not i or counted != number_of_cases(method, spec.Pattern(j, i), *owed):
+                unsound.add((claim, rule, (method, j, i)))
+            patterns = setup.shapes if method is Method.SHAPES else setup.patterns
+            unsound |= {(claim, rule, (method, p[0], p[1])) for p in patterns} - groups.keys()
+    return unsound
+
+
+def number_of_cases(method: Method, pattern: spec.Pattern, cases: str, bound: int) -> int:
+    if cases == "words":
+        return sum(comb(2 * ones + 1, ones) for ones in range(bound + 1))
+    size = number_of_paths_with_climbs if method is Method.SHAPES else spec.number_of_marked_paths
+    depths = {"paths": range(bound + 1), "parents": range(bound)}[cases]
+    return sum(size(pattern, depth) for depth in depths)
+
+
+def is_uncalled(setup: Setup, seen: Observations) -> bool:
     """Whether the run is about one rule, and no check called it. A prover calls no rule."""
-    calls = (s.rule in setup.rules and s.cases > s.idle for s in tally.sightings.values())
+    calls = (one.rule in setup.rules and one.checked > one.idle for one in seen.by_kind.values())
     return not setup.side_by_side and not any(calls)
 
 
-def short_searches(setup: Setup, tally: Tally) -> set[Search]:
-    """The exhaustive searches whose paths do not add up to the spec's closed forms."""
-    short: set[Search] = set()
-    walked = {(level.j, level.i, level.ones): level.paths for level in tally.levels.values()}
-    for j, i in setup.patterns if setup.paths else ():
-        for ones in range(setup.max_ones + 1):
-            if walked.get((j, i, ones)) != spec.number_of_marked_paths(spec.Pattern(j, i), ones):
-                short.add((Method.EXHAUSTIVE, j, i))
-    for j, i, deepest in setup.shapes:
-        for climbs in range(deepest + 1):
-            totals = [d.paths for d in tally.depths if (d.j, d.i, d.climbs) == (j, i, climbs)]
-            if totals != [number_of_paths_with_climbs(spec.Pattern(j, i), climbs)]:
-                short.add((Method.SHAPES, j, i))
-    return short
+def _has_news(one: Observation) -> bool:
+    """A claim that applied to no case of a search has no result there."""
+    is_accounted_for = one.owes or one.not_applicable
+    return bool(one.checked or one.out_of_reach or one.doubt or not is_accounted_for)
 
 
-def _judge(setup: Setup, tally: Tally, group: list[Sighting], *, whole: bool) -> Result:
-    def objection(seen: Sighting) -> str | None:
-        """Why the premises of a sighting are not granted, if they are not."""
-        for premise in seen.assumes:
-            if (seen.rule, premise) in tally.broken:
+def _judge(setup: Setup, seen: Observations, group: list[Observation], *, whole: bool) -> Result:
+    def objection(one: Observation) -> str | None:
+        """Why the premises of an observation are not granted, if they are not."""
+        for premise in one.assumes:
+            if (one.rule, premise) in seen.broken:
                 return f"needs that {premise}, which is not so for this rule"
             # The inverse is proved for the shipped rules, and a whole exhaustive search tries it
             # on every child. Adding one climb is what the rule's actions are taken to do.
-            tried = setup.is_shipped(seen.rule) or (seen.method is Method.EXHAUSTIVE and whole)
+            tried = setup.is_shipped(one.rule) or (one.method is Method.EXHAUSTIVE and whole)
             if premise is Premise.INVERSE and not tried:
-                where = f"suspects {seen.witness.path}" if seen.witness else "found no fault"
+                where = f"suspects {one.witness.path}" if one.witness else "found no fault"
                 return f"{where}, but that level is too large to build"
         return None
 
-    first, cases = group[0], sum(seen.cases for seen in group)
-    witnesses = {seen.witness: seen for seen in group if seen.witness and not objection(seen)}
-    by_cause: dict[tuple[str, ...] | None, Counterexample] = {}
-    for found in sorted(witnesses, key=Counterexample.size):
-        by_cause.setdefault(found.mended_by, found)
-    witness = next(iter(by_cause.values()), None)
-    countermodel = next((seen.countermodel for seen in group if seen.countermodel), None)
-    proof = next((seen.proof for seen in group if seen.proof), None)
-
-    doubts = [seen.doubt for seen in group if seen.doubt]
+    main, checked = max(group, key=lambda one: one.checked), sum(one.checked for one in group)
+    note = proof = next((one.proof for one in group if one.proof), None)
+    doubts = [one.doubt for one in group if one.doubt]
     # A sample says only that no fault was found, which takes no premise.
-    relied_on = (seen for seen in group if seen.witness or seen.method is not Method.HYPOTHESIS)
+    relied_on = (one for one in group if one.witness or one.method is not Method.HYPOTHESIS)
     doubts += filter(None, map(objection, relied_on))
-    note = proof
-    if beyond := sum(seen.out_of_reach for seen in group):
+    if any(one.failed for one in group):
+        doubts.append("a case failed, but gave no counterexample")
+    if beyond := sum(one.out_of_reach for one in group):
         note = f"could not trace {beyond:,} more, for want of an inverse that fits the rule"
-        if first.method is not Method.HYPOTHESIS or cases < SAMPLED_CASES:
+        if main.method is not Method.HYPOTHESIS or checked < SAMPLED_CASES:
             doubts.append(note)
     if not whole:
         doubts.append("some paths went unchecked")
-    if not cases and not proof:
+    if not checked and not proof:
         doubts.append("no case was checked")
-    if first.rule and is_uncalled(setup, tally):
+    if main.rule and is_uncalled(setup, seen):
         doubts.append("no case called the rule")
 
-    if witness:
-        premises = "" if setup.is_shipped(first.rule) else " and ".join(witnesses[witness].assumes)
+    witnesses = {one.witness: one.assumes for one in group if one.witness and not objection(one)}
+    by_cause: dict[tuple[str, ...] | None, Counterexample] = {}
+    for found in sorted(witnesses, key=Counterexample.size):
+        by_cause.setdefault(found.mended_by, found)
+    smallest, *others = by_cause.values() or [None]
+    if smallest:
+        premises = "" if setup.is_shipped(main.rule) else " and ".join(witnesses[smallest])
         verdict, note = Verdict.REFUTED, f"given that {premises}" if premises else None
-    elif countermodel:
-        verdict, note = Verdict.REFUTED, countermodel
+    elif countermodels := [one.countermodel for one in group if one.countermodel]:
+        verdict, note = Verdict.REFUTED, countermodels[0]
     elif doubts:
         verdict, note = Verdict.INCONCLUSIVE, doubts[0]
     else:
         verdict = Verdict.HOLDS
     result = Result(
-        claim=first.claim,
-        rule=first.rule,
-        j=first.j,
-        i=first.i,
-        method=first.method,
+        claim=main.claim,
+        rule=main.rule,
+        j=main.j,
+        i=main.i,
+        method=main.method,
         verdict=verdict,
-        checked=None if first.method in PROVERS else cases,
-        counterexample=witness,
-        evidence=first.evidence,
-        bound=first.bound,
+        checked=None if main.method in PROVERS else checked,
+        counterexample=smallest,
+        evidence=main.evidence,
+        bound=main.bound,
         note=note,
-        other_counterexamples=tuple(by_cause.values())[1:],
+        other_counterexamples=tuple(filter(None, others)),
     )
     return replace(result, as_documented=as_documented(setup, result, whole=whole))
 
 
-def _left_unchecked(setup: Setup, results: list[Result], *, finished: bool) -> Iterator[Result]:
-    """A claim that was named and never met a case is no pass; nor is one whose run was cut off."""
+def _left_unchecked(
+    setup: Setup, results: list[Result], unsound: set[Check], *, finished: bool
+) -> Iterator[Result]:
+    """A claim that is owed a result and has none is no pass; nor is one whose run was cut off."""
     checked = {(result.claim, result.rule) for result in results}
-    refuted = {(result.claim, result.rule) for result in results if _is_refuted(result)}
-    owed = set(setup.asked) - checked if finished else (set(setup.asked) | checked) - refuted
-    for claim, rule in owed:
+    if finished:
+        judged = {(r.claim, r.rule, (r.method, r.j, r.i)) for r in results}
+        why = {check[:2]: "some paths went unchecked" for check in unsound - judged}
+        why |= dict.fromkeys({*setup.asked} - checked, "named, but nothing in this run checks it")
+    else:
+        refuted = {(r.claim, r.rule) for r in results if r.verdict is Verdict.REFUTED}
+        why = dict.fromkeys(({*setup.asked} | checked) - refuted, "the run was cut off")
+    for (claim, rule), note in why.items():
         yield Result(
             claim=claim,
             rule=rule,
@@ -152,9 +182,5 @@ def _left_unchecked(setup: Setup, results: list[Result], *, finished: bool) -> I
             checked=0,
             evidence=Evidence.NONE,
             bound="",
-            note="named, but nothing in this run checks it" if finished else "the run was cut off",
+            note=note,
         )
-
-
-def _is_refuted(result: Result) -> bool:
-    return result.verdict is Verdict.REFUTED

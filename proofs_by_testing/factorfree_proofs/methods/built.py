@@ -7,7 +7,7 @@ from factorfree import Child, MarkedPath, Pattern, Rule, RuleError
 from factorfree.construction import guard
 from factorfree.steps import MARK, climbs
 from factorfree_proofs.claims.trees import Standing, Tree
-from factorfree_proofs.findings.sightings import Premise
+from factorfree_proofs.findings.observations import Premise
 from factorfree_spec.paths import number_of_paths_with_climbs
 
 MAX_BUILT_PATHS = 100_000

@@ -12,8 +12,8 @@ from factorfree_proofs.claims.answers import Class, Key, listed_key
 from factorfree_proofs.claims.claim import statement_of
 from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, Comparison, OracleClaim
 from factorfree_proofs.findings.commands import rule_option, verify_command
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence, Method
-from factorfree_proofs.findings.sightings import Sighting
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.sampling.classes import REGIMES, sampled_keys
@@ -37,7 +37,7 @@ class Listings:
     def run(self) -> Tally:
         tally, (j, i) = Tally(), (self.pattern.j, self.pattern.i)
         deepest = min(self.options.max_ones, MAX_ONES)
-        blank = Sighting(
+        blank = Observation(
             claim="",
             rule=credited(self.options),
             method=Method.EXHAUSTIVE,
@@ -78,7 +78,7 @@ class Samples:
 
     def run(self) -> Tally:
         tally, seed, named = Tally(), self.options.seed, self.options.pattern
-        blank = Sighting(
+        blank = Observation(
             claim="",
             rule=credited(self.options),
             method=Method.HYPOTHESIS,
@@ -94,13 +94,13 @@ class Samples:
 
 
 def _ask(
-    blank: Sighting,
+    blank: Observation,
     claim: OracleClaim,
     pattern: Pattern,
     of: Class,
     key: Key,
     option: tuple[str, int],
-) -> Sighting:
+) -> Observation:
     """A wrong answer is a witness if it is given again when the question is put afresh."""
     words = Words.avoiding(*of.factors, by="ones" if of.by_ones else "length", alphabet=of.alphabet)
     name, asked = statement_of(claim).name, set()
@@ -108,7 +108,7 @@ def _ask(
         size, question, expected, actual, word = comparison
         asked.add((size, question, word))
         if expected != actual:
-            seen = replace(blank, claim=name, cases=len(asked))
+            seen = replace(blank, claim=name, held=len(asked))
             if comparison not in _answers(claim, words, key):
                 return replace(seen, doubt=f"{words!r} gave a wrong answer once, but not again")
             options = option, rule_option(blank.rule), ("--claim", name), ("--method", blank.method)
@@ -122,7 +122,7 @@ def _ask(
                 command=verify_command(blank.j, blank.i, *options),
             )
             return replace(seen, witness=found)
-    return replace(blank, claim=name, cases=len(asked))
+    return replace(blank, claim=name, held=len(asked))
 
 
 def _shown(answer: object) -> str:

@@ -15,8 +15,8 @@ from factorfree_proofs.claims.causes import diagnosed, experiments_on, one_of_ea
 from factorfree_proofs.claims.claim import NOT_APPLICABLE, Claim, Failure, Suspect
 from factorfree_proofs.claims.trees import OutOfReach, Tree
 from factorfree_proofs.findings.commands import verify_command
+from factorfree_proofs.findings.observations import Observation, Premise
 from factorfree_proofs.findings.report import WELL_FORMED, Counterexample, Evidence, Method
-from factorfree_proofs.findings.sightings import Premise, Sighting
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.built import BestTree
 from factorfree_proofs.methods.cases import case_name
@@ -78,9 +78,9 @@ class Recorder:
     def write(self, tally: Tally, pattern: Pattern | None, bound: Callable[[str], str]) -> None:
         """`bound` says how far each claim was checked."""
 
-        def blank(name: str) -> Sighting:
+        def blank(name: str) -> Observation:
             sampled = self.method is Method.HYPOTHESIS
-            return Sighting(
+            return Observation(
                 claim=name,
                 rule=self.source.name,
                 method=self.method,
@@ -94,7 +94,7 @@ class Recorder:
             seen = replace(
                 blank(name),
                 assumes=_premises(self._assumed[name]),
-                cases=self.cases[name],
+                held=self.cases[name],
                 idle=self._idle[name],
                 out_of_reach=self._out_of_reach[name],
                 doubt=self._doubts.get(name),
@@ -115,7 +115,7 @@ class Recorder:
                 self._broken |= fresh[-1].broken
         tally.broken |= {(self.source.name, premise) for premise in self._broken}
 
-    def _confirm(self, blank: Sighting, suspect: Suspect, fresh: list[Tree]) -> Sighting:
+    def _confirm(self, blank: Observation, suspect: Suspect, fresh: list[Tree]) -> Observation:
         """Do what the counterexample's command will do, on a tree that the search never touched."""
         failure, claim, subject, _ = suspect
         attempts = [[subject]]

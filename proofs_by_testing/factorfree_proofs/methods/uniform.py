@@ -21,8 +21,8 @@ from factorfree_proofs.claims.uniform import (
     uniform_survivors,
 )
 from factorfree_proofs.findings.commands import rule_option, verify_command
+from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
 from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence, Method, Statement
-from factorfree_proofs.findings.sightings import SAMPLED_CASES, Sighting
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.sampling.nodes import MAX_LETTERS, Nodes, Place
@@ -59,7 +59,7 @@ class Levels:
             for statement, claim in _claims(self.options).items():
                 if factors in FACTOR_SETS or claim is uniform_is_repaired:
                     ones = min(deepest, SHALLOWER.get(claim, deepest))
-                    blank = Sighting(
+                    blank = Observation(
                         claim=statement.name,
                         rule=rule_called_by(statement, self.options),
                         method=Method.EXHAUSTIVE,
@@ -82,7 +82,7 @@ class Samples:
 
     def run(self) -> Tally:
         claim, seed, tally = UNIFORM_CLAIMS[self.statement], self.options.seed, Tally()
-        blank = Sighting(
+        blank = Observation(
             claim=self.statement.name,
             rule=rule_called_by(self.statement, self.options),
             method=Method.HYPOTHESIS,
@@ -94,11 +94,11 @@ class Samples:
         def sample(place: Place) -> Tried:
             one = _ask(blank, claim, [(Traced(place.factors), place.node)], ("--seed", seed))
             tally.add(one)
-            return Tried(applies=one.cases > 0, fails=one.witness is not None)
+            return Tried(applies=one.checked > 0, fails=one.witness is not None)
 
         def fails(place: Place) -> bool:
             one = _ask(blank, claim, [(Traced(place.factors), place.node)], ("--seed", seed))
-            tally.add(replace(one, cases=0))
+            tally.add(replace(one, held=0))
             return one.witness is not None
 
         search(nodes, draws(nodes, seed, self.statement.name), SAMPLED_CASES, sample, fails)
@@ -106,18 +106,18 @@ class Samples:
 
 
 def _ask(
-    blank: Sighting,
+    blank: Observation,
     claim: UniformClaim,
     cases: Iterable[tuple[Traced, str]],
     option: tuple[str, int],
-) -> Sighting:
+) -> Observation:
     """A wrong answer is a witness if it is given again, by a tree that has kept nothing."""
     asked = 0
     for sight, node in cases:
         answer = _answer(claim, sight, node)
         asked += answer is not None
         if answer and answer.expected != answer.actual:
-            seen = replace(blank, cases=asked)
+            seen = replace(blank, held=asked)
             if _answer(claim, sight.afresh(), node) != answer:
                 return replace(
                     seen, doubt=f"{sight.tree!r} was wrong at {node} once, but not again"
@@ -125,7 +125,7 @@ def _ask(
             named = ("--claim", blank.claim), ("--method", blank.method)
             options = option, rule_option(blank.rule), *named
             return replace(seen, witness=_witness(sight.tree, node, answer, options))
-    return replace(blank, cases=asked)
+    return replace(blank, held=asked)
 
 
 def _witness(

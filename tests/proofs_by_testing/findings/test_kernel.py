@@ -1,4 +1,4 @@
-"""The kernel's laws, on any sightings at all."""
+"""The kernel's laws, on any observations at all."""
 
 from dataclasses import replace
 
@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from factorfree_proofs.findings import kernel
+from factorfree_proofs.findings.observations import Observation, Premise
 from factorfree_proofs.findings.report import Counterexample, Evidence, Method, Setup, worst
-from factorfree_proofs.findings.sightings import Premise, Sighting
 from factorfree_proofs.findings.tally import Tally
 
 NAMES, RULES = ("complete", "reversible"), ("mine", "repaired")
@@ -30,15 +30,15 @@ def rarely(value):
     return st.sampled_from([None, None, None, value])
 
 
-sightings = st.builds(
-    Sighting,
+observations = st.builds(
+    Observation,
     claim=st.sampled_from(NAMES),
     rule=st.sampled_from(RULES),
     method=st.sampled_from([Method.EXHAUSTIVE, Method.SHAPES, Method.HYPOTHESIS, Method.PATH]),
     evidence=st.just(Evidence.EXHAUSTIVE),
     bound=st.just(""),
     assumes=st.sampled_from([(), (), (Premise.INVERSE,), (Premise.ONE_CLIMB,)]),
-    cases=st.integers(1, 400),
+    held=st.integers(1, 400),
     witness=rarely(WITNESS),
     doubt=rarely("a doubt"),
 )
@@ -48,8 +48,8 @@ many = settings(max_examples=300)
 
 def decide(seen, broken=(), setup=SETUP, finished=True):
     tally = Tally(broken=set(broken))
-    for sighting in seen:
-        tally.add(sighting)
+    for observation in seen:
+        tally.add(observation)
     status, results = kernel.decide(setup, tally, finished=finished)
     verdicts = {}
     for result in results:
@@ -59,7 +59,7 @@ def decide(seen, broken=(), setup=SETUP, finished=True):
 
 
 @many
-@given(st.lists(sightings, min_size=1), st.lists(sightings), breaks, breaks)
+@given(st.lists(observations, min_size=1), st.lists(observations), breaks, breaks)
 def test_more_findings_never_turn_trouble_into_a_pass(seen, more, broken, more_broken):
     status, verdicts = decide(seen, broken)
     later_status, later = decide(seen + more, broken | more_broken)
@@ -68,7 +68,7 @@ def test_more_findings_never_turn_trouble_into_a_pass(seen, more, broken, more_b
 
 
 @many
-@given(st.lists(sightings), breaks)
+@given(st.lists(observations), breaks)
 def test_a_refutation_has_a_witness_and_a_pass_has_nothing_against_it(seen, broken):
     status, verdicts = decide(seen, broken)
     for key, verdict in verdicts.items():
@@ -82,7 +82,7 @@ def test_a_refutation_has_a_witness_and_a_pass_has_nothing_against_it(seen, brok
 
 
 @many
-@given(st.lists(sightings), st.sampled_from(NAMES), st.sampled_from(RULES))
+@given(st.lists(observations), st.sampled_from(NAMES), st.sampled_from(RULES))
 def test_a_claim_named_and_not_checked_is_never_a_pass(seen, claim, rule):
     others = [s for s in seen if (s.claim, s.rule) != (claim, rule)]
     status, verdicts = decide(others, setup=replace(SETUP, asked=((claim, rule),)))
@@ -90,13 +90,13 @@ def test_a_claim_named_and_not_checked_is_never_a_pass(seen, claim, rule):
     assert status
 
 
-@given(st.lists(sightings))
+@given(st.lists(observations))
 def test_a_run_that_was_cut_off_passes_nothing(seen):
     status, verdicts = decide(seen, finished=False)
     assert status
     assert "holds" not in verdicts.values()
 
 
-@given(st.lists(sightings), breaks, st.randoms())
+@given(st.lists(observations), breaks, st.randoms())
 def test_the_order_of_findings_does_not_matter(seen, broken, random):
     assert decide(random.sample(seen, len(seen)), broken) == decide(seen, broken)

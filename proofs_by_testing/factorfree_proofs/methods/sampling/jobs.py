@@ -12,8 +12,8 @@ from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.claim import Claim, Subject
 from factorfree_proofs.claims.trees import Tree
+from factorfree_proofs.findings.observations import SAMPLED_CASES
 from factorfree_proofs.findings.report import Method
-from factorfree_proofs.findings.sightings import SAMPLED_CASES
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.cases import involves
 from factorfree_proofs.methods.options import Options

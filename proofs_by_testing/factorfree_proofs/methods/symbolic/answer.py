@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Answer(NamedTuple):
-    """Just one of these is given. `Sighting` says what each means."""
+    """Just one of these is given. `Observation` says what each means."""
 
     proof: str | None = None
     countermodel: str | None = None

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.claim import statement_of
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import NO_RULE, Evidence, Method
-from factorfree_proofs.findings.sightings import Sighting
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.symbolic.contracts import ALL_INTEGERS, CONTRACTS
@@ -39,7 +39,7 @@ class Proof:
             answer = analyse(self.check)
             bound = next(covers for known, covers in CONTRACTS.items() if known is self.check)
             evidence = Evidence.PROVED if bound == ALL_INTEGERS else Evidence.EXHAUSTIVE
-        seen = Sighting(
+        seen = Observation(
             claim=statement_of(self.check).name,
             rule=NO_RULE,
             method=self.method,

@@ -1,0 +1,87 @@
+"""What the methods saw. Nothing here is a verdict: `kernel` alone draws those."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+from factorfree_proofs.findings.report import Counterexample, Evidence, Method
+
+SAMPLED_CASES = 300
+"""How many distinct cases sampling sets out to settle, for each claim and rule."""
+
+
+class Premise(StrEnum):
+    """What lets a search look at part of a tree, and yet say that a path has no other parent."""
+
+    INVERSE = "the inverse finds each child's parent"
+    ONE_CLIMB = "each child adds one climb"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Observation:
+    """One claim, for one rule, by one method; `j` and `i` are None when it spans patterns."""
+
+    claim: str
+    rule: str
+    method: Method
+    j: int | None = None
+    i: int | None = None
+    evidence: Evidence
+    bound: str
+    owes: tuple[str, int] | None = None
+    """The cases that a whole search covers: ("words", 8) is the words with up to 8 ones."""
+    assumes: tuple[Premise, ...] = ()
+
+    held: int = 0
+    failed: int = 0
+    not_applicable: int = 0
+    out_of_reach: int = 0
+    """Cases that could not be settled."""
+    idle: int = 0
+    """Those of the cases that held with no call to the rule."""
+    witness: Counterexample | None = None
+    """A failure that was seen again when it was checked by itself."""
+    proof: str | None = None
+    """A prover's word that there is no failure."""
+    countermodel: str | None = None
+    """A prover's failure, seen again when it was evaluated without the prover."""
+    doubt: str | None = None
+    """Any other sign of trouble: a failure not seen again, an error, a spent budget."""
+
+    @property
+    def checked(self) -> int:
+        return self.held + self.failed
+
+    def plus(self, other: "Observation") -> "Observation":
+        witnesses = filter(None, (self.witness, other.witness))
+        return replace(
+            self,
+            held=self.held + other.held,
+            failed=self.failed + other.failed,
+            not_applicable=self.not_applicable + other.not_applicable,
+            out_of_reach=self.out_of_reach + other.out_of_reach,
+            idle=self.idle + other.idle,
+            witness=min(witnesses, key=Counterexample.size, default=None),
+            proof=min(filter(None, (self.proof, other.proof)), default=None),
+            countermodel=min(filter(None, (self.countermodel, other.countermodel)), default=None),
+            doubt=min(filter(None, (self.doubt, other.doubt)), default=None),
+        )
+
+
+@dataclass
+class Observations:
+    """A sum of observations, which is the same in whatever order they are added."""
+
+    by_kind: dict[str, Observation] = field(default_factory=dict)
+    broken: set[tuple[str, Premise]] = field(default_factory=set)
+    """Each rule, with each premise that one of its children was seen to break."""
+
+    def add(self, new: Observation) -> None:
+        premises = [premise.name for premise in new.assumes]
+        cause = new.witness.mended_by if new.witness else None
+        kind = f"{new.claim} {new.method} {new.j} {new.i} {premises} {cause} {new.rule}"
+        kind += f" {new.bound} {new.owes}"
+        self.by_kind[kind] = self.by_kind[kind].plus(new) if kind in self.by_kind else new
+
+    def __iter__(self) -> Iterator[Observation]:
+        return (self.by_kind[kind] for kind in sorted(self.by_kind))
