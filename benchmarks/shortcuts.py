@@ -21,7 +21,7 @@ TIMED = """
 import time
 from factorfree import *
 from factorfree_proofs import verify
-from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.claims.catalogue import CLAIMS
 start = time.process_time()
 {}
 print(time.process_time() - start)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, repaired
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.methods.exhaustive import Shard, shards
+from factorfree_proofs.methods.layers import Shard, shards
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.job import perform
 from timing import duration, heading, row, run_command, side_by_side
@@ -17,9 +17,9 @@ SHARDS_TIMED = 40
 
 def plain_method(shard: Shard) -> int:
     """For each path, find its parent and regenerate all the parent's children."""
-    pattern, confirmed = shard.pattern, 0
+    pattern, confirmed = shard.layer.pattern, 0
     spec_pattern = as_spec(pattern)
-    for word in spec.words_in_f(shard.ones, shard.prefix):
+    for word in spec.words_in_f(shard.layer.depth, shard.layer.prefix):
         for steps in spec.markings(spec_pattern, word):
             if origin := repaired.undo(MarkedPath(pattern, steps)):
                 siblings = [child.path.steps for child in repaired.children(origin.parent)]

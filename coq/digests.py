@@ -11,7 +11,7 @@ from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.uniform import FACTOR_SETS
 from factorfree_proofs.findings.report import Method
-from factorfree_proofs.methods.shapes import DEFAULT_CLIMBS
+from factorfree_proofs.methods.layers import DEFAULT_CLIMBS
 from factorfree_spec.paths import number_of_paths_with_climbs
 
 SMALL_PATTERNS = [Pattern(j, i) for j in range(2, 7) for i in range(1, j)]

@@ -8,7 +8,7 @@ import factorfree_spec as spec
 from factorfree import Case, InvalidInput, Kind, MarkedPath, Pattern
 from factorfree_proofs import strategies
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.methods.recorder import case_name
+from factorfree_proofs.methods.cases import case_name
 
 P31 = Pattern(3, 1)
 

@@ -12,7 +12,7 @@ from factorfree import Action, Child, MarkedPath, Origin, Pattern, Printed, Repa
 from factorfree.steps import climbs
 from factorfree_proofs import verify
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.methods import shapes
+from factorfree_proofs.methods import layers
 from factorfree_proofs.methods.sampling import jobs, search
 from factorfree_proofs.methods.sampling import paths as sampling
 from factorfree_proofs.running import plan
@@ -149,7 +149,7 @@ def test_shapes_agree_with_brute_force(drawn):
     listed = (paths_with_climbs(as_spec(pattern), c) for c in range(CLIMBS + 1))
     paths = {MarkedPath(pattern, steps) for layer in listed for steps in layer}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(shapes, "DEFAULT_CLIMBS", {pattern: CLIMBS})
+        patch.setattr(layers, "DEFAULT_CLIMBS", {pattern: CLIMBS})
         report = verify(rule, methods="shapes", claims=TREE_CLAIMS)
     assert verdicts(report) == said(brute_force(*drawn, paths))
 

@@ -1,117 +1,84 @@
-"""What a claim about a rule is. Every method, report and test uses these same statements."""
+"""What a claim is: a statement, the cases that it ranges over, and a function on one case."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from enum import Enum, auto
 from inspect import getdoc
-from typing import NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from factorfree import MarkedPath, Pattern, Rule
-from factorfree_proofs.claims.trees import Tree
+from factorfree.steps import MARK, RISE
+from factorfree_proofs.claims.tree import CERTAIN, Premises, Tree
 from factorfree_proofs.findings.report import Statement
+
+Subject = TypeVar("Subject")
+Case = TypeVar("Case")
+
+
+class Held(NamedTuple):
+    premises: Premises = CERTAIN
 
 
 class Failure(NamedTuple):
-    path: MarkedPath
     expected: str
     actual: str
-    node: MarkedPath | None
+    premises: Premises = CERTAIN
+    path: MarkedPath | None = None
+    """Where it shows, if not at the case itself."""
+    node: MarkedPath | None = None
     """The node whose children, or whose own reading, are at fault."""
-    by_excess: bool = False
-    """Whether it lies in something that the tree has, so that no unseen origin could mend it."""
-
-    @property
-    def is_at_child(self) -> bool:
-        """Whether the path is at a level where the node has children."""
-        return self.node is not None and self.path.ones - self.node.ones in (1, self.path.pattern.j)
+    is_error: bool = False
+    """Whether the rule raised, or gave an invalid child. Any claim may be the one to meet that."""
 
 
-class Pass(Enum):
-    HELD = auto()
-    NOT_APPLICABLE = auto()
-    """The claim says nothing about this path, which then does not count as checked."""
-
-
-HELD, NOT_APPLICABLE = Pass.HELD, Pass.NOT_APPLICABLE
-Outcome = Failure | Pass
-Check = Callable[[Tree, MarkedPath], Outcome]
-
-
-class Subject(Enum):
-    """What a claim is checked on."""
-
-    PATH = auto()
-    PARENT = auto()
-    """A path with children inside the bound."""
-    WORD = auto()
-    """A path with no marks."""
+HELD, NOT_APPLICABLE = Held(), None
+Outcome = Held | Failure | None
 
 
 @dataclass(frozen=True)
-class Claim:
+class Claim(Generic[Subject, Case]):
     statement: Statement
-    check: Check
-    subject: Subject
-    about_tree: bool
+    over: Callable[[Any], Iterable[Case]]
+    """Picks its cases from what a method has listed."""
+    check: Callable[[Subject, Case], Outcome]
+    about_tree: bool = False
     """Whether it asks which paths are in the tree, and not only about one node."""
-    costly: bool
-    """Whether the exhaustive methods keep it to their smaller paths."""
-    concerns: Callable[[Rule], bool]
-    pattern: Pattern | None
+    concerns: Callable[[Rule], bool] = lambda rule: True
+    pattern: Pattern | None = None
+    """The one pattern that it speaks of, if not all."""
+    max_ones: int | None = None
+    """Where an exhaustive search stops, if the claim is slow."""
 
     @property
     def name(self) -> str:
         return self.statement.name
 
 
-class Suspect(NamedTuple):
-    """A failure that has been seen once."""
-
-    failure: Failure
-    claim: Claim
-    """The claim that was being checked."""
-    subject: MarkedPath
-    is_error: bool = False
-    """Whether the rule raised, or gave an invalid child. Any claim may be the one to meet that."""
-
-
-def statement_of(
-    function: Callable[..., object],
-    *,
-    group: str | None = None,
-    theorem: str | None = None,
-    lemmas: tuple[str, ...] = (),
-    only: str | None = None,
-    coq: tuple[str, ...] = (),
-) -> Statement:
-    """A check is named by its function, and stated by its docstring's first paragraph."""
-    text = " ".join((getdoc(function) or "").split("\n\n")[0].split())
-    name = function.__name__.replace("_", "-")
-    return Statement(
-        name=name, text=text, group=group, theorem=theorem, lemmas=lemmas, only=only, coq=coq
-    )
-
-
-CLAIMS: dict[str, Claim] = {}
+RuleClaim = Claim[Tree, MarkedPath]
 
 
 def claim(
-    subject: Subject = Subject.PATH,
-    *,
-    about_tree: bool = False,
-    costly: bool = False,
-    concerns: Callable[[Rule], bool] = lambda rule: True,
-    pattern: Pattern | None = None,
-    theorem: str | None = None,
-    lemmas: tuple[str, ...] = (),
-    only: str | None = None,
-    coq: tuple[str, ...] = (),
-) -> Callable[[Check], Check]:
-    def register(check: Check) -> Check:
-        statement = statement_of(check, theorem=theorem, lemmas=lemmas, only=only, coq=coq)
-        CLAIMS[statement.name] = Claim(
-            statement, check, subject, about_tree, costly, concerns, pattern
-        )
-        return check
+    over: Callable[[Any], Iterable[Case]], **details: Any
+) -> Callable[[Callable[[Subject, Case], Outcome]], Claim[Subject, Case]]:
+    """Each detail is a field of `Claim` or of `Statement`."""
+    stated = {name: details.pop(name) for name in {*details} & {*Statement.__annotations__}}
+    return lambda check: Claim(statement_of(check, **stated), over, check, **details)
 
-    return register
+
+def statement_of(function: Callable[..., object], **details: Any) -> Statement:
+    """A check is named by its function, and stated by its docstring's first paragraph."""
+    text = " ".join((getdoc(function) or "").split("\n\n")[0].split())
+    return Statement(name=function.__name__.replace("_", "-"), text=text, **details)
+
+
+def paths(layer: list[MarkedPath]) -> list[MarkedPath]:
+    return layer
+
+
+def words(layer: list[MarkedPath]) -> list[MarkedPath]:
+    return [path for path in layer if MARK not in path.steps]
+
+
+def parents(layer: list[MarkedPath]) -> list[MarkedPath]:
+    """The paths of the layer above. Each is met once, in the child that only adds a rise."""
+    risen = (path for path in layer if path.label and path.steps.endswith(RISE))
+    return [MarkedPath(path.pattern, path.steps[:-1]) for path in risen]

@@ -1,21 +1,26 @@
 """The paper's theorem: the tree holds every marked path exactly once."""
 
 from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple
 
 import factorfree_spec as spec
-from factorfree import Child, MarkedPath, NeverProduced, Printed, Undecided, parent
-from factorfree.construction import inverse, lineage
-from factorfree.construction.guard import describe_error
+from factorfree import MarkedPath, Printed
+from factorfree.construction import inverse
 from factorfree.construction.overrides import is_shipped
+from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
     Failure,
+    Held,
     Outcome,
-    Subject,
     claim,
+    parents,
+    paths,
+    words,
 )
-from factorfree_proofs.claims.trees import Birth, OutOfReach, Tree
+from factorfree_proofs.claims.tree import CERTAIN, TRACED, Copies, OutOfReach, Premises, Tree
 
 INJECTIVE = (
     "rotation-forward",
@@ -34,53 +39,56 @@ BIJECTIVE = (
 )
 
 
-@claim(Subject.PARENT)
+@claim(over=parents)
 def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
     """The rule raises no error, and each child is a path of F at the level of its jump.
 
     The guard around the rule raises the failure, here or in any other claim.
     """
     for jump in tree.jumps(path):
-        children = tree.production(path, jump)
-        for child in children if tree.has_own_inverse and not tree.is_shipped else ():
-            tree.undo(child.path)
+        children = tree.children(path, jump)
+        if tree.has_own_inverse and not tree.is_shipped:
+            for child in children:
+                tree.undo(child.path)
     return HELD
 
 
-@claim(about_tree=True, theorem="Theorem 2", lemmas=INJECTIVE, coq=("actions_uniquely_invertible",))
+@claim(
+    over=paths,
+    about_tree=True,
+    theorem="Theorem 2",
+    lemmas=INJECTIVE,
+    coq=("actions_uniquely_invertible",),
+)
 def reversible(tree: Tree, path: MarkedPath) -> Outcome:
     """Each action followed by its inverse is the identity, and so is the reverse on the
     action's image.
 
     A rule with no inverse of its own need only never give one path twice.
     """
-    births = tree.births(path.steps)
-    if len(births) > 1:
-        actual = f"{len(births)} origins: {_listed(births)}"
-        return Failure(path, "one origin", actual, _odd_one(path, births), by_excess=True)
+    found = tree.copies(path)
+    if len(found.parents) > 1:
+        actual = f"{len(found.parents)} origins: {_listed(found)}"
+        return Failure("one origin", actual, node=_node_at_fault(tree, path))
     if not tree.has_own_inverse or not path.steps:
-        return HELD
+        return Held(found.premises)
     origin = tree.undo(path)
-    for source, (_, jump, action) in births:
+    for node, jump, action in found.parents:
+        is_undone = origin and origin.parent == node and origin.jump == jump
         # A rule that makes its own children may name their actions as it likes.
-        names = 3 if tree.has_shipped_children else 2
-        if origin is None or origin[:names] != (source, jump, action)[:names]:
-            made = f"{action} on {source.abridged()}, a jump of {jump}"
-            found = "no origin"
-            if origin:
-                found = f"{origin.action} on {origin.parent.abridged()}, a jump of {origin.jump}"
-            expected, actual = f"the inverse finds {made}", f"it finds {found}"
-            return Failure(path, expected, actual, source, by_excess=True)
-    if origin and not births:
-        named = tree.production_named(origin, path)
-        if not named or not tree.births_in([named], path):
-            expected = f"a child of {origin.parent.abridged()}, as the inverse says"
-            node = origin.parent if named else None
-            return Failure(path, expected, "not among its children", node, by_excess=True)
-    return HELD
+        if not (origin and is_undone) or (tree.has_shipped_children and origin.action != action):
+            said = _step(origin.action, origin.parent, origin.jump) if origin else "no origin"
+            expected = f"the inverse finds {_step(action, node, jump)}"
+            return Failure(expected, f"it finds {said}", node=node)
+    if origin and not found.parents and not tree.entries(origin.parent, path):
+        expected = f"a child of {origin.parent.abridged()}, as the inverse says"
+        named = origin.parent if tree.could_give(origin.parent, path) else None
+        return Failure(expected, "not among its children", node=named)
+    return Held(found.premises)
 
 
 @claim(
+    over=paths,
     about_tree=True,
     theorem="Theorems 1, 3",
     lemmas=INJECTIVE,
@@ -88,10 +96,12 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
 )
 def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
     """No marked path is in the tree twice."""
-    return HELD if tree.copies(path.steps) <= 1 else _wrong_copies(tree, path, 1)
+    found = tree.copies(path)
+    return Held(found.premises) if found.number <= 1 else _wrong_copies(tree, path, 1)
 
 
 @claim(
+    over=paths,
     about_tree=True,
     theorem="Theorems 1, 3, 4",
     lemmas=BIJECTIVE,
@@ -99,11 +109,11 @@ def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
 )
 def complete(tree: Tree, path: MarkedPath) -> Outcome:
     """Every marked path that the spec lists is in the tree."""
-    return HELD if tree.has(path.steps) else _wrong_copies(tree, path, 1)
+    return HELD if tree.copies(path).number >= 1 else _wrong_copies(tree, path, 1)
 
 
 @claim(
-    Subject.WORD,
+    over=words,
     about_tree=True,
     theorem="Theorems 1, 4",
     lemmas=BIJECTIVE,
@@ -111,17 +121,17 @@ def complete(tree: Tree, path: MarkedPath) -> Outcome:
 )
 def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     """Annihilation leaves one copy of each word that avoids the pattern, and nothing else."""
-    positive, negative = _copies_by_sign(tree, word)
-    avoids = spec.avoids(word.steps, [tree.pattern.word])
-    if positive - negative == int(avoids):
-        return HELD
-    expected = "1 copy left" if avoids else "no copy left, since the word contains the pattern"
+    says = read_word(word)
+    positive, negative, premises = _copies_by_sign(tree, says)
+    if positive - negative == (1 if says.avoids else 0):
+        return Held(premises)
+    expected = "1 copy left" if says.avoids else "no copy left, since the word contains the pattern"
     actual = f"{positive - negative} left, from {positive} positive and {negative} negative"
-    return Failure(word, expected, actual, _node_behind(tree, word))
+    return Failure(expected, actual, premises, node=_node_behind(tree, says))
 
 
 @claim(
-    Subject.WORD,
+    over=words,
     about_tree=True,
     theorem="Lemma 5 and Theorem 4",
     lemmas=BIJECTIVE,
@@ -129,17 +139,19 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
 )
 def copies(tree: Tree, word: MarkedPath) -> Outcome:
     """A word with C >= 1 occurrences of the pattern has 2^C copies, half of each sign."""
-    if spec.avoids(word.steps, [tree.pattern.word]):
+    says = read_word(word)
+    if says.avoids:
         return NOT_APPLICABLE
-    half = 2 ** spec.occurrences(word.steps, tree.pattern.word) // 2
-    positive, negative = _copies_by_sign(tree, word)
+    half = 2**says.occurrences // 2
+    positive, negative, premises = _copies_by_sign(tree, says)
     if positive == negative == half:
-        return HELD
+        return Held(premises)
     actual = f"{positive} positive and {negative} negative"
-    return Failure(word, f"{half} of each sign", actual, _node_behind(tree, word))
+    return Failure(f"{half} of each sign", actual, premises, node=_node_behind(tree, says))
 
 
 @claim(
+    over=paths,
     about_tree=True,
     concerns=lambda rule: is_shipped(rule) and isinstance(rule, Printed),
     theorem="Theorem 3",
@@ -150,88 +162,77 @@ def copies(tree: Tree, word: MarkedPath) -> Outcome:
 def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     """The printed rule loses a path just when one of its dips ends above the axis and climbs
     before its last lowest joint."""
-    expected = 0 if spec.is_lost(tree.spec_pattern, path.steps) else 1
-    return HELD if tree.copies(path.steps) == expected else _wrong_copies(tree, path, expected)
+    found, expected = tree.copies(path), 0 if spec.is_lost(tree.spec_pattern, path.steps) else 1
+    return Held(found.premises) if found.number == expected else _wrong_copies(tree, path, expected)
 
 
-@claim(costly=True, concerns=is_shipped)
-def derivation(tree: Tree, path: MarkedPath) -> Outcome:
-    """`derivation` and `parent` give a path's ancestors in the tree, and refuse just those
-    paths that it lacks."""
-    try:
-        steps = list(lineage.derivation(path, rule=tree.rule))
-        named_parent = parent(path, rule=tree.rule)
-    except NeverProduced as loss:
-        if tree.has(path.steps):
-            return Failure(path, "a derivation", str(loss), None, by_excess=True)
-        first = _first_lost_ancestor(tree, path)
-        if loss.ancestor == first:
-            return HELD
-        return Failure(path, f"a loss at {first.abridged()}", str(loss), None, by_excess=True)
-    except Undecided:
-        raise OutOfReach from None
-    except Exception as error:
-        return Failure(path, "a derivation", describe_error(error), None)
-    above, node = None, MarkedPath(tree.pattern, "")
-    for step in steps:
-        if not _is_step(tree, node, step):
-            actual = f"{step.path.abridged()}, by {step.action} and a jump of {step.jump}"
-            return Failure(path, f"a child of {node.abridged()}", actual, node)
-        above, node = node, step.path
-    if (node, named_parent) == (path, above):
-        return HELD
-    actual = f"it ends at {node.abridged()}, and the parent is {named_parent}"
-    return Failure(path, f"it ends at the path, and the parent is {above}", actual, None)
+class WordReading(NamedTuple):
+    """What the spec says of a word."""
+
+    avoids: bool
+    occurrences: int
+    markings: list[tuple[MarkedPath, int]]
+    """Each with its sign."""
 
 
-def _is_step(tree: Tree, node: MarkedPath, step: Child) -> bool:
-    return step.jump in (1, tree.pattern.j) and (node, step) in tree.births_in(
-        [(node, step.jump)], step.path
+@lru_cache(maxsize=1024)
+def read_word(word: MarkedPath) -> WordReading:
+    """Kept for the other claim and the other rule, which come to the same word soon after."""
+    if spec.avoids(word.steps, [word.pattern.word]):
+        return WordReading(avoids=True, occurrences=0, markings=[(word, 1)])
+    markings = spec.markings(as_spec(word.pattern), word.steps)
+    return WordReading(
+        avoids=False,
+        occurrences=spec.occurrences(word.steps, word.pattern.word),
+        markings=[(MarkedPath(word.pattern, steps), spec.sign(steps)) for steps in markings],
     )
 
 
-def _copies_by_sign(tree: Tree, word: MarkedPath) -> tuple[int, int]:
-    if tree.pattern.word not in word.steps:
-        return tree.copies(word.steps), 0
-    by_sign = {1: 0, -1: 0}
-    for marking in spec.markings(tree.spec_pattern, word.steps):
-        by_sign[spec.sign(marking)] += tree.copies(marking)
-    return by_sign[1], by_sign[-1]
+def _copies_by_sign(tree: Tree, word: WordReading) -> tuple[int, int, Premises]:
+    by_sign, premises = {1: 0, -1: 0}, CERTAIN
+    for marking, sign in word.markings:
+        found = tree.copies(marking)
+        by_sign[sign] += found.number
+        premises |= found.premises
+    return by_sign[1], by_sign[-1], premises
 
 
 def _wrong_copies(tree: Tree, path: MarkedPath, expected: int) -> Failure:
-    copies, births, _ = tree.standing(path.steps)
-    actual = f"{copies} in the tree, from {_listed(births)}" if copies else "never produced"
-    node = _node_at_fault(tree, path)
-    return Failure(path, f"{expected} in the tree", actual, node, by_excess=copies > expected)
+    found, node = tree.copies(path), _node_at_fault(tree, path)
+    actual = (
+        f"{found.number} in the tree, from {_listed(found)}" if found.number else "never produced"
+    )
+    # No parent that was overlooked could take away a copy too many.
+    premises = CERTAIN if found.number > expected else found.premises
+    return Failure(f"{expected} in the tree", actual, premises, node=node)
 
 
 def _node_at_fault(tree: Tree, path: MarkedPath) -> MarkedPath | None:
     """The parent that gives `path` once too often, or the last ancestor before it is lost."""
-    if births := tree.standing(path.steps).births:
-        return _odd_one(path, births)
+    if nodes := [node for node, _, _ in tree.copies(path).parents]:
+        rightful = inverse.origin(path).parent
+        return min(nodes, key=lambda node: (node == rightful, node.steps))
     with suppress(OutOfReach):
-        return inverse.origin(_first_lost_ancestor(tree, path)).parent
+        return inverse.origin(first_lost_ancestor(tree, path)).parent
     return None
 
 
-def _first_lost_ancestor(tree: Tree, lost: MarkedPath) -> MarkedPath:
-    while not tree.traced((above := inverse.origin(lost).parent).steps).copies:
+def first_lost_ancestor(tree: Tree, lost: MarkedPath) -> MarkedPath:
+    look_up = tree.traced if tree.copies(lost).premises == TRACED else tree.copies
+    while not look_up(above := inverse.origin(lost).parent).number:
         lost = above
     return lost
 
 
-def _node_behind(tree: Tree, word: MarkedPath) -> MarkedPath | None:
-    markings = spec.markings(tree.spec_pattern, word.steps)
-    wrong = next(marking for marking in markings if tree.copies(marking) != 1)
-    return _node_at_fault(tree, MarkedPath(tree.pattern, wrong))
+def _node_behind(tree: Tree, word: WordReading) -> MarkedPath | None:
+    wrong = next(marking for marking, _ in word.markings if tree.copies(marking).number != 1)
+    return _node_at_fault(tree, wrong)
 
 
-def _odd_one(path: MarkedPath, births: list[Birth]) -> MarkedPath:
-    rightful = inverse.origin(path).parent
-    return min((source for source, _ in births), key=lambda p: (p == rightful, p.steps))
+def _listed(found: Copies) -> str:
+    names = sorted(node.abridged() for node, _, _ in found.parents)
+    return ", ".join(names if len(names) <= 4 else [*names[:4], "..."])
 
 
-def _listed(births: list[Birth]) -> str:
-    names = sorted(source.abridged() for source, _ in births)
-    return ", ".join(names[:4]) + ", ..." * (len(names) > 4)
+def _step(action: str, node: MarkedPath, jump: int) -> str:
+    return f"{action} on {node.abridged()}, a jump of {jump}"

@@ -15,17 +15,9 @@ from factorfree.arguments import abridge
 from factorfree.construction import guard
 from factorfree.construction.overrides import is_shipped
 from factorfree.steps import MARK
-from factorfree_proofs.claims.claim import (
-    HELD,
-    NOT_APPLICABLE,
-    Claim,
-    Failure,
-    Outcome,
-    Subject,
-    statement_of,
-)
+from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE, Failure, Outcome, claim, paths
 from factorfree_proofs.claims.recorded import digest, recorded_digest
-from factorfree_proofs.claims.trees import Tree
+from factorfree_proofs.claims.tree import Tree
 
 LOST = "none, since it is lost"
 
@@ -58,6 +50,7 @@ def _printed_parent(path: MarkedPath) -> str:
     return _parent(path, printed)
 
 
+@claim(over=paths, concerns=is_shipped)
 def matches_model(tree: Tree, path: MarkedPath) -> Outcome:
     """The class, case, a, z, children, parent and loss are those that the Coq model gave, on the
     paths for which its answers are recorded."""
@@ -68,16 +61,4 @@ def matches_model(tree: Tree, path: MarkedPath) -> Outcome:
     if digest(found) == expected:
         return HELD
     said = "; ".join(f"{name} {abridge(answer, 200)}" for name, answer in found.items() if answer)
-    return Failure(path, "the model's recorded answers", f"one of these differs: {said}", path)
-
-
-MATCHES_MODEL = Claim(
-    statement_of(matches_model),
-    matches_model,
-    Subject.PATH,
-    about_tree=False,
-    costly=False,
-    concerns=is_shipped,
-    pattern=None,
-)
-"""Not among CLAIMS, since it has paths of its own and no search should bring it others."""
+    return Failure("the model's recorded answers", f"one of these differs: {said}", node=path)

@@ -19,72 +19,79 @@ from factorfree_proofs.claims.claim import (
     NOT_APPLICABLE,
     Failure,
     Outcome,
-    Subject,
     claim,
+    parents,
+    paths,
 )
-from factorfree_proofs.claims.trees import Tree
+from factorfree_proofs.claims.tree import Tree
 
 
-class _Reading(NamedTuple):
+class Reading(NamedTuple):
     """What the spec says of a path. Its definitions speak of rho alone, which often recurs."""
 
+    rho: MarkedPath
     is_delta: bool
     is_gamma: bool
     a: int
+    z: int
 
 
-@lru_cache(maxsize=4096)
-def _read_rho(pattern: spec.Pattern, rho: str) -> _Reading:
-    is_delta, is_gamma = spec.is_delta(pattern, rho), spec.is_gamma(pattern, rho)
-    return _Reading(is_delta, is_gamma, spec.parameter_a(pattern, rho))
+@lru_cache(maxsize=1024)
+def read(pattern: spec.Pattern, steps: str) -> Reading:
+    """Kept for the other claims and the other rule, which come to the same path soon after."""
+    return _read_rho(pattern, spec.rightmost_suffix(pattern, steps))
 
 
-_rho_of = lru_cache(maxsize=4096)(spec.rightmost_suffix)
+@lru_cache(maxsize=16_384)
+def _read_rho(pattern: spec.Pattern, rho: str) -> Reading:
+    return Reading(
+        rho=MarkedPath(Pattern(*pattern), rho),
+        is_delta=spec.is_delta(pattern, rho),
+        is_gamma=spec.is_gamma(pattern, rho),
+        a=spec.parameter_a(pattern, rho),
+        z=spec.leftmost_highest_joint(pattern, rho),
+    )
 
 
-def _read(tree: Tree, path: MarkedPath) -> _Reading:
-    return _read_rho(tree.spec_pattern, _rho_of(tree.spec_pattern, path.steps))
-
-
-@claim(theorem="Lemma 1", coq=("two_classes",))
+@claim(over=paths, theorem="Lemma 1", coq=("two_classes",))
 def classification(tree: Tree, path: MarkedPath) -> Outcome:
     """Each path meets exactly one of the paper's definitions of Delta and Gamma, and the rule
     names that one."""
-    is_delta, is_gamma, _ = _read(tree, path)
-    if is_delta == is_gamma:
-        return Failure(path, "exactly one class", "both" if is_delta else "neither", path)
-    expected = Kind.DELTA if is_delta else Kind.GAMMA
+    says = read(tree.spec_pattern, path.steps)
+    if says.is_delta == says.is_gamma:
+        return Failure("exactly one class", "both" if says.is_delta else "neither", node=path)
+    expected = Kind.DELTA if says.is_delta else Kind.GAMMA
     actual = guard.ask(tree.rule.classify, path)
-    return HELD if actual == expected else Failure(path, str(expected), str(actual), path)
+    return HELD if actual == expected else Failure(str(expected), str(actual), node=path)
 
 
 @claim(
+    over=paths,
     theorem="Lemma 6",
     lemmas=("a-is-total", "a-in-range", "a-closed-form", "a-tie-agrees"),
     coq=("case_tree_closed_form",),
 )
 def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     """On a Delta-path, the case tree gives a = min(H - k, j - i - 1)."""
-    is_delta, _, expected = _read(tree, path)
-    if not is_delta:
+    says = read(tree.spec_pattern, path.steps)
+    if not says.is_delta:
         return NOT_APPLICABLE
     actual = guard.ask(tree.rule.parameter_a, path)
-    if actual == expected:
+    if actual == says.a:
         return HELD
-    return Failure(path, f"a = {expected}", f"a = {describe(actual)}", path)
+    return Failure(f"a = {says.a}", f"a = {describe(actual)}", node=path)
 
 
-@claim(theorem="Lemma 7", coq=("z_is_leftmost_highest",))
+@claim(over=paths, theorem="Lemma 7", coq=("z_is_leftmost_highest",))
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
     """In a phi that has a mark, z is the leftmost highest joint."""
-    phi = _rho_of(tree.spec_pattern, path.steps)
-    if MARK not in phi or not _read(tree, path).is_delta:
+    says = read(tree.spec_pattern, path.steps)
+    if MARK not in says.rho.steps or not says.is_delta:
         return NOT_APPLICABLE
-    expected = spec.leftmost_highest_joint(tree.spec_pattern, phi)
-    actual = guard.ask(tree.rule.cut_point, MarkedPath(tree.pattern, phi))
-    if actual == expected:
+    actual = guard.ask(tree.rule.cut_point, says.rho)
+    if actual == says.z:
         return HELD
-    return Failure(path, f"z after step {expected} of phi", f"after step {describe(actual)}", path)
+    return Failure(f"z after step {says.z} of phi", f"after step {describe(actual)}", node=path)
 
 
 def _follows_the_paper(rule: Rule) -> bool:
@@ -92,7 +99,7 @@ def _follows_the_paper(rule: Rule) -> bool:
 
 
 @claim(
-    Subject.PARENT,
+    over=parents,
     concerns=_follows_the_paper,
     theorem="Lemma 8 and Theorem 1",
     lemmas=("label-exponents",),
@@ -101,27 +108,33 @@ def _follows_the_paper(rule: Rule) -> bool:
 )
 def labels(tree: Tree, path: MarkedPath) -> Outcome:
     """The children's labels and marks are those of the paper's rules (5) and (11)."""
+    rho = read(tree.spec_pattern, path.steps).rho.steps
     for jump in tree.jumps(path):
-        expected = spec.production_labels(tree.spec_pattern, path.steps, jump)
-        if failure := _compare_labels(path, jump, expected, tree.production(path, jump)):
+        expected = _printed_labels(tree.spec_pattern, rho, jump)
+        if failure := _compare_labels(path, jump, expected, tree.children(path, jump)):
             return failure
     return HELD
 
 
-@claim(Subject.PARENT, concerns=is_shipped, pattern=Pattern(5, 2))
+@lru_cache(maxsize=4096)
+def _printed_labels(pattern: spec.Pattern, rho: str, jump: int) -> list[int]:
+    return sorted(spec.production_labels(pattern, rho, jump).elements())
+
+
+@claim(over=parents, concerns=is_shipped, pattern=Pattern(5, 2))
 def worked_example(tree: Tree, path: MarkedPath) -> Outcome:
     """For (5,2), label 0 jumps five levels to the marked labels (0)^4 (1)^3 (2)^2 (3)."""
-    if path.label:
+    if path.label or tree.spec_pattern != (5, 2):
         return NOT_APPLICABLE
-    from_the_paper = Counter({0: 4, 1: 3, 2: 2, 3: 1})
-    return _compare_labels(path, 5, from_the_paper, tree.production(path, 5)) or HELD
+    from_the_paper = [0, 0, 0, 0, 1, 1, 1, 2, 2, 3]
+    return _compare_labels(path, 5, from_the_paper, tree.children(path, 5)) or HELD
 
 
-@claim(Subject.PARENT, about_tree=True, concerns=is_shipped)
+@claim(over=parents, about_tree=True, concerns=is_shipped)
 def early_cuts_repeat(tree: Tree, path: MarkedPath) -> Outcome:
     """A cut with y < k + a repeats a node of the tree, unless it gives a lost path."""
     pattern = tree.spec_pattern
-    if pattern.j not in tree.jumps(path) or not _read(tree, path).is_delta:
+    if pattern.j not in tree.jumps(path) or not read(pattern, path.steps).is_delta:
         return NOT_APPLICABLE
     v, rho = path.split()
     repeats = 0
@@ -129,9 +142,10 @@ def early_cuts_repeat(tree: Tree, path: MarkedPath) -> Outcome:
         phi = append(rho, MARK, y)
         steps = v + cut_and_paste(phi, spec.leftmost_highest_joint(pattern, phi))
         if not spec.is_lost(pattern, steps):
-            if not tree.has(steps):
-                early = MarkedPath(tree.pattern, steps)
-                return Failure(early, f"the cut with y = {y} repeats a node", "it is new", path)
+            early = MarkedPath(tree.pattern, steps)
+            if not (found := tree.copies(early)).number:
+                expected = f"the cut with y = {y} repeats a node"
+                return Failure(expected, "it is new", found.premises, path=early, node=path)
             repeats += 1
     return HELD if repeats else NOT_APPLICABLE
 
@@ -141,7 +155,7 @@ def _is_repair(rule: Rule) -> bool:
 
 
 @claim(
-    Subject.PARENT,
+    over=parents,
     concerns=_is_repair,
     theorem="Theorem 2",
     lemmas=("printed-cuts-are-cuttable",),
@@ -151,15 +165,17 @@ def _is_repair(rule: Rule) -> bool:
 def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair keeps every child that the printed rule gives."""
     for jump in tree.jumps(path):
-        kept = {child.path.steps for child in tree.production(path, jump)}
+        kept = {child.path.steps for child in tree.children(path, jump)}
         for child in guard.production(printed, path, jump):
             if child.path.steps not in kept:
-                return Failure(child.path, f"a child of {path.abridged()}", "dropped", path)
+                return Failure(
+                    f"a child of {path.abridged()}", "dropped", path=child.path, node=path
+                )
     return HELD
 
 
 @claim(
-    Subject.PARENT,
+    over=parents,
     concerns=_is_repair,
     theorem="Theorems 1, 9",
     lemmas=("new-cuts-are-printed",),
@@ -168,24 +184,25 @@ def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
 )
 def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair cuts just those appended children that meet its two conditions."""
-    rho = _rho_of(tree.spec_pattern, path.steps)
+    rho = read(tree.spec_pattern, path.steps).rho.steps
     for jump in tree.jumps(path):
         step, top = new_step(path, jump)
-        expected = Counter(
-            label
-            for e in range(1, top + 1)
-            if spec.is_cuttable(tree.spec_pattern, append(rho, step, top - e))
-            for label in range(e)
-        )
-        children, appended = tree.production(path, jump), path.steps + step
+        children, appended = tree.children(path, jump), path.steps + step
         cuts = [child for child in children if child.path.steps.rstrip(FALL) != appended]
+        expected = _labels_of_cuts(tree.spec_pattern, rho, step, top)
         if failure := _compare_labels(path, jump, expected, cuts):
             return failure
     return HELD
 
 
+@lru_cache(maxsize=4096)
+def _labels_of_cuts(pattern: spec.Pattern, rho: str, step: str, top: int) -> list[int]:
+    ends = (e for e in range(1, top + 1) if spec.is_cuttable(pattern, append(rho, step, top - e)))
+    return sorted(label for e in ends for label in range(e))
+
+
 @claim(
-    Subject.PARENT,
+    over=parents,
     concerns=is_shipped,
     theorem="Lemma 9 and Theorem 1",
     coq=("labels_suffice", "jumps_and_signs"),
@@ -198,15 +215,15 @@ def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
         expected = _sons_of_shape(tree.pattern, repair, shape, jump)
         actual = Counter(
             (shape_of(child.path, repair), child.path.sign != path.sign)
-            for child in tree.production(path, jump)
+            for child in tree.children(path, jump)
         )
-        if expected != actual:
+        if expected.items() != actual.items():
             only_rule, only_tree = (
                 " ".join(sorted(f"{'~' * marked}({label})" for label, marked in extra.elements()))
                 for extra in (expected - actual, actual - expected)
             )
             wanted = f"jump {jump} from ({shape}) also gives: {only_rule or 'nothing'}"
-            return Failure(path, wanted, f"the children also have: {only_tree or 'nothing'}", path)
+            return Failure(wanted, f"the children also have: {only_tree or 'nothing'}", node=path)
     return HELD
 
 
@@ -218,19 +235,19 @@ def _sons_of_shape(
 
 
 def _compare_labels(
-    path: MarkedPath, jump: int, expected: Counter[int], children: Iterable[Child]
+    path: MarkedPath, jump: int, expected: list[int], children: Iterable[Child]
 ) -> Failure | None:
-    sign = 1 if jump == 1 else -1
-    wanted = Counter({(label, sign): count for label, count in expected.items()})
-    actual = Counter((child.path.label, child.path.sign * path.sign) for child in children)
+    """The expected labels are sorted. A jump of j adds a mark, and so changes the sign."""
+    wanted, sign = [(label, 1 if jump == 1 else -1) for label in expected], path.sign
+    actual = sorted([(child.path.label, child.path.sign * sign) for child in children])
     if wanted == actual:
         return None
-    return Failure(path, f"jump {jump} to {_spell(wanted)}", _spell(actual), path)
+    return Failure(f"jump {jump} to {_spell(wanted)}", _spell(actual), node=path)
 
 
-def _spell(labels: Counter[tuple[int, int]]) -> str:
+def _spell(labels: list[tuple[int, int]]) -> str:
     powers = (
-        f"{'~' * (sign < 0)}({label})" + f"^{count}" * (count > 1)
-        for (label, sign), count in sorted(labels.items())
+        ("~" if sign < 0 else "") + (f"({label})^{count}" if count > 1 else f"({label})")
+        for (label, sign), count in Counter(labels).items()
     )
     return " ".join(powers) or "nothing"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+from factorfree import Pattern
 from factorfree_proofs.findings.report import Counterexample, Evidence, Method
 
 SAMPLED_CASES = 300
@@ -47,6 +48,16 @@ class Observation:
     """A prover's failure, seen again when it was evaluated without the prover."""
     doubt: str | None = None
     """Any other sign of trouble: a failure not seen again, an error, a spent budget."""
+
+    @staticmethod
+    def blank(
+        claim: str, rule: str, method: Method, pattern: Pattern | None, bound: str
+    ) -> "Observation":
+        j, i = (pattern.j, pattern.i) if pattern else (None, None)
+        evidence = Evidence.SAMPLED if method is Method.HYPOTHESIS else Evidence.EXHAUSTIVE
+        return Observation(
+            claim=claim, rule=rule, method=method, j=j, i=i, evidence=evidence, bound=bound
+        )
 
     @property
     def checked(self) -> int:

@@ -6,7 +6,9 @@ from factorfree import Case, Kind, MarkedPath, Rule, RuleError, case_of_a
 from factorfree.arguments import describe
 from factorfree.construction import guard, inverse
 from factorfree.construction.landmarks import classify
-from factorfree_proofs.claims.trees import OutOfReach, Tree
+from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.claims.pieces import read
+from factorfree_proofs.claims.tree import OutOfReach, Tree
 from factorfree_proofs.findings.report import Coverage
 from factorfree_proofs.findings.tally import Tally
 
@@ -21,7 +23,7 @@ def involves(tree: Tree, path: MarkedPath, cases: tuple[str, ...]) -> bool:
     if path.steps:
         nodes.append(inverse.origin(path).parent)
         try:
-            nodes += (parent for parent, _ in tree.standing(path.steps).births)
+            nodes += (node for node, _, _ in tree.copies(path).parents)
         except (RuleError, OutOfReach):
             return True
     return any(case_name(node) in cases for node in nodes)
@@ -29,13 +31,13 @@ def involves(tree: Tree, path: MarkedPath, cases: tuple[str, ...]) -> bool:
 
 def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]) -> None:
     by_case: dict[Case, list[MarkedPath]] = {}
-    case_of_rho: dict[str, Case | None] = {}
+    case_of_rho: dict[str, Case] = {}
+    pattern = as_spec(paths[0].pattern)
     for path in paths:
-        _, rho = path.split()
-        if rho not in case_of_rho:
-            case_of_rho[rho] = case_of_a(path).case if classify(path) is Kind.DELTA else None
-        if case := case_of_rho[rho]:
-            by_case.setdefault(case, []).append(path)
+        if (says := read(pattern, path.steps)).is_delta:
+            if says.rho.steps not in case_of_rho:
+                case_of_rho[says.rho.steps] = case_of_a(path).case
+            by_case.setdefault(case_of_rho[says.rho.steps], []).append(path)
     for case, fired in by_case.items():
         _, witness, path = min((len(text := str(path)), text, path) for path in fired)
         tally.add_coverage(

@@ -7,12 +7,13 @@ from factorfree import MarkedPath, Pattern
 from factorfree.arguments import counted
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import recorded
-from factorfree_proofs.claims.model import MATCHES_MODEL
-from factorfree_proofs.claims.trees import Tree
+from factorfree_proofs.claims.model import matches_model
+from factorfree_proofs.claims.tree import Tree
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.methods.recorder import Recorder
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,12 @@ class Replay:
     def run(self) -> Tally:
         tally, (paths, bound) = Tally(), self._paths()
         for source in answering(self.options):
-            recorder = Recorder(source, self.method)
-            recorder.apply(MATCHES_MODEL, Tree(source.load(), self.pattern), paths)
-            recorder.write(tally, self.pattern, lambda _: bound)
+            examiner = Investigator(source, (), tally)
+            about = Observation.blank(
+                matches_model.name, source.name, self.method, self.pattern, bound
+            )
+            examiner.check(about, matches_model, Tree(examiner.rule, self.pattern), paths)
+            examiner.confirm_failures()
         return tally
 
     def _paths(self) -> tuple[list[MarkedPath], str]:
@@ -47,9 +51,9 @@ class Replay:
 
 def answering(options: Options) -> list[RuleSource]:
     """A run that is narrowed to cases of a leaves this claim out, unless it is named."""
-    if options.cases and MATCHES_MODEL.name not in options.claims:
+    if options.cases and matches_model.name not in options.claims:
         return []
-    return [source for source in options.rules if options.applies(MATCHES_MODEL, source.load())]
+    return [source for source in options.rules if options.applies(matches_model, source.load())]
 
 
 def replays(options: Options) -> Iterator[Replay]:

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from factorfree import InvalidInput, MarkedPath, Pattern
 from factorfree.steps import MARK, heights
-from factorfree_proofs.claims.claim import Subject
+from factorfree_proofs.claims.claim import words
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.built import BestTree
+from factorfree_proofs.methods.causes import Investigator
+from factorfree_proofs.methods.examiner import best_tree, misplaced_edges
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.methods.recorder import Recorder, look_for_strays
 
 MAX_STEPS = MAX_HEIGHT = 500
 MAX_OCCURRENCES = 10
@@ -21,7 +22,7 @@ def require_traceable(path: MarkedPath) -> MarkedPath:
     for measure, size, limit in (
         ("steps", len(path.steps), MAX_STEPS),
         ("as its height", max(map(abs, heights(path.steps, path.pattern.d))), MAX_HEIGHT),
-        ("occurrences", is_word * path.steps.count(path.pattern.word), MAX_OCCURRENCES),
+        ("occurrences", path.steps.count(path.pattern.word) if is_word else 0, MAX_OCCURRENCES),
     ):
         if size > limit:
             raise InvalidInput(
@@ -41,13 +42,16 @@ class NamedPaths:
         return "path"
 
     def run(self) -> Tally:
-        tally, paths = Tally(), self.options.paths
-        words = [path for path in paths if MARK not in path.steps]
+        tally, named, pattern = Tally(), list(self.options.paths), self.pattern
         for source in self.options.rules:
-            recorder, tree = Recorder(source, Method.PATH), BestTree(source.load(), self.pattern)
-            look_for_strays(tree, paths)
-            for claim in self.options.claims_for(tree.rule):
-                if claim.pattern in (None, self.pattern):
-                    recorder.apply(claim, tree, words if claim.subject is Subject.WORD else paths)
-            recorder.write(tally, self.pattern, lambda claim: "the paths named")
+            examiner = Investigator(source, (), tally)
+            tree = best_tree(examiner.rule, pattern)
+            tree = tree.knowing(misplaced_edges(tree, named))
+            for claim in self.options.claims_for(examiner.rule):
+                about = Observation.blank(
+                    claim.name, source.name, Method.PATH, pattern, "the paths named"
+                )
+                if cases := words(named) if claim.over is words else named:
+                    examiner.check(about, claim, tree, cases)
+            examiner.confirm_failures()
         return tally

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from factorfree import MarkedPath, Pattern, Rule
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.loading import RuleSource
-from factorfree_proofs.claims import CLAIMS
-from factorfree_proofs.claims.claim import Claim
+from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.claim import RuleClaim
 from factorfree_proofs.findings.report import Method
-from factorfree_proofs.methods.built import MAX_BUILT_PATHS
+from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS
 
 
 @dataclass(frozen=True)
@@ -41,10 +41,10 @@ class Options:
     def wants(self, name: str) -> bool:
         return not self.claims or name in self.claims
 
-    def applies(self, claim: Claim, rule: Rule) -> bool:
+    def applies(self, claim: RuleClaim, rule: Rule) -> bool:
         """A rule named alone answers for any claim named, even one not written for it."""
         insists = bool(self.claims) and len(self.rules) == 1
         return self.wants(claim.name) and (insists or claim.concerns(rule))
 
-    def claims_for(self, rule: Rule) -> list[Claim]:
+    def claims_for(self, rule: Rule) -> list[RuleClaim]:
         return [claim for claim in CLAIMS.values() if self.applies(claim, rule)]

@@ -12,18 +12,17 @@ from factorfree.arguments import describe, integer, require
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
-from factorfree_proofs.claims import CLAIMS
-from factorfree_proofs.claims.model import MATCHES_MODEL
+from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.claims.uniform import UNIFORM_CLAIMS
 from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
-from factorfree_proofs.methods.exhaustive import shards
+from factorfree_proofs.methods.layers import deepest_climbs, shapes, shards
 from factorfree_proofs.methods.model import answering, replays
 from factorfree_proofs.methods.named_paths import NamedPaths, require_traceable
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, credited, oracle_checks
 from factorfree_proofs.methods.sampling.jobs import samplings
 from factorfree_proofs.methods.sampling.paths import MAX_J
-from factorfree_proofs.methods.shapes import deepest_climbs, shapes
 from factorfree_proofs.methods.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
 from factorfree_proofs.methods.uniform import rule_called_by, uniform_checks
 from factorfree_proofs.running.identity import versions
@@ -69,7 +68,7 @@ _TYPESET = {
 def statements() -> tuple[Statement, ...]:
     return (
         *(claim.statement for claim in CLAIMS.values()),
-        MATCHES_MODEL.statement,
+        matches_model.statement,
         *ORACLE_STATEMENTS,
         *UNIFORM_CLAIMS,
         *SYMBOLIC_STATEMENTS,
@@ -164,11 +163,11 @@ def jobs(options: Options) -> Iterator[Job]:
     if options.pattern and _runs(options, Method.PATH):
         yield NamedPaths(options, options.pattern)
     levels = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
-    depths = sorted(shapes(options), key=lambda s: s.size) if _runs(options, Method.SHAPES) else []
+    depths = shapes(options) if _runs(options, Method.SHAPES) else []
     yield from shards(options, levels[:QUICK_LEVELS])
-    yield from (depth for depth in depths if depth.size <= QUICK_SHAPES)
+    yield from (job for size, job in depths if size <= QUICK_SHAPES)
     yield from proofs(options)
-    yield from (depth for depth in depths if depth.size > QUICK_SHAPES)
+    yield from (job for size, job in depths if size > QUICK_SHAPES)
     if _runs(options, Method.HYPOTHESIS):
         yield from samplings(options)
     yield from oracle_checks(options)
@@ -189,8 +188,8 @@ def _asked(options: Options) -> Iterator[tuple[str, str]]:
         yield from (
             (c.name, source.name) for c in options.claims_for(source.load()) if c.name in names
         )
-    if MATCHES_MODEL.name in names:
-        yield from ((MATCHES_MODEL.name, source.name) for source in answering(options))
+    if matches_model.name in names:
+        yield from ((matches_model.name, source.name) for source in answering(options))
     yield from ((s.name, credited(options)) for s in ORACLE_STATEMENTS if s.name in names)
     yield from ((s.name, rule_called_by(s, options)) for s in UNIFORM_CLAIMS if s.name in names)
     yield from ((s.name, NO_RULE) for s in SYMBOLIC_STATEMENTS if s.name in names)

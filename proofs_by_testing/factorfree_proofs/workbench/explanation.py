@@ -36,10 +36,10 @@ from factorfree.steps import MARK, climbs, heights
 from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleLike, RuleSource, find_rule
-from factorfree_proofs.claims.causes import births_behind
-from factorfree_proofs.claims.trees import OutOfReach
-from factorfree_proofs.methods.built import MAX_BUILT_DEPTH, BestTree
+from factorfree_proofs.claims.tree import OutOfReach
 from factorfree_proofs.methods.cases import case_name
+from factorfree_proofs.methods.causes import edges_behind
+from factorfree_proofs.methods.examiner import MAX_BUILT_DEPTH, best_tree
 from factorfree_proofs.reports.phrases import listed
 from factorfree_proofs.reports.text import table
 
@@ -228,12 +228,11 @@ def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
     if is_shipped(rule) or climbs(path.steps) > MAX_BUILT_DEPTH:
         return
     with suppress(OutOfReach):
-        tree = BestTree(rule, path.pattern)
-        copies, births, _ = tree.standing(path.steps)
-        if copies > 1:
-            parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p, _ in births)
-            yield f"This rule produces the path {copies} times, from {parents}."
-            yield from map(_finding, examine(rule, path, births_behind(tree, [path])))
+        tree = best_tree(rule, path.pattern)
+        if (found := tree.copies(path)).number > 1:
+            parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p, _, _ in found.parents)
+            yield f"This rule produces the path {found.number} times, from {parents}."
+            yield from map(_finding, examine(rule, path, edges_behind(tree, [path])))
 
 
 def _copies(word: MarkedPath, rule: Rule) -> str:

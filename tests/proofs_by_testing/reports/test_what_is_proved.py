@@ -7,7 +7,8 @@ import pytest
 from factorfree import Pattern, Repaired, printed, repaired, steps
 from factorfree.construction import rules
 from factorfree_proofs import Report, verification, verify
-from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.pieces import Reading
 from factorfree_proofs.proved import record
 from factorfree_proofs.reports.text import render_text
 from support import assert_refused, options
@@ -108,7 +109,8 @@ def test_a_failure_that_the_theorems_forbid_withdraws_the_word(monkeypatch):
     text = said(run("classification", "matches-model"))
     assert f"{OF_MODEL} the Python fails the claim matches-model." in text
     assert "It differs from the model's recorded answers." in text
-    monkeypatch.setattr("factorfree_proofs.claims.pieces._read", lambda *_: (True, True, 0))
+    both = Reading(Pattern(2, 1).path(""), is_delta=True, is_gamma=True, a=0, z=0)
+    monkeypatch.setattr("factorfree_proofs.claims.pieces.read", lambda *_: both)
     assert "the Python fails the claim classification." in said(run("classification", "labels"))
 
 

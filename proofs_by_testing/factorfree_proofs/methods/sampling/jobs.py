@@ -1,104 +1,103 @@
-"""Checks one claim on a stream of paths of its own."""
+"""Checks one claim about rules on a stream of paths of its own."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from itertools import tee
 
-from factorfree import MarkedPath, Pattern, Rule, RuleError, repaired
+from factorfree import MarkedPath, Pattern, RuleError, repaired
 from factorfree.construction import guard
 from factorfree_proofs.candidates.loading import RuleSource
-from factorfree_proofs.claims import CLAIMS
-from factorfree_proofs.claims.claim import Claim, Subject
-from factorfree_proofs.claims.trees import Tree
-from factorfree_proofs.findings.observations import SAMPLED_CASES
+from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
+from factorfree_proofs.claims.tree import Edge, Tree
+from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.cases import involves
+from factorfree_proofs.methods.causes import Investigator
+from factorfree_proofs.methods.examiner import Examiner, misplaced_edges
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.methods.recorder import Recorder, look_for_strays
-from factorfree_proofs.methods.sampling import paths
-from factorfree_proofs.methods.sampling.search import Tried, draws, search
+from factorfree_proofs.methods.sampling.paths import MAX_J, MAX_STEPS, Aim
+from factorfree_proofs.methods.sampling.search import Drawn, Tried, draws, search
 
-MAX_LEADS = 5
+MAX_WRONG_CHILDREN = 5
 
 
 @dataclass(frozen=True)
 class Sampling:
     options: Options
-    source: RuleSource
     claim_name: str
 
     @property
     def key(self) -> str:
-        return f"hypothesis {self.claim_name} {self.source.name}"
+        return f"hypothesis {self.claim_name}"
 
-    @cached_property
-    def _rule(self) -> Rule:
-        return self.source.load()
+    @property
+    def sources(self) -> list[RuleSource]:
+        claim, options = CLAIMS[self.claim_name], self.options
+        return [source for source in options.rules if options.applies(claim, source.load())]
 
     def run(self) -> Tally:
-        claim = CLAIMS[self.claim_name]
-        pattern = claim.pattern or self.options.pattern
-        recorder, tally = Recorder(self.source, Method.HYPOTHESIS), Tally()
-        aim = aim_of(claim, pattern, delta=bool(self.options.cases))
-
-        def sample(path: MarkedPath) -> Tried:
-            before = recorder.cases[claim.name]
-            fails = self._fails(claim, aim, path, recorder, counted=True)
-            return Tried(recorder.cases[claim.name] > before, fails)
-
-        def fails(path: MarkedPath) -> bool:
-            return self._fails(claim, aim, path, recorder, counted=False)
-
-        search(aim, draws(aim, self.options.seed, claim.name), SAMPLED_CASES, sample, fails)
-        bound = f"up to {paths.MAX_STEPS} steps" + ("" if pattern else f", j <= {paths.MAX_J}")
-        recorder.write(tally, pattern, lambda name: bound)
+        tally, claim, options = Tally(), CLAIMS[self.claim_name], self.options
+        aim = aim_of(claim, claim.pattern or options.pattern, delta=bool(options.cases))
+        streams = tee(draws(aim, options.seed, claim.name), len(self.sources))
+        for source, stream in zip(self.sources, streams, strict=True):
+            _sample(Investigator(source, options.cases, tally), claim, aim, stream)
         return tally
 
-    def _fails(
-        self, claim: Claim, aim: paths.Aim, path: MarkedPath, recorder: Recorder, *, counted: bool
-    ) -> bool:
-        tree, cases = Tree(self._rule, path.pattern), self.options.cases
-        if (cases and not involves(tree, path, cases)) or not aim.suits(path):
-            return False
-        leads = _leads(tree, claim, aim, path)
-        held = recorder.apply(claim, tree, [path], counted=counted)
-        return not (recorder.apply(claim, tree, leads, counted=False) and held)
+
+def _sample(
+    examiner: Examiner, claim: RuleClaim, aim: Aim, stream: Iterable[Drawn[MarkedPath]]
+) -> None:
+    bound = f"up to {MAX_STEPS} steps" + ("" if aim.pattern else f", j <= {MAX_J}")
+    about = Observation.blank(claim.name, examiner.name, Method.HYPOTHESIS, aim.pattern, bound)
+
+    def attempt(path: MarkedPath, *, counts: bool = True) -> Tried:
+        tree = Tree(examiner.rule, path.pattern)
+        if not aim.suits(path) or not examiner.selected(about, claim, tree, [path]):
+            return Tried(applies=False, fails=False)
+        found, failures = examiner.check(about, claim, tree, [path], counts=counts)
+        if claim.about_tree and claim.over is not parents:
+            edges = misplaced_edges(tree, [path])
+            further = _wrong_children(tree, path, edges, aim)
+            failures += examiner.check(about, claim, tree.knowing(edges), further, counts=False)[1]
+        return Tried(applies=found.checked > 0, fails=bool(failures))
+
+    search(aim, stream, SAMPLED_CASES, attempt, lambda path: attempt(path, counts=False).fails)
+    examiner.confirm_failures()
 
 
-def aim_of(claim: Claim, pattern: Pattern | None = None, *, delta: bool = False) -> paths.Aim:
-    return paths.Aim(
+def aim_of(claim: RuleClaim, pattern: Pattern | None = None, *, delta: bool = False) -> Aim:
+    return Aim(
         pattern,
-        is_word=claim.subject is Subject.WORD,
-        is_mostly_short=claim.about_tree and claim.subject is not Subject.PATH,
+        is_word=claim.over is words,
+        is_mostly_short=claim.about_tree and claim.over is not paths,
         ends_on_axis=claim.pattern is not None,
         is_delta=delta,
     )
 
 
-def _leads(tree: Tree, claim: Claim, aim: paths.Aim, parent: MarkedPath) -> list[MarkedPath]:
-    """Further paths to try: those on which the rule's children and the repair's differ.
+def _wrong_children(
+    tree: Tree, node: MarkedPath, misplaced: list[Edge], aim: Aim
+) -> list[MarkedPath]:
+    """The smallest paths on which the rule's children and the repair's differ.
 
     A node has too many children to trace them all, and a wrong one would seldom be drawn.
     """
-    if not claim.about_tree or claim.subject is Subject.PARENT:
-        return []
-    leads = look_for_strays(tree, [parent])
+    wrong = [child for _, child in misplaced]
     with suppress(RuleError):
-        for jump in tree.jumps(parent):
-            given = Counter(child.path.steps for child in tree.production(parent, jump))
-            due = (child.path for child in guard.production(repaired, parent, jump))
-            leads += [path for path in due if given[path.steps] != 1]
-    if claim.subject is Subject.WORD:
-        leads = [MarkedPath(path.pattern, path.word) for path in leads]
-    suitable = set(filter(aim.suits, leads))
-    return sorted(suitable, key=lambda p: (p.ones, len(p.steps), p.steps))[:MAX_LEADS]
+        for jump in tree.jumps(node):
+            given = Counter(child.path.steps for child in tree.children(node, jump))
+            due = (child.path for child in guard.production(repaired, node, jump))
+            wrong += [path for path in due if given[path.steps] != 1]
+    if aim.is_word:
+        wrong = [MarkedPath(path.pattern, path.word) for path in wrong]
+    return sorted(set(filter(aim.suits, wrong)), key=aim.size)[:MAX_WRONG_CHILDREN]
 
 
 def samplings(options: Options) -> Iterator[Sampling]:
-    for source in options.rules:
-        for claim in options.claims_for(source.load()):
-            if claim.pattern is None or claim.pattern in options.patterns:
-                yield Sampling(options, source, claim.name)
+    for claim in CLAIMS.values():
+        job = Sampling(options, claim.name)
+        if job.sources and claim.pattern in (None, *options.patterns):
+            yield job

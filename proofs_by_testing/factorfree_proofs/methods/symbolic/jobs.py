@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from factorfree_proofs.claims import CLAIMS
+from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import statement_of
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import NO_RULE, Evidence, Method

@@ -17,8 +17,8 @@ from factorfree.oracle import keeping, ones_family, pattern_counts, rational, st
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.steps import MARK, heights
 from factorfree_proofs import verify
-from factorfree_proofs.claims import CLAIMS
 from factorfree_proofs.claims.answers import Class, Counted
+from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.methods import oracle
 from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.methods.sampling import classes

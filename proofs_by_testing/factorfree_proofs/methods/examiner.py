@@ -1,0 +1,190 @@
+"""Checks a claim on the cases that a method supplies, and confirms what fails."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+import factorfree_spec as spec
+from factorfree import MarkedPath, Pattern, Rule, RuleError
+from factorfree.construction.overrides import is_shipped
+from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.claims.claim import (
+    NOT_APPLICABLE,
+    Case,
+    Claim,
+    Failure,
+    Held,
+    RuleClaim,
+    Subject,
+    parents,
+)
+from factorfree_proofs.claims.tree import CERTAIN, Edge, OutOfReach, Tree
+from factorfree_proofs.findings.observations import Observation, Observations, Premise
+from factorfree_proofs.findings.report import WELL_FORMED, Counterexample
+from factorfree_spec.paths import number_of_paths_with_climbs
+
+MAX_BUILT_PATHS = 100_000
+MAX_BUILT_BY_CLIMBS = 400_000
+MAX_BUILT_IF_SHIPPED = 5_000
+"""The inverse is proved for the shipped rules, so tracing serves as well as building."""
+MAX_BUILT_DEPTH = 12
+
+
+def observe(
+    about: Observation, claim: Claim[Subject, Case], subject: Subject, cases: Iterable[Case]
+) -> tuple[Observation, list[tuple[Case, Failure]]]:
+    """The one loop that checks claims. It fills in the counts, and gives back the failures."""
+    held = not_applicable = out_of_reach = 0
+    check, premises, failures, doubt = claim.check, set[Premise](), [], None
+    for case in cases:
+        try:
+            outcome = check(subject, case)
+        except OutOfReach:
+            out_of_reach += 1
+            continue
+        except RuleError as error:
+            doubt, at = f"the rule failed; see {WELL_FORMED}", error.path
+            outcome = Failure("a valid answer", error.problem, path=at, node=at, is_error=True)
+        if outcome is NOT_APPLICABLE:
+            not_applicable += 1
+            continue
+        if isinstance(outcome, Held):
+            held += 1
+        else:
+            failures.append((case, outcome))
+        if outcome.premises:
+            premises |= outcome.premises
+    failed = [
+        failure for _, failure in failures if claim.name == WELL_FORMED or not failure.is_error
+    ]
+    return replace(
+        about,
+        assumes=tuple(sorted(premises, key=list(Premise).index)),
+        held=held,
+        failed=len(failed),
+        not_applicable=not_applicable,
+        out_of_reach=out_of_reach,
+        doubt=doubt,
+    ), failures
+
+
+class Suspect(NamedTuple):
+    """A failure that has been seen once."""
+
+    about: Observation
+    claim: RuleClaim
+    case: MarkedPath
+    failure: Failure
+
+    @property
+    def path(self) -> MarkedPath:
+        return self.failure.path or self.case
+
+    def counterexample(self) -> Counterexample:
+        path, (j, i) = self.path, as_spec(self.case.pattern)
+        expected, actual = self.failure.expected, self.failure.actual
+        return Counterexample(
+            path=str(path), ones=path.ones, j=j, i=i, expected=expected, actual=actual
+        )
+
+
+class Examiner:
+    """Checks claims on one rule, and adds what it sees to `seen`."""
+
+    def __init__(self, name: str, rule: Rule, seen: Observations) -> None:
+        self.name, self.rule, self.seen = name, rule, seen
+        self._suspects: dict[tuple[str, bool], list[Suspect]] = {}
+
+    def check(
+        self,
+        about: Observation,
+        claim: RuleClaim,
+        tree: Tree,
+        cases: list[MarkedPath],
+        *,
+        counts: bool = True,
+    ) -> tuple[Observation, list[tuple[MarkedPath, Failure]]]:
+        """Cases that a method adds to its own, in search of a fault, do not count."""
+        kept = self.selected(about, claim, tree, cases)
+        found, failures = observe(about, claim, tree, kept)
+        found = replace(found, not_applicable=found.not_applicable + len(cases) - len(kept))
+        if found.held and claim.about_tree and claim.over is not parents:
+            # The root is in every tree, even that of a rule that answers nothing.
+            found = replace(found, idle=len([path for path in kept if not path.steps]))
+        if counts:
+            self.seen.add(found)
+        elif found.doubt:
+            self.seen.add(replace(about, doubt=found.doubt))
+        self.seen.broken |= {(self.name, premise) for premise in tree.broken}
+        for case, failure in failures:
+            name = WELL_FORMED if failure.is_error else claim.name
+            suspect = Suspect(replace(about, claim=name, owes=None), claim, case, failure)
+            self._suspects.setdefault((name, failure.premises == CERTAIN), []).append(suspect)
+        return found, failures
+
+    def confirm_failures(self, *, was_traced: bool = False) -> None:
+        """A failure is a counterexample only if it recurs on a tree that the search never used."""
+        best: dict[Pattern, Tree] = {}
+        for (_, is_certain), suspects in sorted(self._suspects.items()):
+            suspects.sort(key=lambda s: (s.counterexample().size(), s.case.steps))
+            for suspect in self.worth_confirming(suspects):
+                pattern = suspect.case.pattern
+                trees = [best.setdefault(pattern, best_tree(self.rule, pattern))]
+                if was_traced and is_certain:
+                    # A level has many shards, and tracing is enough to show a copy too many.
+                    trees.insert(0, Tree(self.rule, pattern))
+                self.seen.add(self._confirmed(suspect, trees))
+                self.seen.broken |= {(self.name, premise) for premise in trees[-1].broken}
+
+    def _confirmed(self, suspect: Suspect, trees: list[Tree]) -> Observation:
+        about, claim, case, first = suspect
+        # Tracing finds a second parent only if it is named.
+        namings = [[case], [case, first.node]] if claim.about_tree and first.node else [[case]]
+        for tree, named in product(trees, namings):
+            tree = tree.knowing(misplaced_edges(tree, named) if claim.about_tree else ())
+            for _, again in observe(about, claim, tree, [case])[1]:
+                if again.is_error == first.is_error:
+                    witness = self.described(suspect._replace(failure=again), tree, named)
+                    premises = again.premises if first.premises else CERTAIN
+                    assumes = tuple(premise for premise in Premise if premise in premises)
+                    return replace(about, witness=witness, assumes=assumes)
+        where = f"{case.abridged()} for (j,i) = {case.pattern}"
+        return replace(about, doubt=f"failed at {where}, but not when that was checked by itself")
+
+    # A subclass overrides the next three: to keep to a case of a, and to look for causes.
+
+    def selected(
+        self, about: Observation, claim: RuleClaim, tree: Tree, cases: list[MarkedPath]
+    ) -> list[MarkedPath]:
+        return cases
+
+    def worth_confirming(self, smallest_first: list[Suspect]) -> list[Suspect]:
+        return smallest_first[:1]
+
+    def described(self, suspect: Suspect, tree: Tree, named: list[MarkedPath]) -> Counterexample:
+        return suspect.counterexample()
+
+
+def misplaced_edges(tree: Tree, nodes: Iterable[MarkedPath]) -> list[Edge]:
+    """Tries the inverse on each child of the nodes. Where it fails, its premise is broken."""
+    edges: list[Edge] = []
+    for node in nodes:
+        for jump in tree.jumps(node):
+            try:
+                edges += [(node, child) for child in tree.misplaced_children(node, jump)]
+            except RuleError:
+                tree.broken.add(Premise.INVERSE)
+    return edges
+
+
+def best_tree(rule: Rule, pattern: Pattern) -> Tree:
+    """One that is built as far as can be afforded, for questions about a few paths."""
+
+    def deepest(size: Callable[[spec.Pattern, int], int], most: int) -> int:
+        most = MAX_BUILT_IF_SHIPPED if is_shipped(rule) else most
+        return max(n for n in range(MAX_BUILT_DEPTH + 1) if size(as_spec(pattern), n) <= most)
+
+    ones = deepest(spec.number_of_marked_paths, MAX_BUILT_PATHS)
+    climbs = deepest(number_of_paths_with_climbs, MAX_BUILT_BY_CLIMBS)
+    return Tree(rule, pattern, ones=ones, climbs=climbs)
