@@ -36,19 +36,20 @@ class Answers(Protocol):
         """None for a word that is not in the class, or not of this size."""
 
 
+class Class(NamedTuple):
+    factors: tuple[str, ...]
+    by_ones: bool = True
+    alphabet: str = "01"
+
+
 class Key(NamedTuple):
+    of: Class
     source: str
     counts: list[int]
     """For every size from 0."""
     sizes: Sequence[int]
     """Those at which to ask for a count."""
     levels: Sequence[Answers]
-
-
-class Class(NamedTuple):
-    factors: tuple[str, ...]
-    by_ones: bool = True
-    alphabet: str = "01"
 
 
 class Listed:
@@ -76,7 +77,7 @@ class Listed:
 
 def listed_key(source: str, of: Class, levels: Sequence[Sequence[str]]) -> Key:
     answers = [Listed(of, size, words) for size, words in enumerate(levels)]
-    return Key(source, list(map(len, levels)), range(len(levels)), answers)
+    return Key(of, source, list(map(len, levels)), range(len(levels)), answers)
 
 
 Place = tuple[str, int, int]

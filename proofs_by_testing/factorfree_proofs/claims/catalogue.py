@@ -3,7 +3,7 @@
 from types import ModuleType
 from typing import Any
 
-from factorfree_proofs.claims import construction, lineage, pieces
+from factorfree_proofs.claims import construction, lineage, model, oracle, pieces, uniform
 from factorfree_proofs.claims.claim import Claim, RuleClaim
 
 
@@ -14,3 +14,5 @@ def claims_in(*modules: ModuleType) -> dict[str, Claim[Any, Any]]:
 
 CLAIMS: dict[str, RuleClaim] = claims_in(construction, lineage, pieces)
 """Those that each search checks on a rule."""
+ORACLE_CLAIMS, UNIFORM_CLAIMS = claims_in(oracle), claims_in(uniform)
+ALL_CLAIMS = CLAIMS | claims_in(model) | ORACLE_CLAIMS | UNIFORM_CLAIMS

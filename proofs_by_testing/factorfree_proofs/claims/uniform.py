@@ -1,18 +1,15 @@
 """What must hold of the tree for any set of factors, and two ways to see that tree."""
 
 from collections import Counter
-from collections.abc import Callable
 from functools import cached_property, lru_cache
-from itertools import islice, product
-from typing import NamedTuple
+from itertools import islice, product, zip_longest
 
 import factorfree_spec as spec
 from factorfree import Words, parent, repaired
-from factorfree.arguments import counted
 from factorfree.oracle.choice import pattern_of
 from factorfree.uniform import Tree
 from factorfree_proofs.claims import recorded
-from factorfree_proofs.claims.claim import statement_of
+from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE, Failure, Outcome, claim
 from factorfree_proofs.findings.report import UNIFORM
 from factorfree_spec.uniform import marked_copies
 
@@ -46,7 +43,7 @@ class Traced:
         """The level up to which to examine a node's children."""
         return node.count("1") + 2
 
-    def births(self, node: str) -> tuple[str, int]:
+    def parent(self, node: str) -> tuple[str, int]:
         """The parent that the inverse names, and how often that one gives the node."""
         above = str(self.tree.parent(node))
         return above, self.children(above, node.count("1"))[node]
@@ -56,7 +53,7 @@ class Traced:
         # Each action adds a character, so a longer chain of parents is a circle.
         for _ in range(len(node)):
             if node and found:
-                node, times = self.births(node)
+                node, times = self.parent(node)
                 found *= times
         return 0 if node else found
 
@@ -109,76 +106,76 @@ class Built(Traced):
         return self._left.get(word, 0)
 
 
-class Answer(NamedTuple):
-    expected: str
-    actual: str
+def nodes(listed: list[str]) -> list[str]:
+    return listed
 
 
-UniformClaim = Callable[[Traced, str], Answer | None]
-"""None if the claim says nothing about the node."""
+def words(listed: list[str]) -> list[str]:
+    return [node for node in listed if "[" not in node]
 
 
-def uniform_reversible(sight: Traced, node: str) -> Answer | None:
+@claim(
+    over=nodes, max_ones=4, group=UNIFORM, theorem="Theorem 6", coq=("uniform_actions_invertible",)
+)
+def uniform_reversible(seen: Traced, node: str) -> Outcome:
     """For any factors, the inverse takes each child back to its parent, which gives it once."""
-    if not sight.should_hold(node):
-        return None
-    for child in sight.children(node, sight.reach(node)):
-        if (found := str(sight.tree.parent(child))) != node:
-            return Answer(f"its child {child} leads back to it", f"it leads to {found or 'ε'}")
-    above, times = sight.births(node) if node else ("", 1)
-    return Answer(*(f"made {counted(n, 'time')} by {above or 'ε'}" for n in (1, times)))
+    if not seen.should_hold(node):
+        return NOT_APPLICABLE
+    for child in seen.children(node, seen.reach(node)):
+        if (found := str(seen.tree.parent(child))) != node:
+            return Failure(f"its child {child} leads back to it", f"it leads to {found or 'ε'}")
+    above, times = seen.parent(node) if node else ("", 1)
+    if times == 1:
+        return HELD
+    return Failure(f"made 1 time by {above or 'ε'}", f"made {times} times by {above or 'ε'}")
 
 
-def uniform_once(sight: Traced, node: str) -> Answer | None:
+@claim(
+    over=nodes,
+    group=UNIFORM,
+    theorem="Theorems 6, 7",
+    coq=("uniform_holds_each_node_once", "uniform_holds_each_marked_word_once"),
+)
+def uniform_once(seen: Traced, node: str) -> Outcome:
     """For any factors, the tree holds each word of F with each subset of its occurrences once."""
-    return Answer(*(f"{n:d} in the tree" for n in (sight.should_hold(node), sight.copies(node))))
+    expected, actual = 1 if seen.should_hold(node) else 0, seen.copies(node)
+    return (
+        HELD if actual == expected else Failure(f"{expected} in the tree", f"{actual} in the tree")
+    )
 
 
-def uniform_survivors(sight: Traced, node: str) -> Answer | None:
+@claim(over=words, group=UNIFORM, theorem="Theorem 7", coq=("uniform_constructs_any_factors",))
+def uniform_survivors(seen: Traced, word: str) -> Outcome:
     """For any factors, annihilation leaves just the words of `Words.avoiding`, once each."""
-    if "[" in node or not sight.should_hold(node):
-        return None
-    return Answer(*(f"{n:d} left" for n in (node in sight.words, sight.net(node))))
+    if not seen.should_hold(word):
+        return NOT_APPLICABLE
+    expected, actual = 1 if word in seen.words else 0, seen.net(word)
+    return HELD if actual == expected else Failure(f"{expected} left", f"{actual} left")
 
 
-def uniform_is_repaired(sight: Traced, node: str) -> Answer | None:
+@claim(over=nodes, group=UNIFORM)
+def uniform_is_repaired(seen: Traced, node: str) -> Outcome:
     """For one factor 1^j 0^i, each node has the repaired tree's parent and children."""
-    if (pattern := pattern_of(sight.factors)) is None or not sight.should_hold(node):
-        return None
+    if (pattern := pattern_of(seen.factors)) is None or not seen.should_hold(node):
+        return NOT_APPLICABLE
     path = pattern.path(node)
     theirs = [parent(path), *(f"{c}, {n}, {how}" for c, n, how in repaired.children(path))]
-    ours = [
-        sight.tree.parent(node),
-        *(f"{c}, {n}, {how}" for c, n, how in sight.tree.children(node)),
-    ]
-    pairs = zip([*map(str, theirs), "no more"], [*map(str, ours), "no more"], strict=False)
-    return next((Answer(*pair) for pair in pairs if pair[0] != pair[1]), Answer("", ""))
+    ours = [seen.tree.parent(node), *(f"{c}, {n}, {how}" for c, n, how in seen.tree.children(node))]
+    for expected, actual in zip_longest(map(str, theirs), map(str, ours), fillvalue="no more"):
+        if actual != expected:
+            return Failure(expected, actual)
+    return HELD
 
 
-def uniform_matches_model(sight: Traced, node: str) -> Answer | None:
+@claim(over=nodes, max_ones=recorded.UNIFORM_ONES, group=UNIFORM)
+def uniform_matches_model(seen: Traced, node: str) -> Outcome:
     """For any factors, a node's children and parent are those recorded from the Coq model."""
-    if (wanted := recorded.uniform_digests(sight.factors).get(node)) is None:
-        return None
-    found = recorded.digest(answers(sight.tree, node, recorded.UNIFORM_REACH))
-    return Answer(*(f"the digest {digest}" for digest in (wanted, found)))
+    if (wanted := recorded.uniform_digests(seen.factors).get(node)) is None:
+        return NOT_APPLICABLE
+    found = recorded.digest(answers(seen.tree, node, recorded.UNIFORM_REACH))
+    return HELD if found == wanted else Failure(f"the digest {wanted}", f"the digest {found}")
 
 
 def answers(tree: Tree, node: str, max_ones: int) -> dict[str, str]:
     children = sorted(str(child.node) for child in tree.children(node, max_ones=max_ones))
     return {"children": " ".join(children), "parent": str(tree.parent(node) or "")}
-
-
-_THEOREMS: dict[UniformClaim, tuple[str | None, tuple[str, ...]]] = {
-    uniform_reversible: ("Theorem 6", ("uniform_actions_invertible",)),
-    uniform_once: (
-        "Theorems 6, 7",
-        ("uniform_holds_each_node_once", "uniform_holds_each_marked_word_once"),
-    ),
-    uniform_survivors: ("Theorem 7", ("uniform_constructs_any_factors",)),
-    uniform_is_repaired: (None, ()),
-    uniform_matches_model: (None, ()),
-}
-UNIFORM_CLAIMS = {
-    statement_of(claim, group=UNIFORM, theorem=theorem, coq=coq): claim
-    for claim, (theorem, coq) in _THEOREMS.items()
-}

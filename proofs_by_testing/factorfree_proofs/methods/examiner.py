@@ -32,7 +32,12 @@ MAX_BUILT_DEPTH = 12
 
 
 def observe(
-    about: Observation, claim: Claim[Subject, Case], subject: Subject, cases: Iterable[Case]
+    about: Observation,
+    claim: Claim[Subject, Case],
+    subject: Subject,
+    cases: Iterable[Case],
+    *,
+    stop_at_failure: bool = False,
 ) -> tuple[Observation, list[tuple[Case, Failure]]]:
     """The one loop that checks claims. It fills in the counts, and gives back the failures."""
     held = not_applicable = out_of_reach = 0
@@ -49,12 +54,13 @@ def observe(
         if outcome is NOT_APPLICABLE:
             not_applicable += 1
             continue
+        premises |= outcome.premises
         if isinstance(outcome, Held):
             held += 1
         else:
             failures.append((case, outcome))
-        if outcome.premises:
-            premises |= outcome.premises
+            if stop_at_failure:
+                break
     failed = [
         failure for _, failure in failures if claim.name == WELL_FORMED or not failure.is_error
     ]

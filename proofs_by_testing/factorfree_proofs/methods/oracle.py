@@ -1,28 +1,26 @@
 """Checks the oracle: against whole lists at small sizes, and against a count at large ones."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 
 import factorfree_spec as spec
-from factorfree import Pattern, Words, survivors
-from factorfree.arguments import abridge, counted, describe
-from factorfree.construction.guard import describe_error
-from factorfree.oracle import keeping
+from factorfree import Pattern, survivors
+from factorfree.arguments import counted
 from factorfree_proofs.claims.answers import Class, Key, listed_key
-from factorfree_proofs.claims.claim import statement_of
-from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, Comparison, OracleClaim
-from factorfree_proofs.findings.commands import rule_option, verify_command
+from factorfree_proofs.claims.catalogue import ORACLE_CLAIMS
+from factorfree_proofs.claims.claim import Claim, Failure
+from factorfree_proofs.claims.oracle import Oracle, Question
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence, Method
+from factorfree_proofs.findings.report import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.methods.first_failure import search_command, until_failure
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.sampling.classes import REGIMES, sampled_keys
 
 MAX_ONES = 8
 """These checks hold whole levels in memory, so they stop here however deep the run goes."""
 MAX_GENERAL_SIZE = 5
-
-ORACLE_STATEMENTS = tuple(statement_of(claim, group="oracle") for claim in ORACLE_CLAIMS)
 
 
 @dataclass(frozen=True)
@@ -35,36 +33,28 @@ class Listings:
         return f"oracle {self.pattern}"
 
     def run(self) -> Tally:
-        tally, (j, i) = Tally(), (self.pattern.j, self.pattern.i)
-        deepest = min(self.options.max_ones, MAX_ONES)
-        blank = Observation(
-            claim="",
-            rule=credited(self.options),
-            method=Method.EXHAUSTIVE,
-            j=j,
-            i=i,
-            evidence=Evidence.EXHAUSTIVE,
-            bound=f"up to {counted(deepest, 'one')}",
-        )
-        for of, key in self._keys(range(deepest + 1)):
+        tally, deepest = Tally(), min(self.options.max_ones, MAX_ONES)
+        bound, rule = f"up to {counted(deepest, 'one')}", credited(self.options)
+        for key in self._keys(range(deepest + 1)):
             for claim in _claims(self.options):
-                tally.add(_ask(blank, claim, self.pattern, of, key, ("--max-ones", deepest)))
+                about = Observation.blank(claim.name, rule, Method.EXHAUSTIVE, self.pattern, bound)
+                tally.add(_ask(self.options, about, claim, self.pattern, key))
         return tally
 
-    def _keys(self, sizes: range) -> Iterator[tuple[Class, Key]]:
+    def _keys(self, sizes: range) -> Iterator[Key]:
         of = Class((self.pattern.word,))
         from_spec = [spec.avoiding_by_ones(of.factors, ones) for ones in sizes]
         from_tree = [list(survivors(self.pattern, ones)) for ones in sizes]
-        yield of, listed_key("the spec", of, from_spec)
+        yield listed_key("the spec", of, from_spec)
         # While the two agree, one comparison is a comparison with both.
         if from_tree != from_spec:
-            yield of, listed_key("the repaired tree", of, from_tree)
+            yield listed_key("the repaired tree", of, from_tree)
         # A second factor, which overlaps itself, brings in the general automaton.
         of, sizes = Class((*of.factors, "0101")), sizes[: MAX_GENERAL_SIZE + 1]
-        yield of, listed_key("the spec", of, [spec.avoiding_by_ones(of.factors, n) for n in sizes])
+        yield listed_key("the spec", of, [spec.avoiding_by_ones(of.factors, n) for n in sizes])
         of = Class(of.factors, by_ones=False, alphabet="012")
         by_length = [spec.avoiding_by_length(of.factors, n, of.alphabet) for n in sizes]
-        yield of, listed_key("the spec", of, by_length)
+        yield listed_key("the spec", of, by_length)
 
 
 @dataclass(frozen=True)
@@ -77,71 +67,31 @@ class Samples:
         return f"oracle sampled {self.regime}"
 
     def run(self) -> Tally:
-        tally, seed, named = Tally(), self.options.seed, self.options.pattern
-        blank = Observation(
-            claim="",
-            rule=credited(self.options),
-            method=Method.HYPOTHESIS,
-            evidence=Evidence.SAMPLED,
-            bound="sizes past each change of method",
-        )
-        if named:
-            blank = replace(blank, j=named.j, i=named.i)
-        for pattern, of, key in sampled_keys(self.regime, seed, named):
+        tally, named, rule = Tally(), self.options.pattern, credited(self.options)
+        bound = "sizes past each change of method"
+        for pattern, key in sampled_keys(self.regime, self.options.seed, named):
             for claim in _claims(self.options):
-                tally.add(_ask(blank, claim, pattern, of, key, ("--seed", seed)))
+                about = Observation.blank(claim.name, rule, Method.HYPOTHESIS, named, bound)
+                tally.add(_ask(self.options, about, claim, pattern, key))
         return tally
 
 
 def _ask(
-    blank: Observation,
-    claim: OracleClaim,
-    pattern: Pattern,
-    of: Class,
-    key: Key,
-    option: tuple[str, int],
+    options: Options, about: Observation, claim: Claim[Oracle, Question], pattern: Pattern, key: Key
 ) -> Observation:
-    """A wrong answer is a witness if it is given again when the question is put afresh."""
-    words = Words.avoiding(*of.factors, by="ones" if of.by_ones else "length", alphabet=of.alphabet)
-    name, asked = statement_of(claim).name, set()
-    for comparison in _answers(claim, words, key):
-        size, question, expected, actual, word = comparison
-        asked.add((size, question, word))
-        if expected != actual:
-            seen = replace(blank, claim=name, held=len(asked))
-            if comparison not in _answers(claim, words, key):
-                return replace(seen, doubt=f"{words!r} gave a wrong answer once, but not again")
-            options = option, rule_option(blank.rule), ("--claim", name), ("--method", blank.method)
-            found = Counterexample(
-                path=word if spec.is_in_f(word) else "",
-                ones=size,
-                j=pattern.j,
-                i=pattern.i,
-                expected=f"{question} {abridge(word)}: {_shown(expected)}, by {key.source}",
-                actual=f"{_shown(actual)}, from {words!r}",
-                command=verify_command(blank.j, blank.i, *options),
-            )
-            return replace(seen, witness=found)
-    return replace(blank, claim=name, held=len(asked))
-
-
-def _shown(answer: object) -> str:
-    if isinstance(answer, list):
-        return abridge(", ".join(map(_shown, answer)), 120)
-    if isinstance(answer, int) and answer.bit_length() > 200:
-        return f"{describe(answer)} that ends in {abs(answer) % 10**12:012}"
-    return abridge(answer, 120) if isinstance(answer, str) else describe(answer)
-
-
-def _answers(claim: OracleClaim, words: Words, key: Key) -> Iterator[Comparison]:
-    # Which method answers depends on what was asked before.
-    keeping.forget()
-    try:
-        yield from claim(words, key)
-    except Exception as error:
-        yield Comparison(
-            key.levels[-1].size, "a valid question", "an answer", describe_error(error)
+    def witness(question: Question, failure: Failure) -> Counterexample:
+        return Counterexample(
+            path=str(failure.path or ""),
+            ones=question.size,
+            j=pattern.j,
+            i=pattern.i,
+            expected=failure.expected,
+            actual=failure.actual,
+            command=search_command(about, min(options.max_ones, MAX_ONES), options.seed),
         )
+
+    afresh = partial(Oracle, key, pattern)
+    return until_failure(about, claim, afresh(), afresh, key, witness)
 
 
 def credited(options: Options) -> str:
@@ -150,9 +100,9 @@ def credited(options: Options) -> str:
     return "repaired" if is_called and "repaired" in options.shipped_rules else NO_RULE
 
 
-def _claims(options: Options) -> list[OracleClaim]:
+def _claims(options: Options) -> list[Claim[Oracle, Question]]:
     by_default = not options.claims and not options.cases and "repaired" in options.shipped_rules
-    return [c for c in ORACLE_CLAIMS if by_default or statement_of(c).name in options.claims]
+    return [c for c in ORACLE_CLAIMS.values() if by_default or c.name in options.claims]
 
 
 def oracle_checks(options: Options) -> Iterator[Samples | Listings]:

@@ -1,41 +1,32 @@
 """Checks the tree for any set of factors: on whole small levels, and on long random nodes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from factorfree import InvalidInput
 from factorfree.arguments import counted
-from factorfree.construction.guard import describe_error
-from factorfree.uniform import Tree
-from factorfree_proofs.claims.recorded import UNIFORM_ONES
+from factorfree_proofs.claims.catalogue import UNIFORM_CLAIMS
+from factorfree_proofs.claims.claim import Claim, Failure
 from factorfree_proofs.claims.uniform import (
     FACTOR_SETS,
-    UNIFORM_CLAIMS,
-    Answer,
     Built,
     Traced,
-    UniformClaim,
     uniform_is_repaired,
     uniform_matches_model,
-    uniform_reversible,
-    uniform_survivors,
+    words,
 )
-from factorfree_proofs.findings.commands import rule_option, verify_command
 from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
-from factorfree_proofs.findings.report import NO_RULE, Counterexample, Evidence, Method, Statement
+from factorfree_proofs.findings.report import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.methods.first_failure import search_command, until_failure
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.methods.sampling.nodes import MAX_LETTERS, Nodes, Place
 from factorfree_proofs.methods.sampling.search import Tried, draws, search
 
 MAX_ONES = 5
 SETS_IN_A_JOB = 8
-SHALLOWER: dict[UniformClaim, int] = {uniform_reversible: 4, uniform_matches_model: UNIFORM_ONES}
-"""These claims reach the deeper levels through the nodes' children."""
-SAMPLED_FROM: dict[UniformClaim, Nodes] = {
-    uniform_survivors: Nodes.WORDS,
-    uniform_is_repaired: Nodes.OF_ONE_PATTERN,
-}
+
+UniformClaim = Claim[Traced, str]
 
 
 @dataclass(frozen=True)
@@ -48,132 +39,97 @@ class Levels:
         return f"uniform {self.sets}"
 
     def run(self) -> Tally:
-        tally, deepest = Tally(), min(self.options.max_ones, MAX_ONES)
+        tally, options, deepest = Tally(), self.options, min(self.options.max_ones, MAX_ONES)
         for factors in self.sets:
-            sight = Built(factors, deepest)
+            built = Built(factors, deepest)
             try:
-                nodes = sight.nodes()
+                nodes = built.nodes()
             except Exception:
                 # The claims meet the same error, and report it.
                 nodes = [""]
-            for statement, claim in _claims(self.options).items():
+            for claim in _claims(options):
                 if factors in FACTOR_SETS or claim is uniform_is_repaired:
-                    ones = min(deepest, SHALLOWER.get(claim, deepest))
-                    blank = Observation(
-                        claim=statement.name,
-                        rule=rule_called_by(statement, self.options),
-                        method=Method.EXHAUSTIVE,
-                        evidence=Evidence.EXHAUSTIVE,
-                        bound=f"up to {counted(ones, 'one')}",
+                    ones = min(deepest, claim.max_ones or deepest)
+                    about = _about(
+                        options, claim, Method.EXHAUSTIVE, f"up to {counted(ones, 'one')}"
                     )
-                    cases = ((sight, node) for node in nodes if node.count("1") <= ones)
-                    tally.add(_ask(blank, claim, cases, ("--max-ones", deepest)))
+                    listed = [node for node in nodes if node.count("1") <= ones]
+                    tally.add(_ask(options, about, claim, built, listed))
         return tally
 
 
 @dataclass(frozen=True)
 class Samples:
     options: Options
-    statement: Statement
+    claim_name: str
 
     @property
     def key(self) -> str:
-        return f"uniform sampled {self.statement.name}"
+        return f"uniform sampled {self.claim_name}"
 
     def run(self) -> Tally:
-        claim, seed, tally = UNIFORM_CLAIMS[self.statement], self.options.seed, Tally()
-        blank = Observation(
-            claim=self.statement.name,
-            rule=rule_called_by(self.statement, self.options),
-            method=Method.HYPOTHESIS,
-            evidence=Evidence.SAMPLED,
-            bound=f"random factors, up to {MAX_LETTERS} steps",
+        tally, options, claim = Tally(), self.options, UNIFORM_CLAIMS[self.claim_name]
+        about = _about(
+            options, claim, Method.HYPOTHESIS, f"random factors, up to {MAX_LETTERS} steps"
         )
-        nodes = SAMPLED_FROM.get(claim, Nodes.ANY)
+        nodes = Nodes.WORDS if claim.over is words else Nodes.ANY
+        if claim is uniform_is_repaired:
+            nodes = Nodes.OF_ONE_PATTERN
 
-        def sample(place: Place) -> Tried:
-            one = _ask(blank, claim, [(Traced(place.factors), place.node)], ("--seed", seed))
-            tally.add(one)
+        def attempt(place: Place, *, counts: bool = True) -> Tried:
+            one = _ask(options, about, claim, Traced(place.factors), [place.node])
+            tally.add(one if counts else replace(about, witness=one.witness, doubt=one.doubt))
             return Tried(applies=one.checked > 0, fails=one.witness is not None)
 
-        def fails(place: Place) -> bool:
-            one = _ask(blank, claim, [(Traced(place.factors), place.node)], ("--seed", seed))
-            tally.add(replace(one, held=0))
-            return one.witness is not None
-
-        search(nodes, draws(nodes, seed, self.statement.name), SAMPLED_CASES, sample, fails)
+        stream = draws(nodes, options.seed, claim.name)
+        search(nodes, stream, SAMPLED_CASES, attempt, lambda p: attempt(p, counts=False).fails)
         return tally
 
 
+def _about(options: Options, claim: UniformClaim, method: Method, bound: str) -> Observation:
+    return Observation.blank(claim.name, rule_called_by(claim, options), method, None, bound)
+
+
 def _ask(
-    blank: Observation,
-    claim: UniformClaim,
-    cases: Iterable[tuple[Traced, str]],
-    option: tuple[str, int],
+    options: Options, about: Observation, claim: UniformClaim, seen: Traced, listed: list[str]
 ) -> Observation:
-    """A wrong answer is a witness if it is given again, by a tree that has kept nothing."""
-    asked = 0
-    for sight, node in cases:
-        answer = _answer(claim, sight, node)
-        asked += answer is not None
-        if answer and answer.expected != answer.actual:
-            seen = replace(blank, held=asked)
-            if _answer(claim, sight.afresh(), node) != answer:
-                return replace(
-                    seen, doubt=f"{sight.tree!r} was wrong at {node} once, but not again"
-                )
-            named = ("--claim", blank.claim), ("--method", blank.method)
-            options = option, rule_option(blank.rule), *named
-            return replace(seen, witness=_witness(sight.tree, node, answer, options))
-    return replace(blank, held=asked)
+    def witness(node: str, failure: Failure) -> Counterexample:
+        shown, actual = node, failure.actual
+        try:
+            seen.tree.node(node)
+        except InvalidInput:
+            shown, actual = "", f"{actual}, of {node}, which is no node"
+        return Counterexample(
+            path=shown,
+            ones=node.count("1"),
+            j=0,
+            i=0,
+            factors=seen.tree.factors,
+            expected=failure.expected,
+            actual=actual,
+            command=search_command(about, min(options.max_ones, MAX_ONES), options.seed),
+        )
+
+    return until_failure(about, claim, seen, seen.afresh, listed, witness)
 
 
-def _witness(
-    tree: Tree, node: str, answer: Answer, options: Iterable[Iterable[object]]
-) -> Counterexample:
-    ones = node.count("1")
-    try:
-        tree.node(node)
-    except InvalidInput:
-        node, answer = "", answer._replace(actual=f"{answer.actual}, of {node}, which is no node")
-    return Counterexample(
-        path=node,
-        ones=ones,
-        j=0,
-        i=0,
-        factors=tree.factors,
-        expected=answer.expected,
-        actual=answer.actual,
-        command=verify_command(None, None, *options),
-    )
-
-
-def _answer(claim: UniformClaim, sight: Traced, node: str) -> Answer | None:
-    try:
-        return claim(sight, node)
-    except Exception as error:
-        return Answer("an answer", describe_error(error))
-
-
-def rule_called_by(statement: Statement, options: Options) -> str:
-    is_called = UNIFORM_CLAIMS[statement] is uniform_is_repaired
+def rule_called_by(claim: UniformClaim, options: Options) -> str:
+    is_called = claim is uniform_is_repaired
     return "repaired" if is_called and "repaired" in options.shipped_rules else NO_RULE
 
 
-def _claims(options: Options) -> dict[Statement, UniformClaim]:
+def _claims(options: Options) -> list[UniformClaim]:
     """They are about no one pattern or rule, so a run that names either leaves them out."""
     is_general = len(options.rules) > 1 and not (options.pattern or options.claims or options.cases)
-    return {s: c for s, c in UNIFORM_CLAIMS.items() if is_general or s.name in options.claims}
+    return [c for c in UNIFORM_CLAIMS.values() if is_general or c.name in options.claims]
 
 
 def uniform_checks(options: Options) -> Iterator[Levels | Samples]:
     claims = _claims(options)
     if Method.HYPOTHESIS in options.methods:
-        yield from (
-            Samples(options, s) for s, c in claims.items() if c is not uniform_matches_model
-        )
+        yield from (Samples(options, c.name) for c in claims if c is not uniform_matches_model)
     if claims and Method.EXHAUSTIVE in options.methods:
-        patterns = ((p.word,) for p in options.patterns if uniform_is_repaired in claims.values())
+        patterns = ((p.word,) for p in options.patterns if uniform_is_repaired in claims)
         sets = tuple(dict.fromkeys([*FACTOR_SETS, *patterns]))
         for first in range(0, len(sets), SETS_IN_A_JOB):
             yield Levels(options, sets[first : first + SETS_IN_A_JOB])

@@ -12,15 +12,14 @@ from factorfree.arguments import describe, integer, require
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
-from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.catalogue import ALL_CLAIMS, CLAIMS, ORACLE_CLAIMS, UNIFORM_CLAIMS
 from factorfree_proofs.claims.model import matches_model
-from factorfree_proofs.claims.uniform import UNIFORM_CLAIMS
 from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.layers import deepest_climbs, shapes, shards
 from factorfree_proofs.methods.model import answering, replays
 from factorfree_proofs.methods.named_paths import NamedPaths, require_traceable
 from factorfree_proofs.methods.options import Options
-from factorfree_proofs.methods.oracle import ORACLE_STATEMENTS, credited, oracle_checks
+from factorfree_proofs.methods.oracle import credited, oracle_checks
 from factorfree_proofs.methods.sampling.jobs import samplings
 from factorfree_proofs.methods.sampling.paths import MAX_J
 from factorfree_proofs.methods.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
@@ -66,13 +65,7 @@ _TYPESET = {
 
 
 def statements() -> tuple[Statement, ...]:
-    return (
-        *(claim.statement for claim in CLAIMS.values()),
-        matches_model.statement,
-        *ORACLE_STATEMENTS,
-        *UNIFORM_CLAIMS,
-        *SYMBOLIC_STATEMENTS,
-    )
+    return *(claim.statement for claim in ALL_CLAIMS.values()), *SYMBOLIC_STATEMENTS
 
 
 def choose(
@@ -190,8 +183,8 @@ def _asked(options: Options) -> Iterator[tuple[str, str]]:
         )
     if matches_model.name in names:
         yield from ((matches_model.name, source.name) for source in answering(options))
-    yield from ((s.name, credited(options)) for s in ORACLE_STATEMENTS if s.name in names)
-    yield from ((s.name, rule_called_by(s, options)) for s in UNIFORM_CLAIMS if s.name in names)
+    yield from ((name, credited(options)) for name in ORACLE_CLAIMS if name in names)
+    yield from ((n, rule_called_by(c, options)) for n, c in UNIFORM_CLAIMS.items() if n in names)
     yield from ((s.name, NO_RULE) for s in SYMBOLIC_STATEMENTS if s.name in names)
 
 

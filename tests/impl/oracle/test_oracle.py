@@ -19,7 +19,9 @@ from factorfree.oracle.ones_family import OnesFamily
 from factorfree.oracle.pattern_family import PatternFamily
 from factorfree_proofs import strategies
 from factorfree_proofs.claims.answers import Class, listed_key
-from factorfree_proofs.claims.oracle import ORACLE_CLAIMS, expand
+from factorfree_proofs.claims.catalogue import ORACLE_CLAIMS
+from factorfree_proofs.claims.claim import HELD
+from factorfree_proofs.claims.oracle import Oracle, expand
 from support import DATA
 
 WORDS = Words(5, 2)
@@ -44,8 +46,10 @@ def test_published_sequences(entry):
 
 def assert_every_operation(words, levels):
     key = listed_key("the spec", Class(words.factors, words.by == "ones", words.alphabet), levels)
-    for claim in ORACLE_CLAIMS:
-        assert [c for c in claim(words, key) if c.expected != c.actual] == []
+    for claim in ORACLE_CLAIMS.values():
+        oracle = Oracle(key, Pattern(2, 1))
+        oracle.words = words
+        assert {claim.check(oracle, question) for question in claim.over(key)} <= {HELD}
 
 
 @given(st.lists(st.text("01", min_size=1, max_size=5), max_size=4))

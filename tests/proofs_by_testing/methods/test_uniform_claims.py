@@ -5,7 +5,7 @@ import pytest
 from factorfree import InvalidInput
 from factorfree.uniform import Tree, actions, nodes
 from factorfree_proofs import Report, verify
-from factorfree_proofs.claims.uniform import UNIFORM_CLAIMS
+from factorfree_proofs.claims.catalogue import UNIFORM_CLAIMS
 from factorfree_proofs.reports.text import render_text
 
 
@@ -44,7 +44,7 @@ def test_each_fault_is_refuted_by_sampling(monkeypatch, fault):
 
 
 def test_each_claim_refutes_something():
-    assert {f"uniform-{name}" for name, *_ in FAULTS.values()} == {s.name for s in UNIFORM_CLAIMS}
+    assert {f"uniform-{name}" for name, *_ in FAULTS.values()} == set(UNIFORM_CLAIMS)
 
 
 def test_a_wrong_sign_is_seen(monkeypatch):

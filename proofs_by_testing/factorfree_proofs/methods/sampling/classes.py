@@ -15,7 +15,7 @@ MIDDLING_CLASSES = 9
 LONGEST_SWEPT_PATTERN = 12
 """The count takes time in proportion to the pattern's length."""
 
-Sampled = tuple[Pattern, Class, Key]
+Sampled = tuple[Pattern, Key]
 
 
 def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Sampled]:
@@ -29,18 +29,18 @@ def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Samp
         # The first and last words, and two that run where the staircase would divide by 0.
         chosen = [_along(choose, of, size, *slope) for slope in ((j - 1, i), (j, i - 1))]
         chosen += ["0" * size + "1" * size, "1" * size]
-        yield small, *_with_key(choose, of, size, chosen, words=3, sizes=12)
+        yield small, _with_key(choose, of, size, chosen, words=3, sizes=12)
     elif regime == "terms":
         long = Pattern(20 + choose(3), 2 + choose(3))
         of = Class((long.word,))
         chosen = [_along(choose, of, size, long.j + 1, long.i - 1)]
-        yield long, *_with_key(choose, of, size, chosen, words=2, sizes=6)
+        yield long, _with_key(choose, of, size, chosen, words=2, sizes=6)
     elif regime == "boxes":
         of = Class((small.word, "01" + "0" * (1 + choose(3)) + "10"))
-        yield small, *_with_key(choose, of, size, words=3, sizes=1)
+        yield small, _with_key(choose, of, size, words=3, sizes=1)
     elif regime == "strides":
         of = Class((small.word, _word(choose, "012", 3)), by_ones=False, alphabet="012")
-        yield small, *_with_key(choose, of, size, words=3, sizes=6)
+        yield small, _with_key(choose, of, size, words=3, sizes=6)
     for _ in range(MIDDLING_CLASSES if regime == "middling" else 0):
         pattern, alphabet = named or some_pattern(choose), "0123"[: 2 + choose(3)]
         others = [_word(choose, letters, 3 + choose(4)) for letters in ("01", alphabet, alphabet)]
@@ -49,12 +49,12 @@ def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Samp
             (Class((pattern.word, others[0])), 20 + choose(20)),
             (Class((small.word, *others[1:]), False, alphabet), 30 + choose(100)),
         ):
-            yield pattern, *_with_key(choose, of, size, words=20, sizes=16)
+            yield pattern, _with_key(choose, of, size, words=20, sizes=16)
 
 
 def _with_key(
     choose: Choose, of: Class, size: int, chosen: Iterable[str] = (), *, words: int, sizes: int
-) -> tuple[Class, Key]:
+) -> Key:
     members = [*dict.fromkeys([*chosen, *(_member(choose, of, size, n) for n in range(words))])]
     spoilt = [word + "0" for word in members if of.by_ones]
     for word in members:
@@ -63,7 +63,7 @@ def _with_key(
         spoilt += [word[:place] + factor + word[place:], swapped]
     asked = sorted({size, *(size - choose(size) for _ in range(sizes - 1))})
     level = Counted(of, size, members, spoilt, asked)
-    return of, Key("an independent count", level.counts, asked, [level])
+    return Key(of, "an independent count", level.counts, asked, [level])
 
 
 def _along(choose: Choose, of: Class, size: int, ones: int, zeros: int) -> str:

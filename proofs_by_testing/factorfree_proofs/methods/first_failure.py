@@ -1,0 +1,45 @@
+"""Checks a claim that is about no rule's tree, as far as its first failure."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from factorfree.construction.guard import describe_error
+from factorfree_proofs.claims.claim import Case, Claim, Failure, Outcome, Subject
+from factorfree_proofs.findings.commands import rule_option, verify_command
+from factorfree_proofs.findings.observations import Observation
+from factorfree_proofs.findings.report import Counterexample, Method
+from factorfree_proofs.methods.examiner import observe
+
+
+def until_failure(
+    about: Observation,
+    claim: Claim[Subject, Case],
+    subject: Subject,
+    afresh: Callable[[], Subject],
+    listed: object,
+    witness: Callable[[Case, Failure], Counterexample],
+) -> Observation:
+    """A failure is a counterexample if a subject that is made `afresh` comes to it too."""
+
+    def check(subject: Subject, case: Case) -> Outcome:
+        try:
+            return claim.check(subject, case)
+        except Exception as error:
+            return Failure("an answer", describe_error(error))
+
+    guarded = replace(claim, check=check)
+    seen, failures = observe(about, guarded, subject, claim.over(listed), stop_at_failure=True)
+    if not failures:
+        return seen
+    _, again = observe(about, guarded, afresh(), claim.over(listed), stop_at_failure=True)
+    found = witness(*failures[0])
+    if again == failures:
+        return replace(seen, witness=found)
+    return replace(seen, doubt=f"gave {found.actual} once, but not again")
+
+
+def search_command(about: Observation, max_ones: int, seed: int) -> str:
+    """These claims are not about paths, so the command repeats the search."""
+    bound = ("--seed", seed) if about.method is Method.HYPOTHESIS else ("--max-ones", max_ones)
+    named = ("--claim", about.claim), ("--method", about.method)
+    return verify_command(about.j, about.i, bound, rule_option(about.rule), *named)
