@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from inspect import getdoc
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -15,7 +16,7 @@ Case = TypeVar("Case")
 
 
 class Held(NamedTuple):
-    premises: Premises = CERTAIN
+    premises: Premises
 
 
 class Failure(NamedTuple):
@@ -30,7 +31,8 @@ class Failure(NamedTuple):
     """Whether the rule raised, or gave an invalid child. Any claim may be the one to meet that."""
 
 
-HELD, NOT_APPLICABLE = Held(), None
+held_given = cache(Held)
+HELD, NOT_APPLICABLE = held_given(CERTAIN), None
 Outcome = Held | Failure | None
 
 

@@ -2,20 +2,19 @@
 
 from contextlib import suppress
 from functools import lru_cache
-from typing import NamedTuple
 
 import factorfree_spec as spec
 from factorfree import MarkedPath, Printed
 from factorfree.construction import inverse
 from factorfree.construction.overrides import is_shipped
-from factorfree_proofs.bridge import as_spec
+from factorfree_proofs.bridge import from_spec
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
     Failure,
-    Held,
     Outcome,
     claim,
+    held_given,
     parents,
     paths,
     words,
@@ -71,7 +70,7 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
         actual = f"{len(found.parents)} origins: {_listed(found)}"
         return Failure("one origin", actual, node=_node_at_fault(tree, path))
     if not tree.has_own_inverse or not path.steps:
-        return Held(found.premises)
+        return held_given(found.premises)
     origin = tree.undo(path)
     for node, jump, action in found.parents:
         is_undone = origin and origin.parent == node and origin.jump == jump
@@ -84,7 +83,7 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
         expected = f"a child of {origin.parent.abridged()}, as the inverse says"
         named = origin.parent if tree.could_give(origin.parent, path) else None
         return Failure(expected, "not among its children", node=named)
-    return Held(found.premises)
+    return held_given(found.premises)
 
 
 @claim(
@@ -97,7 +96,7 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
 def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
     """No marked path is in the tree twice."""
     found = tree.copies(path)
-    return Held(found.premises) if found.number <= 1 else _wrong_copies(tree, path, 1)
+    return held_given(found.premises) if found.number <= 1 else _wrong_copies(tree, path, 1)
 
 
 @claim(
@@ -121,13 +120,15 @@ def complete(tree: Tree, path: MarkedPath) -> Outcome:
 )
 def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     """Annihilation leaves one copy of each word that avoids the pattern, and nothing else."""
-    says = read_word(word)
-    positive, negative, premises = _copies_by_sign(tree, says)
-    if positive - negative == (1 if says.avoids else 0):
-        return Held(premises)
-    expected = "1 copy left" if says.avoids else "no copy left, since the word contains the pattern"
+    if marked := markings(tree.spec_pattern, word.steps):
+        positive, negative, premises = _by_sign(tree, marked)
+    else:
+        (positive, _, premises), negative = tree.copies(word), 0
+    if positive - negative == (0 if marked else 1):
+        return held_given(premises)
+    expected = "no copy left, since the word contains the pattern" if marked else "1 copy left"
     actual = f"{positive - negative} left, from {positive} positive and {negative} negative"
-    return Failure(expected, actual, premises, node=_node_behind(tree, says))
+    return Failure(expected, actual, premises, node=_node_behind(tree, marked or [(word, 1)]))
 
 
 @claim(
@@ -139,15 +140,14 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
 )
 def copies(tree: Tree, word: MarkedPath) -> Outcome:
     """A word with C >= 1 occurrences of the pattern has 2^C copies, half of each sign."""
-    says = read_word(word)
-    if says.avoids:
+    if not (marked := markings(tree.spec_pattern, word.steps)):
         return NOT_APPLICABLE
-    half = 2**says.occurrences // 2
-    positive, negative, premises = _copies_by_sign(tree, says)
+    half = 2 ** spec.occurrences(word.steps, tree.pattern.word) // 2
+    positive, negative, premises = _by_sign(tree, marked)
     if positive == negative == half:
-        return Held(premises)
+        return held_given(premises)
     actual = f"{positive} positive and {negative} negative"
-    return Failure(f"{half} of each sign", actual, premises, node=_node_behind(tree, says))
+    return Failure(f"{half} of each sign", actual, premises, node=_node_behind(tree, marked))
 
 
 @claim(
@@ -163,35 +163,27 @@ def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     """The printed rule loses a path just when one of its dips ends above the axis and climbs
     before its last lowest joint."""
     found, expected = tree.copies(path), 0 if spec.is_lost(tree.spec_pattern, path.steps) else 1
-    return Held(found.premises) if found.number == expected else _wrong_copies(tree, path, expected)
-
-
-class WordReading(NamedTuple):
-    """What the spec says of a word."""
-
-    avoids: bool
-    occurrences: int
-    markings: list[tuple[MarkedPath, int]]
-    """Each with its sign."""
-
-
-@lru_cache(maxsize=1024)
-def read_word(word: MarkedPath) -> WordReading:
-    """Kept for the other claim and the other rule, which come to the same word soon after."""
-    if spec.avoids(word.steps, [word.pattern.word]):
-        return WordReading(avoids=True, occurrences=0, markings=[(word, 1)])
-    markings = spec.markings(as_spec(word.pattern), word.steps)
-    return WordReading(
-        avoids=False,
-        occurrences=spec.occurrences(word.steps, word.pattern.word),
-        markings=[(MarkedPath(word.pattern, steps), spec.sign(steps)) for steps in markings],
+    return (
+        held_given(found.premises)
+        if found.number == expected
+        else _wrong_copies(tree, path, expected)
     )
 
 
-def _copies_by_sign(tree: Tree, word: WordReading) -> tuple[int, int, Premises]:
+@lru_cache(maxsize=4096)
+def markings(pattern: spec.Pattern, word: str) -> list[tuple[MarkedPath, int]]:
+    """Those of a word that contains the pattern, each with its sign; none if it avoids it.
+    They are kept for the other claim and the other rule, which come to the word soon after."""
+    if spec.avoids(word, [pattern.word]):
+        return []
+    ours = from_spec(pattern)
+    return [(MarkedPath(ours, steps), spec.sign(steps)) for steps in spec.markings(pattern, word)]
+
+
+def _by_sign(tree: Tree, marked: list[tuple[MarkedPath, int]]) -> tuple[int, int, Premises]:
     by_sign, premises = {1: 0, -1: 0}, CERTAIN
-    for marking, sign in word.markings:
-        found = tree.copies(marking)
+    for path, sign in marked:
+        found = tree.copies(path)
         by_sign[sign] += found.number
         premises |= found.premises
     return by_sign[1], by_sign[-1], premises
@@ -224,8 +216,8 @@ def first_lost_ancestor(tree: Tree, lost: MarkedPath) -> MarkedPath:
     return lost
 
 
-def _node_behind(tree: Tree, word: WordReading) -> MarkedPath | None:
-    wrong = next(marking for marking, _ in word.markings if tree.copies(marking).number != 1)
+def _node_behind(tree: Tree, marked: list[tuple[MarkedPath, int]]) -> MarkedPath | None:
+    wrong = next(marking for marking, _ in marked if tree.copies(marking).number != 1)
     return _node_at_fault(tree, wrong)
 
 

@@ -4,7 +4,7 @@ from factorfree import MarkedPath, NeverProduced, Undecided
 from factorfree.construction import lineage
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
-from factorfree_proofs.claims.claim import HELD, Failure, Held, Outcome, claim, paths
+from factorfree_proofs.claims.claim import HELD, Failure, Outcome, claim, held_given, paths
 from factorfree_proofs.claims.construction import first_lost_ancestor
 from factorfree_proofs.claims.tree import OutOfReach, Tree
 
@@ -21,7 +21,7 @@ def derivation(tree: Tree, path: MarkedPath) -> Outcome:
             return Failure("a derivation", str(loss))
         if (first := first_lost_ancestor(tree, path)) != loss.ancestor:
             return Failure(f"a loss at {first.abridged()}", str(loss))
-        return Held(found.premises)
+        return held_given(found.premises)
     except Undecided:
         raise OutOfReach from None
     except Exception as error:

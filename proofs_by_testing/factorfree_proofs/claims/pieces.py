@@ -14,6 +14,7 @@ from factorfree.construction.overrides import has_shipped_children, is_shipped
 from factorfree.construction.rules import new_step
 from factorfree.steps import FALL, MARK
 from factorfree.succession.construction import Shape, shape_of, sons
+from factorfree_proofs.bridge import from_spec
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
@@ -36,7 +37,7 @@ class Reading(NamedTuple):
     z: int
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def read(pattern: spec.Pattern, steps: str) -> Reading:
     """Kept for the other claims and the other rule, which come to the same path soon after."""
     return _read_rho(pattern, spec.rightmost_suffix(pattern, steps))
@@ -45,7 +46,7 @@ def read(pattern: spec.Pattern, steps: str) -> Reading:
 @lru_cache(maxsize=16_384)
 def _read_rho(pattern: spec.Pattern, rho: str) -> Reading:
     return Reading(
-        rho=MarkedPath(Pattern(*pattern), rho),
+        rho=MarkedPath(from_spec(pattern), rho),
         is_delta=spec.is_delta(pattern, rho),
         is_gamma=spec.is_gamma(pattern, rho),
         a=spec.parameter_a(pattern, rho),
@@ -209,13 +210,16 @@ def _labels_of_cuts(pattern: spec.Pattern, rho: str, step: str, top: int) -> lis
 )
 def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     """The closed rule on labels gives each node the labels, jumps and marks of its children."""
-    repair = _is_repair(tree.rule)
-    shape = shape_of(path, repair)
+    repair, pattern = _is_repair(tree.rule), tree.spec_pattern
+    v, rho = path.split()
+    shape, sign = _shape(pattern, repair, rho), path.sign
     for jump in tree.jumps(path):
-        expected = _sons_of_shape(tree.pattern, repair, shape, jump)
+        expected = _sons_of_shape(pattern, repair, shape, jump)
         actual = Counter(
-            (shape_of(child.path, repair), child.path.sign != path.sign)
-            for child in tree.children(path, jump)
+            [
+                (_shape(pattern, repair, child.steps.removeprefix(v)), child.sign != sign)
+                for child, _, _ in tree.children(path, jump)
+            ]
         )
         if expected.items() != actual.items():
             only_rule, only_tree = (
@@ -227,11 +231,19 @@ def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
+@lru_cache(maxsize=16_384)
+def _shape(pattern: spec.Pattern, repair: bool, steps: str) -> Shape:
+    """Steps that end on the axis do not change the shape of what follows them."""
+    return shape_of(MarkedPath(from_spec(pattern), steps), repair)
+
+
 @lru_cache(maxsize=128)
 def _sons_of_shape(
-    pattern: Pattern, repair: bool, shape: Shape, jump: int
+    pattern: spec.Pattern, repair: bool, shape: Shape, jump: int
 ) -> Counter[tuple[Shape, bool]]:
-    return Counter((s.label, s.marked) for s in sons(pattern, repair, shape) if s.jump == jump)
+    return Counter(
+        (s.label, s.marked) for s in sons(from_spec(pattern), repair, shape) if s.jump == jump
+    )
 
 
 def _compare_labels(

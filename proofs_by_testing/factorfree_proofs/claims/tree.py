@@ -6,6 +6,8 @@ It can also build the paths with so many climbs, or trace one path upward, on a 
 
 from collections.abc import Iterable
 from copy import copy
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from factorfree import Action, Child, MarkedPath, Origin, Pattern, Rule, RuleError
@@ -34,6 +36,11 @@ class Copies(NamedTuple):
     premises: Premises
 
 
+class _Layer(NamedTuple):
+    nodes: list[MarkedPath]
+    copies: dict[str, Copies]
+
+
 class OutOfReach(Exception):
     """The search for a path's parent ran out of budget while it still had places to look."""
 
@@ -56,8 +63,9 @@ class Tree:
         self.broken: set[Premise] = set()
         """The premises that some child has been seen to break."""
         self._ones, self._climbs, self._max_ones = ones, climbs, max_ones
-        root = {"": (MarkedPath(pattern, ""), Copies(1, [], CERTAIN))}
+        root = _Layer([MarkedPath(pattern, "")], {"": Copies(1, [], CERTAIN)})
         self._layers = {CERTAIN: [root], BY_CLIMBS: [root]}
+        self._certain = dict(root.copies)
         self._errors: dict[Premises, RuleError] = {}
         self._children: dict[tuple[str, int], list[Child]] = {}
         self._traced = {"": Copies(1, [], CERTAIN)}
@@ -71,15 +79,19 @@ class Tree:
     def children(self, node: MarkedPath, jump: int) -> list[Child]:
         if (node.steps, jump) not in self._children:
             if self.has_shipped_children:
-                by_jump = {jump: guard.production(self.rule, node, jump)}
+                self._keep(node, jump, guard.production(self.rule, node, jump))
             else:
                 given = guard.all_children(self.rule, node)
-                by_jump = {n: [c for c in given if c.jump == n] for n in (1, self.pattern.j)}
-            for each, children in by_jump.items():
-                self._children[node.steps, each] = children
-                if {climbs(child.path.steps) for child in children} - {climbs(node.steps) + 1}:
-                    self.broken.add(Premise.ONE_CLIMB)
+                for each in 1, self.pattern.j:
+                    self._keep(node, each, [child for child in given if child.jump == each])
         return self._children[node.steps, jump]
+
+    def _keep(self, node: MarkedPath, jump: int, children: list[Child]) -> None:
+        self._children[node.steps, jump] = children
+        due = climbs(node.steps) + 1
+        for child in children:
+            if climbs(child.path.steps) != due:
+                self.broken.add(Premise.ONE_CLIMB)
 
     def entries(self, node: MarkedPath, path: MarkedPath) -> list[tuple[MarkedPath, int, Action]]:
         """Each time that the node has the path as a child."""
@@ -102,6 +114,8 @@ class Tree:
         return origin
 
     def copies(self, path: MarkedPath) -> Copies:
+        if found := self._certain.get(path.steps):
+            return found
         if path.ones <= self._ones:
             return self._built(path, path.ones, CERTAIN)
         if climbs(path.steps) > self._climbs:
@@ -122,23 +136,26 @@ class Tree:
                 layers.append(self._next_layer(way))
             except RuleError as new_error:
                 self._errors[way] = new_error
-        found = layers[depth].get(path.steps)
-        return found[1] if found else Copies(0, [], way)
+        return layers[depth].copies.get(path.steps) or Copies(0, [], way)
 
-    def _next_layer(self, way: Premises) -> dict[str, tuple[MarkedPath, Copies]]:
-        layers, layer = self._layers[way], dict[str, tuple[MarkedPath, Copies]]()
+    def _next_layer(self, way: Premises) -> _Layer:
+        layers, nodes, copies = self._layers[way], list[MarkedPath](), dict[str, Copies]()
         for jump in 1, self.pattern.j:
             above = len(layers) - (1 if way == BY_CLIMBS else jump)
-            for node, (number, _, _) in layers[above].values() if above >= 0 else ():
-                for path, _, action in self.children(node, jump):
-                    copies = Copies(number, [(node, jump, action)], way)
-                    if path.steps in layer:
-                        _, known = layer[path.steps]
-                        copies = Copies(known.number + number, known.parents + copies.parents, way)
-                    layer[path.steps] = path, copies
-        if way == BY_CLIMBS and Premise.ONE_CLIMB in self.broken:
-            return {steps: layer[steps] for steps in layer if climbs(steps) == len(layers)}
-        return layer
+            for node in layers[above].nodes if above >= 0 else ():
+                number = layers[above].copies[node.steps].number
+                for action, children in groupby(self.children(node, jump), itemgetter(2)):
+                    new = Copies(number, [(node, jump, action)], way)
+                    for path, _, _ in children:
+                        if known := copies.get(path.steps):
+                            parents = known.parents + new.parents
+                            copies[path.steps] = Copies(known.number + number, parents, way)
+                        elif way == CERTAIN or climbs(path.steps) == len(layers):
+                            nodes.append(path)
+                            copies[path.steps] = new
+        if way == CERTAIN:
+            self._certain |= copies
+        return _Layer(nodes, copies)
 
     def traced(self, path: MarkedPath) -> Copies:
         """An inverse suggests each parent, and the rule's own children must bear it out."""

@@ -1,12 +1,15 @@
 """Which case of the parameter a fires on a path."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
-from factorfree import Case, Kind, MarkedPath, Rule, RuleError, case_of_a
+import factorfree_spec as spec
+from factorfree import Kind, MarkedPath, Rule, RuleError, case_of_a
 from factorfree.arguments import describe
 from factorfree.construction import guard, inverse
 from factorfree.construction.landmarks import classify
-from factorfree_proofs.bridge import as_spec
+from factorfree.paths import bracketed
+from factorfree_proofs.bridge import as_spec, from_spec
 from factorfree_proofs.claims.pieces import read
 from factorfree_proofs.claims.tree import OutOfReach, Tree
 from factorfree_proofs.findings.report import Coverage
@@ -30,19 +33,17 @@ def involves(tree: Tree, path: MarkedPath, cases: tuple[str, ...]) -> bool:
 
 
 def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]) -> None:
-    by_case: dict[Case, list[MarkedPath]] = {}
-    case_of_rho: dict[str, Case] = {}
-    pattern = as_spec(paths[0].pattern)
+    by_case: dict[str, list[str]] = {}
+    pattern, spec_pattern = paths[0].pattern, as_spec(paths[0].pattern)
     for path in paths:
-        if (says := read(pattern, path.steps)).is_delta:
-            if says.rho.steps not in case_of_rho:
-                case_of_rho[says.rho.steps] = case_of_a(path).case
-            by_case.setdefault(case_of_rho[says.rho.steps], []).append(path)
+        if (says := read(spec_pattern, path.steps)).is_delta:
+            by_case.setdefault(_case_of_rho(spec_pattern, says.rho.steps), []).append(path.steps)
     for case, fired in by_case.items():
-        _, witness, path = min((len(text := str(path)), text, path) for path in fired)
+        witness = min(sorted(bracketed(pattern, steps) for steps in fired), key=len)
+        path = pattern.path(witness)
         tally.add_coverage(
             Coverage(
-                case=str(case),
+                case=case,
                 j=path.pattern.j,
                 i=path.pattern.i,
                 count=len(fired),
@@ -52,6 +53,11 @@ def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]
                 rules_a={name: _a_of(rule, path) for name, rule in rules.items()},
             )
         )
+
+
+@lru_cache(maxsize=16_384)
+def _case_of_rho(pattern: spec.Pattern, rho: str) -> str:
+    return str(case_of_a(MarkedPath(from_spec(pattern), rho)).case)
 
 
 def _a_of(rule: Rule, path: MarkedPath) -> str:

@@ -19,7 +19,7 @@ from factorfree.construction.experiments import Experiments, Piece, Pieces, own_
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.claim import Failure, RuleClaim, words
-from factorfree_proofs.claims.construction import read_word, well_formed
+from factorfree_proofs.claims.construction import well_formed
 from factorfree_proofs.claims.tree import TRACED, OutOfReach, Tree
 from factorfree_proofs.findings.commands import verify_command
 from factorfree_proofs.findings.observations import Observation, Observations
@@ -196,7 +196,7 @@ def _paths_behind(suspect: Suspect) -> list[MarkedPath]:
 
 
 def _markings(word: MarkedPath) -> list[MarkedPath]:
-    return [marking for marking, _ in read_word(word).markings]
+    return [MarkedPath(word.pattern, m) for m in spec.markings(as_spec(word.pattern), word.steps)]
 
 
 def _all_children(tree: Tree, right: Rule, node: MarkedPath) -> list[Edge]:

@@ -10,6 +10,7 @@ from factorfree import MarkedPath, Pattern, Rule, RuleError
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import (
+    HELD,
     NOT_APPLICABLE,
     Case,
     Claim,
@@ -51,14 +52,16 @@ def observe(
         except RuleError as error:
             doubt, at = f"the rule failed; see {WELL_FORMED}", error.path
             outcome = Failure("a valid answer", error.problem, path=at, node=at, is_error=True)
-        if outcome is NOT_APPLICABLE:
-            not_applicable += 1
-            continue
-        premises |= outcome.premises
-        if isinstance(outcome, Held):
+        if outcome is HELD:
             held += 1
+        elif outcome is NOT_APPLICABLE:
+            not_applicable += 1
+        elif isinstance(outcome, Held):
+            held += 1
+            premises |= outcome.premises
         else:
             failures.append((case, outcome))
+            premises |= outcome.premises
             if stop_at_failure:
                 break
     failed = [
