@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from factorfree import MarkedPath, Pattern
-from factorfree.steps import FALL, MARK, RISE, gains, heights
+from factorfree.steps import FALL, MARK, RISE, heights
 from factorfree_proofs.methods.sampling.search import Drawn, shrink
 from factorfree_proofs.walks import Choose, some_path, spelt_out
 
@@ -50,13 +50,14 @@ class Aim:
         return case.ones, case.pattern, len(case.steps), case.steps
 
     def shrink(self, failure: Drawn[MarkedPath], improves: Callable[[MarkedPath], bool]) -> None:
-        path: MarkedPath | None = failure.case
-        while path is not None:
+        path, stuck_at = failure.case, None
+        while path != stuck_at:
             choices = [] if self.pattern else [path.pattern.d - 1, path.pattern.i - 1]
             choices += map(STEP_OR_END.index, [*self._steps(path), ""])
-            path = shrink(partial(self._read, path.pattern), Drawn(path, choices), improves)
-            smaller = (near for near in self._nearby(path) if self.size(near) < self.size(path))
-            path = next(filter(improves, smaller), None)
+            read = partial(self._read, path.pattern)
+            path = stuck_at = shrink(read, Drawn(path, choices), improves)
+            while smaller := next(filter(improves, self._nearby(path)), None):
+                path = smaller
 
     def _read(self, largest: Pattern, choose: Choose) -> MarkedPath:
         pattern = self.pattern
@@ -67,18 +68,15 @@ class Aim:
         return self._path(pattern, "".join(steps))
 
     def _nearby(self, path: MarkedPath) -> Iterator[MarkedPath]:
-        """Two changes that Hypothesis does not find, since no part of either fails alone."""
+        """Hypothesis misses these, since they add a step or change two things at once."""
         steps, j, i = self._steps(path), path.pattern.j, path.pattern.i
-        for ones, zeros in () if self.pattern else ((j - 1, i), (j - 1, i - 1), (j, i - 1)):
-            # A smaller pattern, with a step less or a rise more to make up for it.
-            for t in range(len(steps) + 1) if 0 < zeros < ones else ():
-                yield self._path(Pattern(ones, zeros), steps[:t] + steps[t + 1 :])
-                yield self._path(Pattern(ones, zeros), steps[:t] + RISE + steps[t:])
-        for t, step in enumerate(steps):
-            # A climb goes, with as many falls as it gained.
-            if step != FALL:
-                rest = steps[t + 1 :].replace(FALL, "", gains(path.pattern.d)[step])
-                yield self._path(path.pattern, steps[:t] + rest)
+        lower = [] if self.pattern else [(j - 1, i), (j - 1, i - 1), (j, i - 1)]
+        for pattern in (Pattern(ones, zeros) for ones, zeros in lower if 0 < zeros < ones):
+            for t in range(len(steps) + 1):
+                yield self._path(pattern, steps[:t] + steps[t + 1 :])
+                yield self._path(pattern, steps[:t] + RISE + steps[t:])
+        for t in (t for t, step in enumerate(steps) if step == MARK):
+            yield self._path(path.pattern, steps[:t] + RISE * (j - i) + steps[t + 1 :])
 
     def _steps(self, path: MarkedPath) -> str:
         """A word's occurrences are written as marks, so that they follow a change of pattern."""

@@ -20,7 +20,7 @@ worker. It collects no bytes this long, and no integer below 100, which `shrink`
 DRAWS_AT_A_TIME = 80
 MAX_DRAWS_IN_VAIN = 1_000
 """After this many in a row, the claim is taken to have no more cases to give."""
-MAX_TRIES = 1_000
+MAX_TRIES = 2_000
 
 
 class Drawn(NamedTuple, Generic[Case]):
@@ -89,16 +89,16 @@ def search(
     if not failures:
         return
     first = min(failures, key=lambda failure: space.size(failure.case))
-    smallest, answers = space.size(first.case), {first.case: True}
+    smallest, asked = first.case, set[Case]()
 
     def improves(case: Case) -> bool:
-        # Each answer is kept, so Hypothesis sees none change even if the rule is erratic.
         nonlocal smallest
-        if case not in answers and len(answers) < MAX_TRIES and space.size(case) < smallest:
-            answers[case] = fails(case)
-            if answers[case]:
-                smallest = space.size(case)
-        return answers.get(case, False)
+        if case in asked or len(asked) >= MAX_TRIES or space.size(case) >= space.size(smallest):
+            return False
+        asked.add(case)
+        if fails(case):
+            smallest = case
+        return smallest == case
 
     space.shrink(first, improves)
 
@@ -108,9 +108,9 @@ class _StillFails(Exception):
 
 
 def shrink(
-    build: Callable[[Choose], Case], failure: Drawn[Case], fails: Callable[[Case], bool]
+    build: Callable[[Choose], Case], failure: Drawn[Case], improves: Callable[[Case], bool]
 ) -> Case:
-    """The simplest failure that Hypothesis reaches from the choices that build this one."""
+    """The smallest failure that Hypothesis reaches from the choices that build this one."""
     from hypothesis import strategies as st
 
     @st.composite
@@ -126,8 +126,10 @@ def shrink(
     found = [failure.case]
 
     def holds(case: Case) -> None:
-        if fails(case):
+        # No case is checked twice, so even an erratic rule is not flaky to Hypothesis.
+        if improves(case):
             found.append(case)
+        if case in found:
             raise _StillFails
 
     with suppress(_StillFails):
