@@ -7,9 +7,15 @@ import pytest
 from deep_faults import DEEP_FAULTS, OTHER_FAULTS
 from factorfree_proofs import verify
 from factorfree_proofs.findings.report import Method
+from factorfree_proofs.methods.sampling.paths import Aim
 
 pytestmark = pytest.mark.slow
 SEEDS = range(int(os.environ.get("SEEDS", "1")))
+
+
+@pytest.fixture(autouse=True)
+def _no_shrinking(monkeypatch):
+    monkeypatch.setattr(Aim, "shrink", lambda *_: None)
 
 
 @pytest.mark.parametrize("name", DEEP_FAULTS)
