@@ -92,11 +92,14 @@ def label_count(d: int, k: int, a: int) -> bool:
 
 
 PHIS = [
-    "".join(steps)
+    phi
     for length in range(MAX_STEPS + 1)
-    for steps in product("01M", repeat=length)
-    if "M" in steps
+    for phi in map("".join, product("01M", repeat=length))
+    if "M" in phi
+    if any(spec.is_cuttable(spec.Pattern(d + 1, 1), phi) for d in range(1, MAX_STEPS + 1))
 ]
+"""Those that are cuttable for some d. That turns on the signs of sums of their steps, which change
+no more once one mark outweighs all the other steps."""
 
 
 def cut_round_trips(number: int, d: int) -> bool:

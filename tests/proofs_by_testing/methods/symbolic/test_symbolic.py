@@ -72,6 +72,22 @@ def test_each_contract_refutes_a_fault(tmp_path, contract):
     assert f"when calling {contract}(" in crosshair(tmp_path, program).countermodel
 
 
+@pytest.mark.slow
+def test_the_round_trip_leaves_out_no_phi_that_is_cuttable_for_any_pattern(tmp_path):
+    program = (
+        "from itertools import product\n"
+        "import factorfree_spec as spec\n"
+        "lengths = range(contracts.MAX_STEPS + 1)\n"
+        "every = [''.join(steps) for n in lengths for steps in product('01M', repeat=n)]\n"
+        "left_out = [phi for phi in every if 'M' in phi and phi not in contracts.PHIS]\n"
+        "def f(d: int) -> bool:\n"
+        ' """\n pre: d > contracts.MAX_STEPS\n post: _\n """\n'
+        " pattern = spec.Pattern(d + 1, 1)\n"
+        " return not any(spec.is_cuttable(pattern, phi) for phi in left_out)"
+    )
+    assert crosshair(tmp_path, program).proof
+
+
 @pytest.mark.parametrize(
     "docstring",
     ["pre: n < 0 < n\n    post: _", "psot: _", "post: _ +", "post: _\n    post: _ or True"],
