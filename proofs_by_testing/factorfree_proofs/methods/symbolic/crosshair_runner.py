@@ -1,6 +1,7 @@
-"""Runs CrossHair's own command on one contract, and accepts nothing short of a confirmation."""
+"""Runs CrossHair's own command on contracts, and accepts nothing short of a confirmation."""
 
 import ast
+import inspect
 import json
 import os
 import re
@@ -8,7 +9,7 @@ import runpy
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from factorfree.arguments import abridge
@@ -20,21 +21,33 @@ MAX_ITERATIONS = 5_000
 CONFIRMED = "Confirmed over all paths."
 OTHER_CODE = 87
 """The status of a CrossHair process that has not loaded its caller's code."""
+_MESSAGE = re.compile(r"^(.*?:\d+): (?:info|error): (.*)$", re.MULTILINE)
+
+Contract = Callable[..., object]
 
 
-def analyse(contract: Callable[..., object], iterations: int = MAX_ITERATIONS) -> Answer:
+def analyse_all(contracts: Sequence[Contract]) -> list[Answer]:
+    """To start CrossHair takes longer than most proofs, so one process tries them all first."""
+    if len(contracts) > 1:
+        done = _run_crosshair(contracts, MAX_ITERATIONS)
+        if not done.returncode and all(_said_of(c, done.stdout) == [CONFIRMED] for c in contracts):
+            return [Answer(proof=CONFIRMED) for _ in contracts]
+    return [analyse(contract) for contract in contracts]
+
+
+def _said_of(contract: Contract, output: str) -> list[str]:
+    source, first = inspect.getsourcelines(contract)
+    own = {f"{inspect.getfile(contract)}:{first + n}" for n in range(len(source))}
+    return [said for place, said in _MESSAGE.findall(output) if place in own]
+
+
+def analyse(contract: Contract, iterations: int = MAX_ITERATIONS) -> Answer:
     """A contract has one postcondition, so anything but one confirmation is not a proof."""
-    done = _run_crosshair(
-        "check",
-        "--report_all",
-        "--analysis_kind=PEP316",
-        f"--max_uninteresting_iterations={iterations}",
-        f"{contract.__module__}.{contract.__name__}",
-    )
+    done = _run_crosshair([contract], iterations)
     if done.returncode == OTHER_CODE:
         where = abridge(done.stdout.strip(), 200)
         return Answer(doubt=f"CrossHair's process cannot load the code that is here, at {where}")
-    messages = re.findall(r"^.*?:\d+: (?:info|error): (.*)$", done.stdout, re.MULTILINE)
+    messages = [said for _, said in _MESSAGE.findall(done.stdout)]
     if messages == [CONFIRMED] and not done.returncode:
         return Answer(proof=CONFIRMED)
     if failure := next((said for said in messages if _fails_again(contract, said)), None):
@@ -44,7 +57,7 @@ def analyse(contract: Callable[..., object], iterations: int = MAX_ITERATIONS) -
     return Answer(doubt=f"CrossHair gave no proof, and said: {abridge(said, 200)}")
 
 
-def _fails_again(contract: Callable[..., object], message: str) -> bool:
+def _fails_again(contract: Contract, message: str) -> bool:
     """Make the call that the message names, with no CrossHair in the way."""
     text = re.search(rf"when calling ({contract.__name__}\(.*?\))(?: \(which|$)", message)
     try:
@@ -61,7 +74,9 @@ def _fails_again(contract: Callable[..., object], message: str) -> bool:
         return True
 
 
-def _run_crosshair(*arguments: str) -> "subprocess.CompletedProcess[str]":
+def _run_crosshair(contracts: Sequence[Contract], budget: int) -> subprocess.CompletedProcess[str]:
+    options = "--report_all", "--analysis_kind=PEP316", f"--max_uninteresting_iterations={budget}"
+    arguments = "check", *options, *(f"{c.__module__}.{c.__name__}" for c in contracts)
     lifeline, held = os.pipe()
     try:
         command = [sys.executable, "-P", "-m", __name__, json.dumps(loaded_code()), *arguments]

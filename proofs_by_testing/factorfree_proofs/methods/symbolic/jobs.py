@@ -9,11 +9,13 @@ from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import NO_RULE, Evidence, Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.symbolic.answer import Answer
 from factorfree_proofs.methods.symbolic.contracts import ALL_INTEGERS, CONTRACTS
-from factorfree_proofs.methods.symbolic.crosshair_runner import analyse
-from factorfree_proofs.methods.symbolic.lemmas import LEMMAS
+from factorfree_proofs.methods.symbolic.crosshair_runner import analyse_all
+from factorfree_proofs.methods.symbolic.lemmas import LEMMAS, Lemma
 from factorfree_proofs.methods.symbolic.prover import prove
 
+ALL_PATHS = "every length and pattern"
 SYMBOLIC_STATEMENTS = (
     *(statement_of(contract, group="CrossHair") for contract in CONTRACTS),
     *(statement_of(lemma, group="Z3 lemmas") for lemma in LEMMAS),
@@ -21,49 +23,55 @@ SYMBOLIC_STATEMENTS = (
 
 
 @dataclass(frozen=True)
-class Proof:
-    """A lemma or a contract. It calls no rule, so none is credited with it."""
-
-    method: Method
-    check: Callable[..., object]
-
-    @property
-    def key(self) -> str:
-        return f"{self.method} {self.check.__name__}"
+class ContractProofs:
+    contracts: tuple[Callable[..., bool], ...]
+    key = "crosshair"
 
     def run(self) -> Tally:
-        if self.method is Method.SMT:
-            answer = prove(next(lemma for lemma in LEMMAS if lemma is self.check))
-            evidence, bound = Evidence.PROVED, "every length and pattern"
-        else:
-            answer = analyse(self.check)
-            bound = next(covers for known, covers in CONTRACTS.items() if known is self.check)
-            evidence = Evidence.PROVED if bound == ALL_INTEGERS else Evidence.EXHAUSTIVE
-        seen = Observation(
-            claim=statement_of(self.check).name,
-            rule=NO_RULE,
-            method=self.method,
-            evidence=evidence,
-            bound=bound,
-            proof=answer.proof,
-            countermodel=answer.countermodel,
-            doubt=answer.doubt,
-        )
         tally = Tally()
-        tally.add(seen)
+        for contract, answer in zip(self.contracts, analyse_all(self.contracts), strict=True):
+            tally.add(_observed(contract, Method.CROSSHAIR, CONTRACTS[contract], answer))
         return tally
 
 
-def proofs(options: Options) -> Iterator[Proof]:
+@dataclass(frozen=True)
+class LemmaProof:
+    lemma: Lemma
+
+    @property
+    def key(self) -> str:
+        return f"smt {self.lemma.__name__}"
+
+    def run(self) -> Tally:
+        tally = Tally()
+        tally.add(_observed(self.lemma, Method.SMT, ALL_PATHS, prove(self.lemma)))
+        return tally
+
+
+def _observed(
+    check: Callable[..., object], method: Method, bound: str, answer: Answer
+) -> Observation:
+    """A lemma or a contract calls no rule, so none is credited with it."""
+    return Observation(
+        claim=statement_of(check).name,
+        rule=NO_RULE,
+        method=method,
+        evidence=Evidence.PROVED if bound in (ALL_INTEGERS, ALL_PATHS) else Evidence.EXHAUSTIVE,
+        bound=bound,
+        **answer._asdict(),
+    )
+
+
+def proofs(options: Options) -> Iterator[ContractProofs | LemmaProof]:
     """For a shipped rule, a claim brings in its lemmas, and a case those about a."""
     claims = options.claims or (("parameter-a",) if options.cases else ())
     lemmas = {lemma for name in claims if name in CLAIMS for lemma in CLAIMS[name].statement.lemmas}
-    checks: list[tuple[Method, Callable[..., object]]] = [
-        *((Method.CROSSHAIR, contract) for contract in reversed(CONTRACTS)),
-        *((Method.SMT, lemma) for lemma in LEMMAS),
-    ]
-    for method, check in checks:
+
+    def is_wanted(check: Callable[..., object]) -> bool:
         name = statement_of(check).name
-        is_implied = options.shipped_rules and (not claims or name in lemmas)
-        if method in options.methods and (name in claims or is_implied):
-            yield Proof(method, check)
+        return name in claims or (bool(options.shipped_rules) and (not claims or name in lemmas))
+
+    if Method.CROSSHAIR in options.methods and (contracts := tuple(filter(is_wanted, CONTRACTS))):
+        yield ContractProofs(contracts)
+    if Method.SMT in options.methods:
+        yield from map(LemmaProof, filter(is_wanted, LEMMAS))

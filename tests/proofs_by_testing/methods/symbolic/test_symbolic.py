@@ -2,6 +2,7 @@
 
 import json
 import os
+import runpy
 import subprocess
 import sys
 
@@ -10,7 +11,7 @@ import pytest
 from factorfree_proofs import verify
 from factorfree_proofs.methods.symbolic import contracts, lemmas
 from factorfree_proofs.methods.symbolic.answer import Answer
-from factorfree_proofs.methods.symbolic.crosshair_runner import analyse
+from factorfree_proofs.methods.symbolic.crosshair_runner import analyse, analyse_all
 from factorfree_proofs.methods.symbolic.prover import prove
 from factorfree_proofs.methods.symbolic.vocabulary import Vocabulary
 
@@ -96,6 +97,19 @@ def test_the_round_trip_leaves_out_no_phi_that_is_cuttable_for_any_pattern(tmp_p
 def test_nothing_but_one_confirmation_is_a_pass(tmp_path, docstring):
     program = f'def f(n: int) -> bool:\n    """\n    {docstring}\n    """\n    return True\n'
     assert crosshair(tmp_path, program).doubt
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("other", ["psot: _", "post: not _"], ids=["silent", "false"])
+def test_no_contract_passes_on_the_confirmation_of_another(tmp_path, monkeypatch, other):
+    conditions = {"twice": "post: _\n post: _ or True", "other": other, "right": "post: _"}
+    template = 'def {}(n: int) -> bool:\n """\n {}\n """\n return True\n'
+    file = tmp_path / "several.py"
+    file.write_text("".join(template.format(*each) for each in conditions.items()))
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    functions = runpy.run_path(str(file), run_name="several")
+    answers = analyse_all([functions[name] for name in conditions])
+    assert [bool(answer.proof) for answer in answers] == [False, False, True]
 
 
 def test_a_failure_that_only_crosshair_sees_is_no_countermodel(tmp_path):
