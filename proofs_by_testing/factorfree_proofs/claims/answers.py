@@ -6,7 +6,7 @@ the oracle, and no method with the oracle's formulas.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
 from operator import add
 from typing import NamedTuple, Protocol
 
@@ -107,20 +107,23 @@ def endings(of: Class, size: int, places: Iterable[Place]) -> dict[Place, int]:
     for place in places:
         wanted[place[1] + place[2]].append(place)
     onward, found = moves(of), {}
-    most_zeros = size * of.by_ones
+    most_zeros = size if of.by_ones else 0
     layer, low = {start: [1] for start in onward}, 0
     for t in range(max(wanted) + 1):
         if t:
-            above, layer = layer, {}
+            above = {start: [0, *row, 0] for start, row in layer.items()}
             was_low, low = low, max(t - most_zeros, 0)
+            first, width = low - was_low, min(t, size) - low + 1
             for start, targets in onward.items():
-                # With no size left, the word may also stop here.
-                row = [int(low == 0)] + [0] * (min(t, size) - low)
+                rows = []
                 for letter, target in targets.items():
-                    spent = not (of.by_ones and letter == "0")
-                    shifted = [0, *above[target], 0][1 + low - was_low - spent :]
-                    row = list(map(add, row, shifted))
-                layer[start] = row
+                    # A zero leaves the size as it is.
+                    begin = first + 1 if of.by_ones and letter == "0" else first
+                    rows.append(above[target][begin : begin + width])
+                layer[start] = list(reduce(partial(map, add), rows)) if rows else [0] * width
+                if low == 0:
+                    # With no size left, the word may also stop here.
+                    layer[start][0] += 1
         found.update({place: layer[place[0]][place[1] - low] for place in wanted[t]})
     return found
 
