@@ -199,26 +199,25 @@ def _shown(answer: object) -> str:
 def expand(function: Any, terms: int) -> list[Any]:
     """The first coefficients, from the SymPy expression and its equation alone."""
     import sympy
-    from sympy.polys.ring_series import rs_mul, rs_pow, rs_series_inversion
+    from sympy.polys.ring_series import rs_mul, rs_pow, rs_series_inversion, rs_trunc
 
     symbols = sympy.symbols("x T")
     ring, x = sympy.ring("x", sympy.QQ)
     # The expression has a removable pole at 0, which costs a few terms.
     precision = terms + 4
 
-    def substitute(expression: Any, series: Any) -> Any:
-        return sum(
-            (
-                rs_mul(ring(int(c)) * x**a, rs_pow(series, b, x, precision), x, precision)
-                for (a, b), c in sympy.Poly(expression, *symbols).terms()
-            ),
-            ring.zero,
-        )
+    def substitute(polynomial: Any, series: Any, order: int) -> Any:
+        parts = (int(c) * x**a * rs_pow(series, b, x, order) for (a, b), c in polynomial.terms())
+        return rs_trunc(sum(parts, ring.zero), x, order)
 
     t = ring.one
-    for _ in range(precision if function.equation is not None else 0):
-        t = substitute(function.equation.rhs, t)
-    above, below = (substitute(p, t) for p in sympy.fraction(sympy.together(function.expression)))
+    if function.equation is not None:
+        right = sympy.Poly(function.equation.rhs, *symbols)
+        # Each round settles one more coefficient.
+        for order in range(1, precision + 1):
+            t = substitute(right, t, order)
+    fraction = sympy.fraction(sympy.together(function.expression))
+    above, below = (substitute(sympy.Poly(part, *symbols), t, precision) for part in fraction)
     (pole,) = min(below.monoms())
     quotient = rs_mul(above, rs_series_inversion(below // x**pole, x, precision), x, precision)
     coefficients = [quotient.get((n,), 0) for n in range(pole + terms)]
