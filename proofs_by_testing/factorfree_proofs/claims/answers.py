@@ -115,7 +115,7 @@ def endings(of: Class, size: int, places: Iterable[Place]) -> dict[Place, int]:
             was_low, low = low, max(t - most_zeros, 0)
             first, width = low - was_low, min(t, size) - low + 1
             for start, targets in onward.items():
-                rows = []
+                rows: list[Iterable[int]] = []
                 for letter, target in targets.items():
                     # A zero leaves the size as it is.
                     begin = first + 1 if of.by_ones and letter == "0" else first
