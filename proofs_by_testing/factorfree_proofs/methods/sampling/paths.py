@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import combinations
 
 from factorfree import MarkedPath, Pattern
 from factorfree.steps import FALL, MARK, RISE, heights
@@ -77,6 +78,8 @@ class Aim:
                 yield self._path(pattern, steps[:t] + RISE + steps[t:])
         for t in (t for t, step in enumerate(steps) if step == MARK):
             yield self._path(path.pattern, steps[:t] + RISE * (j - i) + steps[t + 1 :])
+        for s, t in combinations(range(len(steps)) if len(steps) <= SHORT_STEPS else (), 2):
+            yield self._path(path.pattern, steps[:s] + steps[s + 1 : t] + steps[t + 1 :])
 
     def _steps(self, path: MarkedPath) -> str:
         """A word's occurrences are written as marks, so that they follow a change of pattern."""
