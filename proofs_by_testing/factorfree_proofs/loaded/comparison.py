@@ -16,6 +16,8 @@ from factorfree_proofs.loaded.digests import PACKAGES, Walk
 
 _OUTSIDE_JOBS = ("reports", "running", "verification", "workbench", "proved", "strategies")
 """The parts of the checker that decide nothing of what a job finds."""
+_HOLDS_STATE = "round_trips"
+"""Hypothesis keeps its own state inside these functions, so no two processes have the same."""
 _CACHES = {
     ("factorfree.oracle.keeping", "_kept"),
     ("factorfree_proofs.candidates.neighbours", "_PUT_AWAY"),
@@ -94,7 +96,9 @@ def digest_of_rule(rule: object, *, skipping_data_of: str = "") -> str:
 
 def _serves_jobs(name: str) -> bool:
     package, part, *_ = [*name.split("."), ""]
-    return package in PACKAGES and (package != "factorfree_proofs" or part not in _OUTSIDE_JOBS)
+    if package == "factorfree_proofs":
+        return part not in (*_OUTSIDE_JOBS, _HOLDS_STATE)
+    return package in PACKAGES
 
 
 @cache

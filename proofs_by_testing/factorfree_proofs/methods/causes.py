@@ -101,8 +101,9 @@ class Investigator(Examiner):
             )
             found = replace(found, command=verify_command(found.j, found.i, *options))
         if name in ("no-duplicates", "reversible") and not suspect.failure.is_error:
-            parents = sorted(str(parent) for parent, _, _ in tree.copies(suspect.path).parents)
-            found = replace(found, parents=tuple(parents) if len(parents) > 1 else ())
+            with suppress(OutOfReach, RuleError):
+                parents = sorted(str(parent) for parent, _, _ in tree.copies(suspect.path).parents)
+                found = replace(found, parents=tuple(parents) if len(parents) > 1 else ())
         return _diagnosed(found, suspect, tree, self._experiments)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from factorfree import InvalidInput, MarkedPath, Pattern
 from factorfree.steps import MARK, heights
 from factorfree_proofs.claims.claim import words
+from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
@@ -53,5 +54,7 @@ class NamedPaths:
                 )
                 if cases := words(named) if claim.over is words else named:
                     examiner.check(about, claim, tree, cases)
+                for also in properties_of(claim, examiner.rule):
+                    examiner.check(about, also, tree, named, counts=False)
             examiner.confirm_failures()
         return tally

@@ -11,6 +11,7 @@ from factorfree.construction import guard
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
+from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.claims.tree import Edge, Tree
 from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
 from factorfree_proofs.findings.report import Method
@@ -62,6 +63,8 @@ def _sample(
             edges = misplaced_edges(tree, [path])
             further = _wrong_children(tree, path, edges, aim)
             failures += examiner.check(about, claim, tree.knowing(edges), further, counts=False)[1]
+        for also in properties_of(claim, examiner.rule):
+            failures += examiner.check(about, also, tree, [path], counts=False)[1]
         return Tried(applies=found.checked > 0, fails=bool(failures))
 
     search(aim, stream, SAMPLED_CASES, attempt, lambda path: attempt(path, counts=False).fails)
