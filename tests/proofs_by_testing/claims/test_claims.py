@@ -9,8 +9,10 @@ from factorfree import Case, InvalidInput, Pattern
 from factorfree_proofs import verify
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.findings.conclusion import conclude
+from factorfree_proofs.findings.json_format import from_json, to_json
 from factorfree_proofs.findings.report import overall
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.methods import examiner, layers
 from factorfree_proofs.methods.layers import shards
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
@@ -92,6 +94,39 @@ def test_a_shard_skipped_or_counted_twice_is_inconclusive(times):
         total.absorb(job.run())
     report = conclude(plan.setup_of(chosen), total)
     assert (report.status, overall(report, "complete", "repaired")) == (3, "inconclusive")
+
+
+@pytest.mark.parametrize("method", ["exhaustive", "shapes"])
+@pytest.mark.parametrize("name", ["complete", "copies", "well-formed"])
+def test_a_claim_that_skips_half_of_its_cases_does_not_hold(monkeypatch, method, name):
+    def skipping(about, claim, tree, cases):
+        return observe(about, claim, tree, cases[::2] if claim.name == name else cases)
+
+    observe = examiner.observe
+    monkeypatch.setattr(examiner, "observe", skipping)
+    monkeypatch.setattr(layers, "DEFAULT_CLIMBS", {P31: 3})
+    report = verify("repaired", max_j=3, max_ones=4, methods=method, claims=[name, "no-duplicates"])
+    assert (report.status, report.verdict(name)) == (3, "inconclusive")
+    assert report.verdict("no-duplicates") == "holds"
+    assert "some paths went unchecked" in str(report)
+
+
+def test_a_claim_that_skips_a_whole_pattern_does_not_hold(monkeypatch):
+    def skipping(self, about, claim, tree, cases):
+        return None if tree.pattern == P31 else check(self, about, claim, tree, cases)
+
+    check = examiner.Examiner.check
+    monkeypatch.setattr(examiner.Examiner, "check", skipping)
+    report = verify("repaired", max_j=3, max_ones=3, methods="exhaustive", claims="complete")
+    assert (report.status, report.verdict("complete")) == (3, "inconclusive")
+
+
+def test_the_audit_survives_a_checkpoint():
+    chosen = options(rule="printed", pattern=P31, max_ones=5, claims=["complete", "copies"])
+    *_, last = plan.jobs(chosen)
+    tally = last.run()
+    assert any(seen.failed for seen in tally)
+    assert from_json(to_json(tally), Tally, "the job") == tally
 
 
 @pytest.mark.parametrize("first_loss", [None, 4, 6])

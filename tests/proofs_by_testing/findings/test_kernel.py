@@ -39,6 +39,7 @@ observations = st.builds(
     bound=st.just(""),
     assumes=st.sampled_from([(), (), (Premise.INVERSE,), (Premise.ONE_CLIMB,)]),
     held=st.integers(1, 400),
+    failed=st.sampled_from([0, 0, 0, 1]),
     witness=rarely(WITNESS),
     doubt=rarely("a doubt"),
 )
@@ -75,7 +76,7 @@ def test_a_refutation_has_a_witness_and_a_pass_has_nothing_against_it(seen, brok
         own = [s for s in seen if (s.claim, s.rule) == key]
         granted = [s for s in own if not {(s.rule, premise) for premise in s.assumes} & broken]
         assert verdict != "refuted" or any(s.witness for s in granted)
-        assert verdict != "holds" or not any(s.witness or s.doubt for s in own)
+        assert verdict != "holds" or not any(s.witness or s.doubt or s.failed for s in own)
         assert verdict == "refuted" or not any(s.witness and not s.assumes for s in own)
     assert (status == 1) == ("refuted" in verdicts.values())
     assert (status == 0) == (set(verdicts.values()) == {"holds"})
