@@ -11,19 +11,23 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from factorfree.arguments import counted
 from factorfree_proofs import verification
+from factorfree_proofs.reports.diagnosis import Refutation
+from factorfree_proofs.reports.text import so_far
 
 LONG_RUN_PATHS = 2_000_000
 SECONDS_BETWEEN_LOG_LINES = 60
 
 
 class Meter:
-    """A live bar on a terminal. Elsewhere, and for long runs only, a line now and then."""
+    """On a terminal, the smallest counterexample so far, and a live bar beneath it. Elsewhere, and
+    for long runs only, a line now and then."""
 
     def __init__(self, bar: Progress) -> None:
         self._bar = bar
         self._task = bar.add_task("starting", total=None)
         self._paths: int | None = None
         self._paths_at_start = 0
+        self._shown: Refutation | None = None
         self._last_line = self._start = time.monotonic()
 
     def __call__(self, progress: verification.Progress) -> None:
@@ -35,6 +39,9 @@ class Meter:
             if progress.jobs:
                 done = counted(progress.jobs, "job"), counted(progress.paths, "path")
                 self._say(f"Resuming after {' and '.join(done)}.")
+        if progress.smallest and progress.smallest != self._shown and not self._bar.disable:
+            self._shown = progress.smallest
+            self._say(so_far(progress.smallest))
         before, self._paths = self._paths, progress.paths
         status = describe_phase(progress)
         if before == progress.paths:

@@ -20,6 +20,7 @@ from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.comparison import OtherCode
 from factorfree_proofs.methods.options import Options
 from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
+from factorfree_proofs.reports.diagnosis import Refutation, refutations
 from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
@@ -46,6 +47,8 @@ class Progress(NamedTuple):
     """None in a run so deep that even to count them would take long."""
     phase: str = ""
     """What the oldest unfinished job does."""
+    smallest: Refutation | None = None
+    """The smallest counterexample so far."""
 
 
 def verify(
@@ -141,11 +144,13 @@ def _run(
     total = Tally(differs={*at_start})
     finished: set[str] = set()
     phases: dict[str, str] = {}
+    smallest: Refutation | None = None
 
     def progress() -> Progress:
         paths = sum(level.paths for level in total.levels.values())
         jobs = all_jobs() if setup.paths <= MAX_PATHS_TO_COUNT_JOBS else None
-        return Progress(paths, setup.paths, len(finished), jobs, next(iter(phases.values()), ""))
+        phase = next(iter(phases.values()), "")
+        return Progress(paths, setup.paths, len(finished), jobs, phase, smallest)
 
     def unfinished() -> Iterator[Job]:
         for job in plan.jobs(options):
@@ -178,10 +183,21 @@ def _run(
             # The run that resumes this one cannot see what was loaded here.
             tally.differs.update(at_start, differences())
             store.save(key, tally)
-        finished.add(key)
         del phases[key]
-        total.absorb(tally)
+        add(key, tally)
         on_progress(progress())
+
+    def add(key: str, tally: Tally) -> None:
+        nonlocal smallest
+        finished.add(key)
+        total.absorb(tally)
+        sizes = [seen.witness.size() for seen in tally if seen.witness]
+        if sizes and (smallest is None or min(sizes) < smallest.example.size()):
+            # Only the kernel can say whether a witness refutes its claim.
+            found = refutations(conclude(setup, total, unfinished_jobs=1))
+            smallest = min(
+                found, key=lambda r: (r.example.ones, r.example.j, r.example.i), default=None
+            )
 
     @cache
     def all_jobs() -> int:
@@ -193,8 +209,7 @@ def _run(
             run_is = identity_as_loaded(options.methods), _fingerprint(options)
             store = stack.enter_context(resume(checkpoint, *run_is, setup, all_jobs()))
             for key, tally in store.finished():
-                finished.add(key)
-                total.absorb(tally)
+                add(key, tally)
         on_progress(progress())
         if is_over(total):
             return report(all_jobs() - len(finished))

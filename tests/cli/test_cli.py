@@ -210,6 +210,22 @@ def test_progress_shows_on_a_terminal_and_only_there():
     assert re.search(rb"(starting|levels|oracle|model), \d+/\d+ jobs", shown)
 
 
+def test_a_terminal_shows_the_smallest_counterexample_while_the_run_goes_on():
+    command = [*FACTORFREE, "verify", "--max-j=3", "--max-ones=12", "--workers=1"]
+    reader, terminal = pty.openpty()
+    environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
+    with subprocess.Popen(command, stdout=terminal, stderr=terminal, env=environment) as running:
+        os.close(terminal)
+        shown = b""
+        while b" jobs" not in shown.partition(b"never produced")[2]:
+            shown += os.read(reader, 4096)
+        assert running.poll() is None
+        running.kill()
+    os.close(reader)
+    assert b"so far is 00101[1110], for (j,i) = (3,1)." in shown
+    assert b"complete, for printed" in shown
+
+
 def test_the_rate_and_the_time_left():
     assert (
         describe_rate(Progress(1_000, 91_000, 3), 1_000)

@@ -5,7 +5,7 @@ from textwrap import fill, indent
 from typing import NamedTuple
 
 from factorfree import MarkedPath
-from factorfree.arguments import counted
+from factorfree.arguments import abridge, counted
 from factorfree.views import sketch
 from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.report import Counterexample, Findings, Verdict
@@ -46,6 +46,19 @@ def render_text(report: Findings, *, verbose: bool = False) -> str:
         if verbose or text.count("\n") <= MAX_LINES:
             break
     return text
+
+
+def so_far(refutation: diagnosis.Refutation) -> str:
+    """A counterexample, for a terminal on which the run is still going on."""
+    claim, rule, found = refutation
+    path, subject = abridge(found.path) or "ε", diagnosis.subject_of(found)
+    heading = f"The smallest counterexample so far is {path}, for {subject}."
+    facts = [
+        ("claim", f"{claim}, for {rule}" if rule else claim),
+        ("expected", found.expected),
+        ("actual", found.actual),
+    ]
+    return f"{_wrapped(heading)}\n{_facts(facts)}\n"
 
 
 def table(lines: Sequence[Sequence[str]]) -> str:
