@@ -7,6 +7,7 @@ import factorfree_spec as spec
 from factorfree import MarkedPath, Printed
 from factorfree.construction import inverse
 from factorfree.construction.overrides import is_shipped
+from factorfree.steps import FALL
 from factorfree_proofs.bridge import from_spec
 from factorfree_proofs.claims.claim import (
     HELD,
@@ -162,12 +163,17 @@ def copies(tree: Tree, word: MarkedPath) -> Outcome:
 def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     """The printed rule loses a path just when one of its dips ends above the axis and climbs
     before its last lowest joint."""
-    found, expected = tree.copies(path), 0 if spec.is_lost(tree.spec_pattern, path.steps) else 1
+    # The falls that end a path stay on or above the axis, so they are part of no dip.
+    expected = 0 if _is_lost(tree.spec_pattern, path.steps.rstrip(FALL)) else 1
+    found = tree.copies(path)
     return (
         held_given(found.premises)
         if found.number == expected
         else _wrong_copies(tree, path, expected)
     )
+
+
+_is_lost = lru_cache(maxsize=4096)(spec.is_lost)
 
 
 @lru_cache(maxsize=4096)

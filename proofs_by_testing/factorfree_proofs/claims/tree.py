@@ -65,7 +65,8 @@ class Tree:
         self._ones, self._climbs, self._max_ones = ones, climbs, max_ones
         root = _Layer([MarkedPath(pattern, "")], {"": Copies(1, [], CERTAIN)})
         self._layers = {CERTAIN: [root], BY_CLIMBS: [root]}
-        self._certain = dict(root.copies)
+        self._settled = dict(root.copies)
+        """The answers from built layers that need no second look."""
         self._errors: dict[Premises, RuleError] = {}
         self._children: dict[tuple[str, int], list[Child]] = {}
         self._traced = {"": Copies(1, [], CERTAIN)}
@@ -114,7 +115,7 @@ class Tree:
         return origin
 
     def copies(self, path: MarkedPath) -> Copies:
-        if found := self._certain.get(path.steps):
+        if found := self._settled.get(path.steps):
             return found
         if path.ones <= self._ones:
             return self._built(path, path.ones, CERTAIN)
@@ -150,11 +151,11 @@ class Tree:
                         if known := copies.get(path.steps):
                             parents = known.parents + new.parents
                             copies[path.steps] = Copies(known.number + number, parents, way)
-                        elif way == CERTAIN or climbs(path.steps) == len(layers):
+                        elif way == CERTAIN or not self.broken or climbs(path.steps) == len(layers):
                             nodes.append(path)
                             copies[path.steps] = new
-        if way == CERTAIN:
-            self._certain |= copies
+        if way == CERTAIN or not self._ones:
+            self._settled |= copies
         return _Layer(nodes, copies)
 
     def traced(self, path: MarkedPath) -> Copies:
