@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import factorfree_spec as spec
@@ -165,9 +165,14 @@ def _is_repair(rule: Rule) -> bool:
 )
 def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair keeps every child that the printed rule gives."""
+    theirs = (
+        tree.beside.children
+        if tree.beside and tree.beside.rule is printed
+        else partial(guard.production, printed)
+    )
     for jump in tree.jumps(path):
         kept = {child.path.steps for child in tree.children(path, jump)}
-        for child in guard.production(printed, path, jump):
+        for child in theirs(path, jump):
             if child.path.steps not in kept:
                 return Failure(
                     f"a child of {path.abridged()}", "dropped", path=child.path, node=path

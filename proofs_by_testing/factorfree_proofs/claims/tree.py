@@ -56,7 +56,10 @@ class Tree:
         ones: int = 0,
         climbs: int = 0,
         max_ones: int | None = None,
+        beside: "Tree | None" = None,
     ) -> None:
+        self.beside = beside
+        """Another rule's tree in the same search, whose children need not be made again."""
         self.rule, self.pattern, self.spec_pattern = rule, pattern, as_spec(pattern)
         self.is_shipped, self.has_own_inverse = is_shipped(rule), has_own_inverse(rule)
         self.has_shipped_children = has_shipped_children(rule)

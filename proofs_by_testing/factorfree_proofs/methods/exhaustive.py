@@ -36,9 +36,9 @@ class Layer:
     def is_built(self, depth: int) -> bool:
         return spec.number_of_marked_paths(as_spec(self.pattern), depth) <= self.max_built
 
-    def tree(self, rule: Rule) -> Tree:
+    def tree(self, rule: Rule, beside: Tree | None) -> Tree:
         ones = self.depth if self.is_built(self.depth) else 0
-        return Tree(rule, self.pattern, ones=ones, max_ones=self.deepest)
+        return Tree(rule, self.pattern, ones=ones, max_ones=self.deepest, beside=beside)
 
     def reach(self, claim: RuleClaim) -> int:
         return min(self.deepest, claim.max_ones or self.deepest)
@@ -55,7 +55,9 @@ def check_layer(
     count: Callable[[list[MarkedPath], dict[Examiner, Tree]], None] = lambda batch, trees: None,
 ) -> None:
     """Each path is made once, for all claims and rules. `count` may gather totals for a report."""
-    trees = {examiner: layer.tree(examiner.rule) for examiner in claims}
+    trees: dict[Examiner, Tree] = {}
+    for examiner in claims:
+        trees[examiner] = layer.tree(examiner.rule, beside=next(iter(trees.values()), None))
     is_built, listed = layer.is_built(layer.depth), layer.listed()
     while batch := [MarkedPath(layer.pattern, steps) for steps in islice(listed, BATCH)]:
         cases = {over.__name__: over(batch) for over in (paths, words, parents)}

@@ -53,8 +53,8 @@ class Shapes(Layer):
     def is_built(self, depth: int) -> bool:
         return True
 
-    def tree(self, rule: Rule) -> Tree:
-        return Tree(rule, self.pattern, climbs=self.depth)
+    def tree(self, rule: Rule, beside: Tree | None) -> Tree:
+        return Tree(rule, self.pattern, climbs=self.depth, beside=beside)
 
     def reach(self, claim: RuleClaim) -> int:
         return min(self.deepest - 1, MAX_CLIMBS_IF_SLOW) if claim.max_ones else self.deepest
