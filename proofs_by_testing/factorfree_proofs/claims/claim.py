@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cache
 from inspect import getdoc
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -31,9 +32,13 @@ class Failure(NamedTuple):
     """Whether the rule raised, or gave an invalid child. Any claim may be the one to meet that."""
 
 
+class Exempt(Enum):
+    NOT_APPLICABLE = auto()
+
+
 held_given = cache(Held)
-HELD, NOT_APPLICABLE = held_given(CERTAIN), None
-Outcome = Held | Failure | None
+HELD, NOT_APPLICABLE = held_given(CERTAIN), Exempt.NOT_APPLICABLE
+Outcome = Held | Failure | Exempt
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,8 @@ class Claim(Generic[Subject, Case]):
     check: Callable[[Subject, Case], Outcome]
     about_tree: bool = False
     """Whether it asks which paths are in the tree, and not only about one node."""
+    has_exceptions: bool = False
+    """Whether there may be cases to which it does not apply."""
     concerns: Callable[[Rule], bool] = lambda rule: True
     pattern: Pattern | None = None
     """The one pattern that it speaks of, if not all."""

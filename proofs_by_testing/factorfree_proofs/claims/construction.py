@@ -138,6 +138,7 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     theorem="Lemma 5 and Theorem 4",
     lemmas=BIJECTIVE,
     coq=("copies_cancel", "printed_copies_cancel", "forbidden_word_survives"),
+    has_exceptions=True,
 )
 def copies(tree: Tree, word: MarkedPath) -> Outcome:
     """A word with C >= 1 occurrences of the pattern has 2^C copies, half of each sign."""

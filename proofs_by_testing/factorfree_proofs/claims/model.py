@@ -50,7 +50,7 @@ def _printed_parent(path: MarkedPath) -> str:
     return _parent(path, printed)
 
 
-@claim(over=paths, concerns=is_shipped)
+@claim(over=paths, concerns=is_shipped, has_exceptions=True)
 def matches_model(tree: Tree, path: MarkedPath) -> Outcome:
     """The class, case, a, z, children, parent and loss are those that the Coq model gave, on the
     paths for which its answers are recorded."""

@@ -71,6 +71,7 @@ def classification(tree: Tree, path: MarkedPath) -> Outcome:
     theorem="Lemma 6",
     lemmas=("a-is-total", "a-in-range", "a-closed-form", "a-tie-agrees"),
     coq=("case_tree_closed_form",),
+    has_exceptions=True,
 )
 def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     """On a Delta-path, the case tree gives a = min(H - k, j - i - 1)."""
@@ -83,7 +84,7 @@ def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     return Failure(f"a = {says.a}", f"a = {describe(actual)}", node=path)
 
 
-@claim(over=paths, theorem="Lemma 7", coq=("z_is_leftmost_highest",))
+@claim(over=paths, theorem="Lemma 7", coq=("z_is_leftmost_highest",), has_exceptions=True)
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
     """In a phi that has a mark, z is the leftmost highest joint."""
     says = read(tree.spec_pattern, path.steps)
@@ -122,7 +123,7 @@ def _printed_labels(pattern: spec.Pattern, rho: str, jump: int) -> list[int]:
     return sorted(spec.production_labels(pattern, rho, jump).elements())
 
 
-@claim(over=parents, concerns=is_shipped, pattern=Pattern(5, 2))
+@claim(over=parents, concerns=is_shipped, pattern=Pattern(5, 2), has_exceptions=True)
 def worked_example(tree: Tree, path: MarkedPath) -> Outcome:
     """For (5,2), label 0 jumps five levels to the marked labels (0)^4 (1)^3 (2)^2 (3)."""
     if path.label or tree.spec_pattern != (5, 2):
@@ -131,7 +132,7 @@ def worked_example(tree: Tree, path: MarkedPath) -> Outcome:
     return _compare_labels(path, 5, from_the_paper, tree.children(path, 5)) or HELD
 
 
-@claim(over=parents, about_tree=True, concerns=is_shipped)
+@claim(over=parents, about_tree=True, concerns=is_shipped, has_exceptions=True)
 def early_cuts_repeat(tree: Tree, path: MarkedPath) -> Outcome:
     """A cut with y < k + a repeats a node of the tree, unless it gives a lost path."""
     pattern = tree.spec_pattern

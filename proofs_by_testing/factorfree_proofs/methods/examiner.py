@@ -11,9 +11,9 @@ from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import (
     HELD,
-    NOT_APPLICABLE,
     Case,
     Claim,
+    Exempt,
     Failure,
     Held,
     RuleClaim,
@@ -54,7 +54,7 @@ def observe(
             outcome = Failure("a valid answer", error.problem, path=at, node=at, is_error=True)
         if outcome is HELD:
             held += 1
-        elif outcome is NOT_APPLICABLE:
+        elif isinstance(outcome, Exempt):
             not_applicable += 1
         elif isinstance(outcome, Held):
             held += 1
@@ -117,7 +117,9 @@ class Examiner:
         """Cases that a method adds to its own, in search of a fault, do not count."""
         kept = self.selected(about, claim, tree, cases)
         found, failures = observe(about, claim, tree, kept)
-        found = replace(found, not_applicable=found.not_applicable + len(cases) - len(kept))
+        # A claim with no exceptions gets no credit for a case that it passes over.
+        exempt = found.not_applicable if claim.has_exceptions else 0
+        found = replace(found, not_applicable=exempt + len(cases) - len(kept))
         if found.held and claim.about_tree and claim.over is not parents:
             # The root is in every tree, even that of a rule that answers nothing.
             found = replace(found, idle=len([path for path in kept if not path.steps]))

@@ -8,6 +8,7 @@ import factorfree_spec as spec
 from factorfree import Case, InvalidInput, Pattern
 from factorfree_proofs import verify
 from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE
 from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.json_format import from_json, to_json
 from factorfree_proofs.findings.report import overall
@@ -109,6 +110,15 @@ def test_a_claim_that_skips_half_of_its_cases_does_not_hold(monkeypatch, method,
     assert (report.status, report.verdict(name)) == (3, "inconclusive")
     assert report.verdict("no-duplicates") == "holds"
     assert "some paths went unchecked" in str(report)
+
+
+def test_a_claim_about_every_path_cannot_call_some_of_them_exceptions(monkeypatch):
+    def check(tree, path):
+        return NOT_APPLICABLE if "M" in path.steps else HELD
+
+    monkeypatch.setitem(CLAIMS, "complete", replace(CLAIMS["complete"], check=check))
+    report = verify("printed", pattern=P31, max_ones=5, methods="exhaustive", claims="complete")
+    assert (report.status, report.verdict("complete")) == (3, "inconclusive")
 
 
 def test_a_claim_that_skips_a_whole_pattern_does_not_hold(monkeypatch):
