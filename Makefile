@@ -57,6 +57,7 @@ benchmarks: .venv/.bench
 	$(BIN)/python benchmarks/oracle_speed.py
 	$(BIN)/python benchmarks/growth.py
 	$(BIN)/python benchmarks/verification_speed.py
+	$(BIN)/python benchmarks/waits.py
 	$(BIN)/python benchmarks/shortcuts.py
 
 corners: .venv/.runtime

@@ -43,11 +43,11 @@ def side_by_side(
     return best
 
 
-def run_command(arguments: str) -> Cost:
+def run_command(arguments: str, environment: dict[str, str] | None = None) -> Cost:
     """Run `factorfree`, and discard its output."""
     command = [sys.executable, "-m", "factorfree_cli", *arguments.split()]
     status, seconds, peak = subprocess.check_output(
-        [sys.executable, "-S", "-c", _LAUNCHER, *command], text=True
+        [sys.executable, "-S", "-c", _LAUNCHER, *command], text=True, env=environment
     ).split()
     if int(status):
         raise RuntimeError(f"factorfree {arguments} failed")
