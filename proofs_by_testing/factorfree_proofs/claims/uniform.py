@@ -1,4 +1,4 @@
-"""What must hold of the tree for any set of factors, and two ways to see that tree."""
+"""What must hold of the tree for any set of factors."""
 
 from collections import Counter
 from functools import cached_property, lru_cache
@@ -26,54 +26,25 @@ FACTOR_SETS: tuple[tuple[str, ...], ...] = (
 )
 
 
-class Traced:
-    """Sees the tree around one node, through the inverse and the parents' children."""
+class View:
+    """The tree for some factors. With `max_ones`, its levels are built from the root, and owe
+    nothing to the inverse. Without, each node is traced to the root through its parents."""
 
-    def __init__(self, factors: tuple[str, ...]) -> None:
+    def __init__(self, factors: tuple[str, ...], max_ones: int | None = None) -> None:
         self.factors, self.tree, self.words = factors, Tree(factors), Words.avoiding(factors)
+        self.max_ones = max_ones
+        self._levels = range(0 if max_ones is None else max_ones + 1)
+        self._wanted = {node for n in self._levels for node in spec.marked_words(factors, n)}
+        # The copies of a word have most of their ancestors in common.
         self.children = lru_cache(maxsize=4_096)(self._children)
-
-    def afresh(self) -> "Traced":
-        return Traced(self.factors)
 
     def _children(self, node: str, max_ones: int) -> Counter[str]:
         return Counter(str(child.node) for child in self.tree.children(node, max_ones=max_ones))
-
-    def reach(self, node: str) -> int:
-        """The level up to which to examine a node's children."""
-        return node.count("1") + 2
 
     def parent(self, node: str) -> tuple[str, int]:
         """The parent that the inverse names, and how often that one gives the node."""
         above = str(self.tree.parent(node))
         return above, self.children(above, node.count("1"))[node]
-
-    def copies(self, node: str) -> int:
-        found = 1
-        # Each action adds a character, so a longer chain of parents is a circle.
-        for _ in range(len(node)):
-            if node and found:
-                node, times = self.parent(node)
-                found *= times
-        return 0 if node else found
-
-    def should_hold(self, node: str) -> bool:
-        return True
-
-    def net(self, word: str) -> int:
-        return sum(spec.sign(c) * self.copies(c) for c in marked_copies(self.factors, word))
-
-
-class Built(Traced):
-    """Sees whole levels, built from the root. They owe nothing to the inverse."""
-
-    def __init__(self, factors: tuple[str, ...], max_ones: int) -> None:
-        super().__init__(factors)
-        self._levels = range(max_ones + 1)
-        self._wanted = {node for n in self._levels for node in spec.marked_words(factors, n)}
-
-    def afresh(self) -> "Built":
-        return Built(self.factors, self._levels[-1])
 
     @cached_property
     def _held(self) -> Counter[str]:
@@ -90,20 +61,27 @@ class Built(Traced):
         return {w: net for n in levels for w, net in self.tree.survivors(n).items()}
 
     def nodes(self) -> list[str]:
-        """Those that the tree has and those that it should have, smallest first."""
+        """Those that the levels have and those that they should have, smallest first."""
         return sorted({*self._wanted, *self._held}, key=lambda n: (n.count("1"), len(n), n))
 
-    def reach(self, node: str) -> int:
-        return self._levels[-1]
+    def should_hold(self, node: str) -> bool:
+        return self.max_ones is None or node in self._wanted
 
     def copies(self, node: str) -> int:
-        return self._held[node]
-
-    def should_hold(self, node: str) -> bool:
-        return node in self._wanted
+        if self.max_ones is not None:
+            return self._held[node]
+        found = 1
+        # Each action adds a character, so a longer chain of parents is a circle.
+        for _ in range(len(node)):
+            if node and found:
+                node, times = self.parent(node)
+                found *= times
+        return 0 if node else found
 
     def net(self, word: str) -> int:
-        return self._left.get(word, 0)
+        if self.max_ones is not None:
+            return self._left.get(word, 0)
+        return sum(spec.sign(c) * self.copies(c) for c in marked_copies(self.factors, word))
 
 
 def nodes(listed: list[str]) -> list[str]:
@@ -117,14 +95,15 @@ def words(listed: list[str]) -> list[str]:
 @claim(
     over=nodes, max_ones=4, group=UNIFORM, theorem="Theorem 6", coq=("uniform_actions_invertible",)
 )
-def uniform_reversible(seen: Traced, node: str) -> Outcome:
+def uniform_reversible(view: View, node: str) -> Outcome:
     """For any factors, the inverse takes each child back to its parent, which gives it once."""
-    if not seen.should_hold(node):
+    if not view.should_hold(node):
         return NOT_APPLICABLE
-    for child in seen.children(node, seen.reach(node)):
-        if (found := str(seen.tree.parent(child))) != node:
+    reach = node.count("1") + 2 if view.max_ones is None else view.max_ones
+    for child in view.children(node, reach):
+        if (found := str(view.tree.parent(child))) != node:
             return Failure(f"its child {child} leads back to it", f"it leads to {found or 'ε'}")
-    above, times = seen.parent(node) if node else ("", 1)
+    above, times = view.parent(node) if node else ("", 1)
     if times == 1:
         return HELD
     return Failure(f"made 1 time by {above or 'ε'}", f"made {times} times by {above or 'ε'}")
@@ -136,43 +115,44 @@ def uniform_reversible(seen: Traced, node: str) -> Outcome:
     theorem="Theorems 6, 7",
     coq=("uniform_holds_each_node_once", "uniform_holds_each_marked_word_once"),
 )
-def uniform_once(seen: Traced, node: str) -> Outcome:
+def uniform_once(view: View, node: str) -> Outcome:
     """For any factors, the tree holds each word of F with each subset of its occurrences once."""
-    expected, actual = 1 if seen.should_hold(node) else 0, seen.copies(node)
-    return (
-        HELD if actual == expected else Failure(f"{expected} in the tree", f"{actual} in the tree")
-    )
+    expected, actual = 1 if view.should_hold(node) else 0, view.copies(node)
+    if actual == expected:
+        return HELD
+    return Failure(f"{expected} in the tree", f"{actual} in the tree")
 
 
 @claim(over=words, group=UNIFORM, theorem="Theorem 7", coq=("uniform_constructs_any_factors",))
-def uniform_survivors(seen: Traced, word: str) -> Outcome:
+def uniform_survivors(view: View, word: str) -> Outcome:
     """For any factors, annihilation leaves just the words of `Words.avoiding`, once each."""
-    if not seen.should_hold(word):
+    if not view.should_hold(word):
         return NOT_APPLICABLE
-    expected, actual = 1 if word in seen.words else 0, seen.net(word)
+    expected, actual = 1 if word in view.words else 0, view.net(word)
     return HELD if actual == expected else Failure(f"{expected} left", f"{actual} left")
 
 
 @claim(over=nodes, group=UNIFORM)
-def uniform_is_repaired(seen: Traced, node: str) -> Outcome:
+def uniform_is_repaired(view: View, node: str) -> Outcome:
     """For one factor 1^j 0^i, each node has the repaired tree's parent and children."""
-    if (pattern := pattern_of(seen.factors)) is None or not seen.should_hold(node):
+    if (pattern := pattern_of(view.factors)) is None or not view.should_hold(node):
         return NOT_APPLICABLE
     path = pattern.path(node)
-    theirs = [parent(path), *(f"{c}, {n}, {how}" for c, n, how in repaired.children(path))]
-    ours = [seen.tree.parent(node), *(f"{c}, {n}, {how}" for c, n, how in seen.tree.children(node))]
-    for expected, actual in zip_longest(map(str, theirs), map(str, ours), fillvalue="no more"):
+    theirs = [(str(parent(path)),), *((str(c), n, how) for c, n, how in repaired.children(path))]
+    ours: list[tuple[object, ...]] = [(str(view.tree.parent(node)),)]
+    ours += [(str(c), n, how) for c, n, how in view.tree.children(node)]
+    for expected, actual in zip_longest(theirs, ours, fillvalue=("no more",)):
         if actual != expected:
-            return Failure(expected, actual)
+            return Failure(", ".join(map(str, expected)), ", ".join(map(str, actual)))
     return HELD
 
 
 @claim(over=nodes, max_ones=recorded.UNIFORM_ONES, group=UNIFORM)
-def uniform_matches_model(seen: Traced, node: str) -> Outcome:
+def uniform_matches_model(view: View, node: str) -> Outcome:
     """For any factors, a node's children and parent are those recorded from the Coq model."""
-    if (wanted := recorded.uniform_digests(seen.factors).get(node)) is None:
+    if (wanted := recorded.uniform_digests(view.factors).get(node)) is None:
         return NOT_APPLICABLE
-    found = recorded.digest(answers(seen.tree, node, recorded.UNIFORM_REACH))
+    found = recorded.digest(answers(view.tree, node, recorded.UNIFORM_REACH))
     return HELD if found == wanted else Failure(f"the digest {wanted}", f"the digest {found}")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from factorfree import InvalidInput
 from factorfree.arguments import counted
@@ -9,8 +10,7 @@ from factorfree_proofs.claims.catalogue import UNIFORM_CLAIMS
 from factorfree_proofs.claims.claim import Claim, Failure
 from factorfree_proofs.claims.uniform import (
     FACTOR_SETS,
-    Built,
-    Traced,
+    View,
     uniform_is_repaired,
     uniform_matches_model,
     words,
@@ -26,7 +26,7 @@ from factorfree_proofs.methods.sampling.search import Tried, draws, search
 MAX_ONES = 5
 SETS_IN_A_JOB = 8
 
-UniformClaim = Claim[Traced, str]
+UniformClaim = Claim[View, str]
 
 
 @dataclass(frozen=True)
@@ -41,9 +41,9 @@ class Levels:
     def run(self) -> Tally:
         tally, options, deepest = Tally(), self.options, min(self.options.max_ones, MAX_ONES)
         for factors in self.sets:
-            built = Built(factors, deepest)
+            view = View(factors, deepest)
             try:
-                nodes = built.nodes()
+                nodes = view.nodes()
             except Exception:
                 # The claims meet the same error, and report it.
                 nodes = [""]
@@ -54,7 +54,7 @@ class Levels:
                         options, claim, Method.EXHAUSTIVE, f"up to {counted(ones, 'one')}"
                     )
                     listed = [node for node in nodes if node.count("1") <= ones]
-                    tally.add(_ask(options, about, claim, built, listed))
+                    tally.add(_ask(options, about, claim, view, listed))
         return tally
 
 
@@ -77,7 +77,7 @@ class Samples:
             nodes = Nodes.OF_ONE_PATTERN
 
         def attempt(place: Place, *, counts: bool = True) -> Tried:
-            one = _ask(options, about, claim, Traced(place.factors), [place.node])
+            one = _ask(options, about, claim, View(place.factors), [place.node])
             tally.add(one if counts else replace(about, witness=one.witness, doubt=one.doubt))
             return Tried(applies=one.checked > 0, fails=one.witness is not None)
 
@@ -91,12 +91,12 @@ def _about(options: Options, claim: UniformClaim, method: Method, bound: str) ->
 
 
 def _ask(
-    options: Options, about: Observation, claim: UniformClaim, seen: Traced, listed: list[str]
+    options: Options, about: Observation, claim: UniformClaim, view: View, listed: list[str]
 ) -> Observation:
     def witness(node: str, failure: Failure) -> Counterexample:
         shown, actual = node, failure.actual
         try:
-            seen.tree.node(node)
+            view.tree.node(node)
         except InvalidInput:
             shown, actual = "", f"{actual}, of {node}, which is no node"
         return Counterexample(
@@ -104,13 +104,14 @@ def _ask(
             ones=node.count("1"),
             j=0,
             i=0,
-            factors=seen.tree.factors,
+            factors=view.tree.factors,
             expected=failure.expected,
             actual=actual,
             command=search_command(about, min(options.max_ones, MAX_ONES), options.seed),
         )
 
-    return until_failure(about, claim, seen, seen.afresh, listed, witness)
+    afresh = partial(View, view.factors, view.max_ones)
+    return until_failure(about, claim, view, afresh, listed, witness)
 
 
 def rule_called_by(claim: UniformClaim, options: Options) -> str:
