@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import accumulate
 from typing import NamedTuple
 
 from factorfree.arguments import EMPTY_WORD_SPELLINGS, abridge, describe, integer, text
@@ -89,10 +90,9 @@ def joints(steps: str) -> tuple[list[int], list[int]]:
 
 def marks(notation: str) -> tuple[list[int], list[int]]:
     """How many letters stand before each [, and before each ]."""
-    found: dict[str, list[int]] = {"[": [], "]": []}
-    for earlier, bracket in enumerate(re.finditer(r"[][]", notation)):
-        found[bracket[0]].append(bracket.start() - earlier)
-    return found["["], found["]"]
+    before_starts = notation.replace("]", "").split("[")[:-1]
+    before_ends = notation.replace("[", "").split("]")[:-1]
+    return list(accumulate(map(len, before_starts))), list(accumulate(map(len, before_ends)))
 
 
 def read(factors: tuple[str, ...], notation: str) -> Node:
@@ -119,12 +119,13 @@ def _problem(factors: tuple[str, ...], word: str, starts: list[int], ends: list[
     known = set(factors)
     for start, end in zip(starts, ends, strict=True):
         if word[start:end] not in known:
-            return (
+            problem = (
                 f"the brackets from letter {start + 1} hold {describe(word[start:end])}, which is "
                 f"no occurrence of {abridge(' or '.join(factors)) or 'a factor'}"
-                + "; a factor that holds another is dropped"
-                * any(factor in word[start:end] for factor in factors)
             )
+            if any(factor in word[start:end] for factor in factors):
+                return f"{problem}; a factor that holds another is dropped"
+            return problem
     if gain(word) < 0:
         return f"it is outside F: it has more zeros than ones, and ends at height {gain(word)}"
     return None
