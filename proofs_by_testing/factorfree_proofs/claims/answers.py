@@ -14,6 +14,9 @@ import factorfree_spec as spec
 
 MAX_LISTED_SIZE = 200
 
+Place = tuple[str, int, int]
+"""The longest end of a word so far that begins a factor; the size left; the zeros allowed."""
+
 
 class Answers(Protocol):
     """What is true of the words of one size, and which of it to ask about."""
@@ -40,6 +43,10 @@ class Class(NamedTuple):
     factors: tuple[str, ...]
     by_ones: bool = True
     alphabet: str = "01"
+
+    def start(self, size: int) -> Place:
+        """By length a zero is a letter like any other, and has no allowance of its own."""
+        return "", size, size if self.by_ones else 0
 
 
 class Key(NamedTuple):
@@ -80,10 +87,6 @@ def listed_key(source: str, of: Class, levels: Sequence[Sequence[str]]) -> Key:
     return Key(of, source, list(map(len, levels)), range(len(levels)), answers)
 
 
-Place = tuple[str, int, int]
-"""The longest end of a word so far that begins a factor; the size left; the zeros allowed."""
-
-
 @lru_cache(maxsize=8)
 def moves(of: Class) -> dict[str, dict[str, str]]:
     """For each beginning of a factor, the one that each harmless letter leads to."""
@@ -104,10 +107,10 @@ def endings(of: Class, size: int, places: Iterable[Place]) -> dict[Place, int]:
     Layer t has, for each size u from `low` up, the ways with t - u zeros allowed.
     """
     wanted = defaultdict(list)
-    for place in places:
-        wanted[place[1] + place[2]].append(place)
+    for start, left, zeros in places:
+        wanted[left + zeros].append((start, left))
     onward, found = moves(of), {}
-    most_zeros = size if of.by_ones else 0
+    _, _, most_zeros = of.start(size)
     layer, low = {start: [1] for start in onward}, 0
     for t in range(max(wanted) + 1):
         if t:
@@ -124,19 +127,19 @@ def endings(of: Class, size: int, places: Iterable[Place]) -> dict[Place, int]:
                 if low == 0:
                     # With no size left, the word may also stop here.
                     layer[start][0] += 1
-        found.update({place: layer[place[0]][place[1] - low] for place in wanted[t]})
+        found.update({(start, u, t - u): layer[start][u - low] for start, u in wanted[t]})
     return found
 
 
 def passed_over(of: Class, size: int, word: str) -> Iterator[Place | None]:
     """The places that lead to the words before this one; None stands for a prefix of it."""
-    onward, start, left, zeros = moves(of), "", size, size * of.by_ones
+    onward, (start, left, zeros) = moves(of), of.start(size)
     for letter in word:
         if not left:
             yield None
         for other, target in onward[start].items():
             is_zero = of.by_ones and other == "0"
-            after = target, left - (not is_zero), zeros - is_zero
+            after = (target, left, zeros - 1) if is_zero else (target, left - 1, zeros)
             if other == letter:
                 start, left, zeros = after
                 break
@@ -152,8 +155,8 @@ class Counted:
         self._of, self._words, self.size = of, words + others, size
         self.members: Sequence[str] = [word for word in words if self._is_ranked(word)]
         # Ranking words that are not known in advance takes another pass.
-        self.listed, self.sampled = (len(words),) * 2 if size <= MAX_LISTED_SIZE else (0, 1)
-        sizes = [("", n, n * of.by_ones) for n in range(size + 1)]
+        self.listed, self.sampled = (len(words), len(words)) if size <= MAX_LISTED_SIZE else (0, 1)
+        sizes = [of.start(n) for n in range(size + 1)]
         at_most = [("", size, z) for z in range(size + 1) if of.by_ones]
         places = (p for word in self.members for p in passed_over(of, size, word) if p)
         self._known = endings(of, size, [*sizes, *at_most, *places])
