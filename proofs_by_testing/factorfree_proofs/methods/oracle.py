@@ -21,7 +21,6 @@ from factorfree_proofs.methods.sampling.classes import REGIMES, sampled_keys
 MAX_ONES = 8
 """These checks hold whole levels in memory, so they stop here however deep the run goes."""
 MAX_GENERAL_SIZE = 5
-MAX_ONES_BUILT_AGAIN = 6
 
 
 @dataclass(frozen=True)
@@ -45,12 +44,10 @@ class Listings:
     def _keys(self, sizes: range) -> Iterator[Key]:
         of = Class((self.pattern.word,))
         from_spec = [spec.avoiding_by_ones(of.factors, ones) for ones in sizes]
+        from_tree = [list(survivors(self.pattern, ones)) for ones in sizes]
         yield listed_key("the spec", of, from_spec)
-        # While the spec and the tree agree, one comparison is a comparison with both. In a run
-        # of all the claims, `survivors` says whether they do, so only small levels are built here.
-        built = sizes if self.options.claims else sizes[: MAX_ONES_BUILT_AGAIN + 1]
-        from_tree = [list(survivors(self.pattern, ones)) for ones in built]
-        if from_tree != from_spec[: len(built)]:
+        # While the two agree, one comparison is a comparison with both.
+        if from_tree != from_spec:
             yield listed_key("the repaired tree", of, from_tree)
         # A second factor, which overlaps itself, brings in the general automaton.
         of, sizes = Class((*of.factors, "0101")), sizes[: MAX_GENERAL_SIZE + 1]
