@@ -1,5 +1,7 @@
 """Holds the Python to the Coq model, of which the theorems are proved."""
 
+from functools import partial
+
 from factorfree import (
     Kind,
     MarkedPath,
@@ -33,21 +35,17 @@ def answers(rule: Rule, path: MarkedPath) -> dict[str, str]:
         "case": guard.ask(case_of_a, path).case if is_delta else "",
         "a": str(guard.ask(rule.parameter_a, path)) if is_delta else "",
         "z": str(guard.ask(rule.cut_point, phi)) if is_delta and MARK in rho else "",
-        "parent": guard.ask(_printed_parent if isinstance(rule, Printed) else _parent, path),
+        "parent": guard.ask(partial(_parent, rule), path),
         "children": " ".join(sorted(child.path.steps for child in children)),
     }
 
 
-def _parent(path: MarkedPath, rule: Rule = repaired) -> str:
+def _parent(rule: Rule, path: MarkedPath) -> str:
     try:
-        found = parent(path, rule=rule)
+        found = parent(path, rule=printed if isinstance(rule, Printed) else repaired)
     except NeverProduced:
         return LOST
     return found.steps if found else ""
-
-
-def _printed_parent(path: MarkedPath) -> str:
-    return _parent(path, printed)
 
 
 @claim(over=paths, concerns=is_shipped, has_exceptions=True)

@@ -68,9 +68,8 @@ class Oracle:
 
 def candidates(key: Key) -> Iterator[Question]:
     for level in key.levels:
-        yield from (
-            Question(level.size, w, level.has(w)) for w in dict.fromkeys(level.candidates())
-        )
+        for word in dict.fromkeys(level.candidates()):
+            yield Question(level.size, word, level.has(word))
 
 
 def sizes(key: Key) -> Iterator[Question]:
@@ -130,9 +129,8 @@ def oracle_count(oracle: Oracle, question: Question) -> Outcome:
 def oracle_series(oracle: Oracle, question: Question) -> Outcome:
     """`series` gives the count of each size."""
     expected, actual = question.expected, oracle.words.series(question.size)
-    n = next(
-        (n for n, (right, term) in enumerate(zip_longest(expected, actual)) if right != term), 0
-    )
+    pairs = enumerate(zip_longest(expected, actual))
+    n = next((n for n, (right, term) in pairs if right != term), 0)
     return oracle.judge(f"series from size {n}", expected[n:], actual[n:])
 
 

@@ -50,9 +50,8 @@ class Levels:
             for claim in _claims(options):
                 if factors in FACTOR_SETS or claim is uniform_is_repaired:
                     ones = min(deepest, claim.max_ones or deepest)
-                    about = _about(
-                        options, claim, Method.EXHAUSTIVE, f"up to {counted(ones, 'one')}"
-                    )
+                    bound = f"up to {counted(ones, 'one')}"
+                    about = _about(options, claim, Method.EXHAUSTIVE, bound)
                     listed = [node for node in nodes if node.count("1") <= ones]
                     tally.add(_ask(options, about, claim, view, listed))
         return tally
@@ -69,9 +68,8 @@ class Samples:
 
     def run(self) -> Tally:
         tally, options, claim = Tally(), self.options, UNIFORM_CLAIMS[self.claim_name]
-        about = _about(
-            options, claim, Method.HYPOTHESIS, f"random factors, up to {MAX_LETTERS} steps"
-        )
+        bound = f"random factors, up to {MAX_LETTERS} steps"
+        about = _about(options, claim, Method.HYPOTHESIS, bound)
         nodes = Nodes.WORDS if claim.over is words else Nodes.ANY
         if claim is uniform_is_repaired:
             nodes = Nodes.OF_ONE_PATTERN

@@ -108,12 +108,8 @@ def cut_round_trips(number: int, d: int) -> bool:
     pre: d >= 1 and 0 <= number < len(PHIS)
     post: _
     """
-    # Halving leaves phi a plain string, which is far quicker to follow than a symbolic one.
-    low, high = 0, len(PHIS)
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if number < middle else (middle, high)
-    phi = PHIS[low]
+    # Searching leaves phi a plain string, which is far quicker to follow than a symbolic one.
+    phi = next(phi for place, phi in enumerate(PHIS) if place == number)
     if not spec.is_cuttable(spec.Pattern(d + 1, 1), phi):
         return True
     z = landmarks.cut_points(phi, d).z

@@ -75,11 +75,11 @@ def _fails_again(contract: Contract, message: str) -> bool:
 
 
 def _run_crosshair(contracts: Sequence[Contract], budget: int) -> subprocess.CompletedProcess[str]:
-    options = "--report_all", "--analysis_kind=PEP316", f"--max_uninteresting_iterations={budget}"
-    arguments = "check", *options, *(f"{c.__module__}.{c.__name__}" for c in contracts)
+    command = [sys.executable, "-P", "-m", __name__, json.dumps(loaded_code()), "check"]
+    command += "--report_all", "--analysis_kind=PEP316", f"--max_uninteresting_iterations={budget}"
+    command += (f"{contract.__module__}.{contract.__name__}" for contract in contracts)
     lifeline, held = os.pipe()
     try:
-        command = [sys.executable, "-P", "-m", __name__, json.dumps(loaded_code()), *arguments]
         return subprocess.run(
             command,
             stdin=lifeline,

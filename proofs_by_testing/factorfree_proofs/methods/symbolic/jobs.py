@@ -1,7 +1,8 @@
 """The symbolic checks, as jobs of a verification run."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import statement_of
@@ -28,10 +29,8 @@ class ContractProofs:
     key = "crosshair"
 
     def run(self) -> Tally:
-        tally = Tally()
-        for contract, answer in zip(self.contracts, analyse_all(self.contracts), strict=True):
-            tally.add(_observed(contract, Method.CROSSHAIR, CONTRACTS[contract], answer))
-        return tally
+        answers = zip(self.contracts, analyse_all(self.contracts), strict=True)
+        return _tally(Method.CROSSHAIR, dict(answers))
 
 
 @dataclass(frozen=True)
@@ -43,23 +42,18 @@ class LemmaProof:
         return f"smt {self.lemma.__name__}"
 
     def run(self) -> Tally:
-        tally = Tally()
-        tally.add(_observed(self.lemma, Method.SMT, ALL_PATHS, prove(self.lemma)))
-        return tally
+        return _tally(Method.SMT, {self.lemma: prove(self.lemma)})
 
 
-def _observed(
-    check: Callable[..., object], method: Method, bound: str, answer: Answer
-) -> Observation:
+def _tally(method: Method, answers: dict[Callable[..., Any], Answer]) -> Tally:
     """A lemma or a contract calls no rule, so none is credited with it."""
-    return Observation(
-        claim=statement_of(check).name,
-        rule=NO_RULE,
-        method=method,
-        evidence=Evidence.PROVED if bound in (ALL_INTEGERS, ALL_PATHS) else Evidence.EXHAUSTIVE,
-        bound=bound,
-        **answer._asdict(),
-    )
+    tally = Tally()
+    for check, answer in answers.items():
+        bound = ALL_PATHS if method is Method.SMT else CONTRACTS[check]
+        evidence = Evidence.PROVED if bound in (ALL_INTEGERS, ALL_PATHS) else Evidence.EXHAUSTIVE
+        about = Observation.blank(statement_of(check).name, NO_RULE, method, None, bound)
+        tally.add(replace(about, evidence=evidence, **answer._asdict()))
+    return tally
 
 
 def proofs(options: Options) -> Iterator[ContractProofs | LemmaProof]:
