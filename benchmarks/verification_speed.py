@@ -5,7 +5,9 @@ from dataclasses import replace
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, repaired
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.methods.layers import Shard, shards
+from factorfree_proofs.methods.exhaustive import Layer
+from factorfree_proofs.methods.layers import layers, shards
+from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.job import perform
 from timing import duration, heading, row, run_command, side_by_side
@@ -15,11 +17,11 @@ ONES = 11
 SHARDS_TIMED = 40
 
 
-def plain_method(shard: Shard) -> int:
+def plain_method(shard: Layer) -> int:
     """For each path, find its parent and regenerate all the parent's children."""
-    pattern, confirmed = shard.layer.pattern, 0
+    pattern, confirmed = shard.pattern, 0
     spec_pattern = as_spec(pattern)
-    for word in spec.words_in_f(shard.layer.depth, shard.layer.prefix):
+    for word in spec.words_in_f(shard.depth, shard.prefix):
         for steps in spec.markings(spec_pattern, word):
             if origin := repaired.undo(MarkedPath(pattern, steps)):
                 siblings = [child.path.steps for child in repaired.children(origin.parent)]
@@ -27,7 +29,7 @@ def plain_method(shard: Shard) -> int:
     return confirmed
 
 
-def shipped_method(shard: Shard) -> int:
+def shipped_method(shard: Job) -> int:
     return sum(level.paths for level in perform(shard).levels.values())
 
 
@@ -44,14 +46,14 @@ def one_core(pattern: Pattern | None) -> None:
         seed=0,
     )
     options = replace(options, shard_size=10_000)
-    deepest = list(shards(options, range(ONES, ONES + 1)))
+    deepest = list(layers(options, range(ONES, ONES + 1)))
     stride = len(deepest) // SHARDS_TIMED
     timed = deepest[stride // 2 :: stride][:SHARDS_TIMED]
-    core = [replace(shard, options=replace(options, claims=CORE_CLAIMS)) for shard in timed]
+    whole, core = (list(shards(replace(options, claims=c), timed)) for c in ((), CORE_CLAIMS))
     plain, ours, all_claims = side_by_side(
         lambda: sum(map(plain_method, timed)),
         lambda: sum(map(shipped_method, core)),
-        lambda: sum(map(shipped_method, timed)),
+        lambda: sum(map(shipped_method, whole)),
         rounds=2,
         must_agree=True,
     )

@@ -18,7 +18,7 @@ from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.report import PROVERS
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.comparison import OtherCode
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
 from factorfree_proofs.reports.diagnosis import Refutation, refutations
 from factorfree_proofs.reports.report import Report, presented
@@ -26,7 +26,7 @@ from factorfree_proofs.running import plan
 from factorfree_proofs.running.checkpoint import resume
 from factorfree_proofs.running.cluster import run_on_cluster
 from factorfree_proofs.running.identity import identity_as_loaded
-from factorfree_proofs.running.job import Job, callers_code, neighbours_importable, require_packable
+from factorfree_proofs.running.job import callers_code, neighbours_importable, require_packable
 from factorfree_proofs.running.pool import (
     MAX_WORKERS,
     leave_if_rerunning_a_script,

@@ -1,7 +1,8 @@
 """The jobs of the two methods that list whole layers, and the totals that they report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import count
 from math import comb
 from operator import mul
@@ -18,7 +19,7 @@ from factorfree_proofs.methods.cases import count_cases
 from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS, Examiner
 from factorfree_proofs.methods.exhaustive import Layer, check_layer
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.options import Job, Options
 from factorfree_spec.paths import number_of_paths_with_climbs, paths_with_climbs
 
 DEFAULT_CLIMBS = {
@@ -50,6 +51,9 @@ class Shapes(Layer):
     def listed(self) -> Iterator[str]:
         return paths_with_climbs(as_spec(self.pattern), self.depth)
 
+    def size(self) -> int:
+        return number_of_paths_with_climbs(as_spec(self.pattern), self.depth)
+
     def is_built(self, depth: int) -> bool:
         return True
 
@@ -60,42 +64,33 @@ class Shapes(Layer):
         return min(self.deepest - 1, MAX_CLIMBS_IF_SLOW) if claim.max_ones else self.deepest
 
 
-@dataclass(frozen=True)
-class Shard:
-    options: Options
-    layer: Layer
+def check_shard(options: Options, layer: Layer) -> Tally:
+    tally = Tally()
+    claims: dict[Examiner, list[RuleClaim]] = {
+        Investigator(source, options.cases, tally): options.claims_for(source.load())
+        for source in options.rules
+    }
+    is_level, (j, i) = layer.method is Method.EXHAUSTIVE, as_spec(layer.pattern)
+    totals = _Totals()
+    for examiner, own in claims.items():
+        if any(claim.about_tree and layer.depth <= layer.reach(claim) for claim in own):
+            totals.nodes[examiner.name] = totals.signed[examiner.name] = 0
 
-    @property
-    def key(self) -> str:
-        return f"{self.layer.method} {self.layer.pattern} {self.layer.depth} {self.layer.prefix}*"
+    def count_batch(batch: list[MarkedPath], trees: dict[Examiner, Tree]) -> None:
+        totals.add(batch, {examiner.name: tree for examiner, tree in trees.items()})
+        if is_level and (options.cases or options.wants("parameter-a")):
+            count_cases(tally, batch, {examiner.name: examiner.rule for examiner in trees})
 
-    def run(self) -> Tally:
-        tally, options, layer = Tally(), self.options, self.layer
-        claims: dict[Examiner, list[RuleClaim]] = {
-            Investigator(source, options.cases, tally): options.claims_for(source.load())
-            for source in options.rules
-        }
-        is_level, (j, i) = layer.method is Method.EXHAUSTIVE, as_spec(layer.pattern)
-        totals = _Totals()
-        for examiner, own in claims.items():
-            if any(claim.about_tree and layer.depth <= layer.reach(claim) for claim in own):
-                totals.nodes[examiner.name] = totals.signed[examiner.name] = 0
-
-        def count_batch(batch: list[MarkedPath], trees: dict[Examiner, Tree]) -> None:
-            totals.add(batch, {examiner.name: tree for examiner, tree in trees.items()})
-            if is_level and (options.cases or options.wants("parameter-a")):
-                count_cases(tally, batch, {examiner.name: examiner.rule for examiner in trees})
-
-        check_layer(layer, claims, count_batch)
-        depth, paths = layer.depth, totals.paths
-        if not is_level:
-            tally.depths.append(Depth(j=j, i=i, climbs=depth, paths=paths, nodes=totals.nodes))
-            return tally
-        signed = totals.signed if options.wants("survivors") else {}
-        tally.add_level(Level(j=j, i=i, ones=depth, paths=paths, words=totals.words, signed=signed))
-        if not layer.is_built(depth):
-            tally.traced.add((j, i, depth))
+    check_layer(layer, claims, count_batch)
+    depth, paths = layer.depth, totals.paths
+    if not is_level:
+        tally.depths.append(Depth(j=j, i=i, climbs=depth, paths=paths, nodes=totals.nodes))
         return tally
+    signed = totals.signed if options.wants("survivors") else {}
+    tally.add_level(Level(j=j, i=i, ones=depth, paths=paths, words=totals.words, signed=signed))
+    if not layer.is_built(depth):
+        tally.traced.add((j, i, depth))
+    return tally
 
 
 @dataclass
@@ -120,16 +115,20 @@ class _Totals:
                 self.signed[rule] += sum(map(mul, numbers, signs))
 
 
-def shards(options: Options, levels: range) -> Iterator[Shard]:
-    """Each level, lowest first, split by prefix into parts of a bounded number of words."""
+def layers(options: Options, levels: range) -> Iterator[Layer]:
+    """Each level, lowest first, split by prefix into shards of a bounded number of words."""
     for ones in levels:
         for pattern in options.patterns:
             size = spec.number_of_marked_paths(as_spec(pattern), ones)
             words_at_most = options.shard_size * _words_with_prefix(ones, "") // size
             for prefix in _prefixes(ones, words_at_most):
-                yield Shard(
-                    options, Layer(pattern, ones, options.max_ones, prefix, options.shard_size)
-                )
+                yield Layer(pattern, ones, options.max_ones, prefix, options.shard_size)
+
+
+def shards(options: Options, parts: Iterable[Layer]) -> Iterator[Job]:
+    for layer in parts:
+        key = f"{layer.method} {layer.pattern} {layer.depth} {layer.prefix}*"
+        yield Job(key, partial(check_shard, options, layer))
 
 
 def _prefixes(ones: int, words_at_most: int) -> Iterator[str]:
@@ -157,14 +156,8 @@ def deepest_climbs(options: Options) -> dict[Pattern, int]:
     return {options.pattern: next(c for c, size in enumerate(sizes) if size > MAX_BUILT_PATHS)}
 
 
-def shapes(options: Options) -> list[tuple[int, Shard]]:
-    """Each job of the method `shapes`, after its number of paths. The smallest come first."""
-    jobs = [
-        (
-            number_of_paths_with_climbs(as_spec(pattern), climbs),
-            Shard(options, Shapes(pattern, climbs, deepest)),
-        )
-        for pattern, deepest in deepest_climbs(options).items()
-        for climbs in range(deepest + 1)
-    ]
-    return sorted(jobs, key=lambda job: job[0])
+def shapes(options: Options) -> list[Shapes]:
+    """The smallest come first."""
+    deepest = deepest_climbs(options)
+    parts = (Shapes(p, depth, deepest[p]) for p in deepest for depth in range(deepest[p] + 1))
+    return sorted(parts, key=Shapes.size)

@@ -1,7 +1,7 @@
 """Replays the paths on which the Coq model's answers are recorded. Coq itself does not run."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import partial
 
 from factorfree import MarkedPath, Pattern
 from factorfree.arguments import counted
@@ -13,40 +13,28 @@ from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.causes import Investigator
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.options import Job, Options
 
 
-@dataclass(frozen=True)
-class Replay:
-    options: Options
-    method: Method
-    pattern: Pattern
+def _replay(options: Options, method: Method, pattern: Pattern) -> Tally:
+    tally, (paths, bound) = Tally(), _paths(options, method, pattern)
+    for source in answering(options):
+        examiner = Investigator(source, (), tally)
+        about = Observation.blank(matches_model.name, source.name, method, pattern, bound)
+        examiner.check(about, matches_model, Tree(examiner.rule, pattern), paths)
+        examiner.confirm_failures()
+    return tally
 
-    @property
-    def key(self) -> str:
-        return f"model {self.method} {self.pattern}"
 
-    def run(self) -> Tally:
-        tally, (paths, bound) = Tally(), self._paths()
-        for source in answering(self.options):
-            examiner = Investigator(source, (), tally)
-            about = Observation.blank(
-                matches_model.name, source.name, self.method, self.pattern, bound
-            )
-            examiner.check(about, matches_model, Tree(examiner.rule, self.pattern), paths)
-            examiner.confirm_failures()
-        return tally
-
-    def _paths(self) -> tuple[list[MarkedPath], str]:
-        method, pattern = self.method, self.pattern
-        if method is Method.PATH:
-            return list(self.options.paths), "the paths named"
-        paths = [MarkedPath(pattern, steps) for steps in recorded.digests(method, pattern)]
-        bound = recorded.groups(method)[pattern]["bound"]
-        if method is Method.SHAPES:
-            return paths, f"up to {counted(bound, 'climb')}, and some long paths"
-        bound = min(bound, self.options.max_ones)
-        return [path for path in paths if path.ones <= bound], f"up to {counted(bound, 'one')}"
+def _paths(options: Options, method: Method, pattern: Pattern) -> tuple[list[MarkedPath], str]:
+    if method is Method.PATH:
+        return list(options.paths), "the paths named"
+    paths = [MarkedPath(pattern, steps) for steps in recorded.digests(method, pattern)]
+    bound = recorded.groups(method)[pattern]["bound"]
+    if method is Method.SHAPES:
+        return paths, f"up to {counted(bound, 'climb')}, and some long paths"
+    bound = min(bound, options.max_ones)
+    return [path for path in paths if path.ones <= bound], f"up to {counted(bound, 'one')}"
 
 
 def answering(options: Options) -> list[RuleSource]:
@@ -56,11 +44,11 @@ def answering(options: Options) -> list[RuleSource]:
     return [source for source in options.rules if options.applies(matches_model, source.load())]
 
 
-def replays(options: Options) -> Iterator[Replay]:
+def replays(options: Options) -> Iterator[Job]:
     for method in options.methods if answering(options) else ():
         known = options.patterns if method is Method.PATH else tuple(recorded.groups(method))
         # As for other claims, --max-j bounds only the exhaustive method.
         is_bounded = options.pattern is not None or method is Method.EXHAUSTIVE
         for pattern in known:
             if pattern in options.patterns or not is_bounded:
-                yield Replay(options, method, pattern)
+                yield Job(f"model {method} {pattern}", partial(_replay, options, method, pattern))

@@ -1,7 +1,5 @@
 """The claims at the paths that a user names: how a counterexample is reproduced."""
 
-from dataclasses import dataclass
-
 from factorfree import InvalidInput, MarkedPath, Pattern
 from factorfree.steps import MARK, heights
 from factorfree_proofs.claims.claim import words
@@ -33,28 +31,19 @@ def require_traceable(path: MarkedPath) -> MarkedPath:
     return path
 
 
-@dataclass(frozen=True)
-class NamedPaths:
-    options: Options
-    pattern: Pattern
-
-    @property
-    def key(self) -> str:
-        return "path"
-
-    def run(self) -> Tally:
-        tally, named, pattern = Tally(), list(self.options.paths), self.pattern
-        for source in self.options.rules:
-            examiner = Investigator(source, (), tally)
-            tree = best_tree(examiner.rule, pattern)
-            tree = tree.knowing(misplaced_edges(tree, named))
-            for claim in self.options.claims_for(examiner.rule):
-                about = Observation.blank(
-                    claim.name, source.name, Method.PATH, pattern, "the paths named"
-                )
-                if cases := words(named) if claim.over is words else named:
-                    examiner.check(about, claim, tree, cases)
-                for also in properties_of(claim, examiner.rule):
-                    examiner.check(about, also, tree, named, counts=False)
-            examiner.confirm_failures()
-        return tally
+def check_named_paths(options: Options, pattern: Pattern) -> Tally:
+    tally, named = Tally(), list(options.paths)
+    for source in options.rules:
+        examiner = Investigator(source, (), tally)
+        tree = best_tree(examiner.rule, pattern)
+        tree = tree.knowing(misplaced_edges(tree, named))
+        for claim in options.claims_for(examiner.rule):
+            about = Observation.blank(
+                claim.name, source.name, Method.PATH, pattern, "the paths named"
+            )
+            if cases := words(named) if claim.over is words else named:
+                examiner.check(about, claim, tree, cases)
+            for also in properties_of(claim, examiner.rule):
+                examiner.check(about, also, tree, named, counts=False)
+        examiner.confirm_failures()
+    return tally

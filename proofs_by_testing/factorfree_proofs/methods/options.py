@@ -1,6 +1,8 @@
 """What to check. Workers and checkpoints are not part of this: they cannot change a result."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern, Rule
 from factorfree.construction.overrides import is_shipped
@@ -8,7 +10,15 @@ from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim
 from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS
+
+
+class Job(NamedTuple):
+    """Independent, deterministic and picklable: it gives the same tally wherever it runs."""
+
+    key: str
+    run: Callable[[], Tally]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """Checks the oracle: against whole lists at small sizes, and against a count at large ones."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import factorfree_spec as spec
@@ -15,7 +14,7 @@ from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.first_failure import search_command, until_failure
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.sampling.classes import REGIMES, sampled_keys
 
 MAX_ONES = 8
@@ -23,57 +22,40 @@ MAX_ONES = 8
 MAX_GENERAL_SIZE = 5
 
 
-@dataclass(frozen=True)
-class Listings:
-    options: Options
-    pattern: Pattern
-
-    @property
-    def key(self) -> str:
-        return f"oracle {self.pattern}"
-
-    def run(self) -> Tally:
-        tally, deepest = Tally(), min(self.options.max_ones, MAX_ONES)
-        bound, rule = f"up to {counted(deepest, 'one')}", credited(self.options)
-        for key in self._keys(range(deepest + 1)):
-            for claim in _claims(self.options):
-                about = Observation.blank(claim.name, rule, Method.EXHAUSTIVE, self.pattern, bound)
-                tally.add(_ask(self.options, about, claim, self.pattern, key))
-        return tally
-
-    def _keys(self, sizes: range) -> Iterator[Key]:
-        of = Class((self.pattern.word,))
-        from_spec = [spec.avoiding_by_ones(of.factors, ones) for ones in sizes]
-        from_tree = [list(survivors(self.pattern, ones)) for ones in sizes]
-        yield listed_key("the spec", of, from_spec)
-        # While the two agree, one comparison is a comparison with both.
-        if from_tree != from_spec:
-            yield listed_key("the repaired tree", of, from_tree)
-        # A second factor, which overlaps itself, brings in the general automaton.
-        of, sizes = Class((*of.factors, "0101")), sizes[: MAX_GENERAL_SIZE + 1]
-        yield listed_key("the spec", of, [spec.avoiding_by_ones(of.factors, n) for n in sizes])
-        of = Class(of.factors, by_ones=False, alphabet="012")
-        by_length = [spec.avoiding_by_length(of.factors, n, of.alphabet) for n in sizes]
-        yield listed_key("the spec", of, by_length)
+def check_listings(options: Options, pattern: Pattern) -> Tally:
+    tally, deepest = Tally(), min(options.max_ones, MAX_ONES)
+    bound, rule = f"up to {counted(deepest, 'one')}", credited(options)
+    for key in _keys(pattern, range(deepest + 1)):
+        for claim in _claims(options):
+            about = Observation.blank(claim.name, rule, Method.EXHAUSTIVE, pattern, bound)
+            tally.add(_ask(options, about, claim, pattern, key))
+    return tally
 
 
-@dataclass(frozen=True)
-class Samples:
-    options: Options
-    regime: str
+def _keys(pattern: Pattern, sizes: range) -> Iterator[Key]:
+    of = Class((pattern.word,))
+    from_spec = [spec.avoiding_by_ones(of.factors, ones) for ones in sizes]
+    from_tree = [list(survivors(pattern, ones)) for ones in sizes]
+    yield listed_key("the spec", of, from_spec)
+    # While the two agree, one comparison is a comparison with both.
+    if from_tree != from_spec:
+        yield listed_key("the repaired tree", of, from_tree)
+    # A second factor, which overlaps itself, brings in the general automaton.
+    of, sizes = Class((*of.factors, "0101")), sizes[: MAX_GENERAL_SIZE + 1]
+    yield listed_key("the spec", of, [spec.avoiding_by_ones(of.factors, n) for n in sizes])
+    of = Class(of.factors, by_ones=False, alphabet="012")
+    by_length = [spec.avoiding_by_length(of.factors, n, of.alphabet) for n in sizes]
+    yield listed_key("the spec", of, by_length)
 
-    @property
-    def key(self) -> str:
-        return f"oracle sampled {self.regime}"
 
-    def run(self) -> Tally:
-        tally, named, rule = Tally(), self.options.pattern, credited(self.options)
-        bound = "sizes past each change of method"
-        for pattern, key in sampled_keys(self.regime, self.options.seed, named):
-            for claim in _claims(self.options):
-                about = Observation.blank(claim.name, rule, Method.HYPOTHESIS, named, bound)
-                tally.add(_ask(self.options, about, claim, pattern, key))
-        return tally
+def check_samples(options: Options, regime: str) -> Tally:
+    tally, named, rule = Tally(), options.pattern, credited(options)
+    bound = "sizes past each change of method"
+    for pattern, key in sampled_keys(regime, options.seed, named):
+        for claim in _claims(options):
+            about = Observation.blank(claim.name, rule, Method.HYPOTHESIS, named, bound)
+            tally.add(_ask(options, about, claim, pattern, key))
+    return tally
 
 
 def _ask(
@@ -105,8 +87,10 @@ def _claims(options: Options) -> list[Claim[Oracle, Question]]:
     return [c for c in ORACLE_CLAIMS.values() if by_default or c.name in options.claims]
 
 
-def oracle_checks(options: Options) -> Iterator[Samples | Listings]:
+def oracle_checks(options: Options) -> Iterator[Job]:
     if _claims(options) and Method.HYPOTHESIS in options.methods:
-        yield from (Samples(options, regime) for regime in REGIMES)
+        for regime in REGIMES:
+            yield Job(f"oracle sampled {regime}", partial(check_samples, options, regime))
     if _claims(options) and Method.EXHAUSTIVE in options.methods:
-        yield from (Listings(options, pattern) for pattern in options.patterns)
+        for pattern in options.patterns:
+            yield Job(f"oracle {pattern}", partial(check_listings, options, pattern))

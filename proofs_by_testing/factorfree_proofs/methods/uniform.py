@@ -1,7 +1,7 @@
 """Checks the tree for any set of factors: on whole small levels, and on long random nodes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from factorfree import InvalidInput
@@ -19,7 +19,7 @@ from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
 from factorfree_proofs.findings.report import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.first_failure import search_command, until_failure
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.sampling.nodes import MAX_LETTERS, Nodes, Place
 from factorfree_proofs.methods.sampling.search import Tried, draws, search
 
@@ -29,59 +29,41 @@ SETS_IN_A_JOB = 8
 UniformClaim = Claim[View, str]
 
 
-@dataclass(frozen=True)
-class Levels:
-    options: Options
-    sets: tuple[tuple[str, ...], ...]
-
-    @property
-    def key(self) -> str:
-        return f"uniform {self.sets}"
-
-    def run(self) -> Tally:
-        tally, options, deepest = Tally(), self.options, min(self.options.max_ones, MAX_ONES)
-        for factors in self.sets:
-            view = View(factors, deepest)
-            try:
-                nodes = view.nodes()
-            except Exception:
-                # The claims meet the same error, and report it.
-                nodes = [""]
-            for claim in _claims(options):
-                if factors in FACTOR_SETS or claim is uniform_is_repaired:
-                    ones = min(deepest, claim.max_ones or deepest)
-                    bound = f"up to {counted(ones, 'one')}"
-                    about = _about(options, claim, Method.EXHAUSTIVE, bound)
-                    listed = [node for node in nodes if node.count("1") <= ones]
-                    tally.add(_ask(options, about, claim, view, listed))
-        return tally
+def _check_levels(options: Options, sets: tuple[tuple[str, ...], ...]) -> Tally:
+    tally, deepest = Tally(), min(options.max_ones, MAX_ONES)
+    for factors in sets:
+        view = View(factors, deepest)
+        try:
+            nodes = view.nodes()
+        except Exception:
+            # The claims meet the same error, and report it.
+            nodes = [""]
+        for claim in _claims(options):
+            if factors in FACTOR_SETS or claim is uniform_is_repaired:
+                ones = min(deepest, claim.max_ones or deepest)
+                bound = f"up to {counted(ones, 'one')}"
+                about = _about(options, claim, Method.EXHAUSTIVE, bound)
+                listed = [node for node in nodes if node.count("1") <= ones]
+                tally.add(_ask(options, about, claim, view, listed))
+    return tally
 
 
-@dataclass(frozen=True)
-class Samples:
-    options: Options
-    claim_name: str
+def _check_samples(options: Options, claim_name: str) -> Tally:
+    tally, claim = Tally(), UNIFORM_CLAIMS[claim_name]
+    bound = f"random factors, up to {MAX_LETTERS} steps"
+    about = _about(options, claim, Method.HYPOTHESIS, bound)
+    nodes = Nodes.WORDS if claim.over is words else Nodes.ANY
+    if claim is uniform_is_repaired:
+        nodes = Nodes.OF_ONE_PATTERN
 
-    @property
-    def key(self) -> str:
-        return f"uniform sampled {self.claim_name}"
+    def attempt(place: Place, *, counts: bool = True) -> Tried:
+        one = _ask(options, about, claim, View(place.factors), [place.node])
+        tally.add(one if counts else replace(about, witness=one.witness, doubt=one.doubt))
+        return Tried(applies=one.checked > 0, fails=one.witness is not None)
 
-    def run(self) -> Tally:
-        tally, options, claim = Tally(), self.options, UNIFORM_CLAIMS[self.claim_name]
-        bound = f"random factors, up to {MAX_LETTERS} steps"
-        about = _about(options, claim, Method.HYPOTHESIS, bound)
-        nodes = Nodes.WORDS if claim.over is words else Nodes.ANY
-        if claim is uniform_is_repaired:
-            nodes = Nodes.OF_ONE_PATTERN
-
-        def attempt(place: Place, *, counts: bool = True) -> Tried:
-            one = _ask(options, about, claim, View(place.factors), [place.node])
-            tally.add(one if counts else replace(about, witness=one.witness, doubt=one.doubt))
-            return Tried(applies=one.checked > 0, fails=one.witness is not None)
-
-        stream = draws(nodes, options.seed, claim.name)
-        search(nodes, stream, SAMPLED_CASES, attempt, lambda p: attempt(p, counts=False).fails)
-        return tally
+    stream = draws(nodes, options.seed, claim.name)
+    search(nodes, stream, SAMPLED_CASES, attempt, lambda p: attempt(p, counts=False).fails)
+    return tally
 
 
 def _about(options: Options, claim: UniformClaim, method: Method, bound: str) -> Observation:
@@ -123,12 +105,14 @@ def _claims(options: Options) -> list[UniformClaim]:
     return [c for c in UNIFORM_CLAIMS.values() if is_general or c.name in options.claims]
 
 
-def uniform_checks(options: Options) -> Iterator[Levels | Samples]:
+def uniform_checks(options: Options) -> Iterator[Job]:
     claims = _claims(options)
     if Method.HYPOTHESIS in options.methods:
-        yield from (Samples(options, c.name) for c in claims if c is not uniform_matches_model)
+        for name in (claim.name for claim in claims if claim is not uniform_matches_model):
+            yield Job(f"uniform sampled {name}", partial(_check_samples, options, name))
     if claims and Method.EXHAUSTIVE in options.methods:
         patterns = ((p.word,) for p in options.patterns if uniform_is_repaired in claims)
         sets = tuple(dict.fromkeys([*FACTOR_SETS, *patterns]))
         for first in range(0, len(sets), SETS_IN_A_JOB):
-            yield Levels(options, sets[first : first + SETS_IN_A_JOB])
+            some = sets[first : first + SETS_IN_A_JOB]
+            yield Job(f"uniform {some}", partial(_check_levels, options, some))

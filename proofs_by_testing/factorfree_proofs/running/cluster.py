@@ -17,9 +17,10 @@ from factorfree import InvalidInput, Undecided
 from factorfree.arguments import describe
 from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.addresses import require_scheduler_at
 from factorfree_proofs.running.identity import identity
-from factorfree_proofs.running.job import Job, packed, perform_packed
+from factorfree_proofs.running.job import packed, perform_packed
 
 CONNECT_SECONDS = 10
 ANSWER_SECONDS = 30

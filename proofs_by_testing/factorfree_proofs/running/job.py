@@ -5,7 +5,7 @@ import pickle
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import lru_cache
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 from uuid import UUID, uuid4
 
 from factorfree import InvalidInput
@@ -13,18 +13,10 @@ from factorfree.arguments import abridge
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.comparison import OtherCode, loaded_code, modules_unlike
+from factorfree_proofs.methods.options import Job
 from factorfree_proofs.proved.record import differences
 
 OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
-
-
-class Job(Protocol):
-    """Independent, deterministic and picklable: it gives the same tally wherever it runs."""
-
-    @property
-    def key(self) -> str: ...
-
-    def run(self) -> Tally: ...
 
 
 class _Caller(NamedTuple):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain, starmap
 from typing import SupportsIndex
 
@@ -15,17 +16,16 @@ from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims.catalogue import ALL_CLAIMS, CLAIMS, ORACLE_CLAIMS, UNIFORM_CLAIMS
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
-from factorfree_proofs.methods.layers import deepest_climbs, shapes, shards
+from factorfree_proofs.methods.layers import deepest_climbs, layers, shapes, shards
 from factorfree_proofs.methods.model import answering, replays
-from factorfree_proofs.methods.named_paths import NamedPaths, require_traceable
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.named_paths import check_named_paths, require_traceable
+from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.oracle import credited, oracle_checks
 from factorfree_proofs.methods.sampling.jobs import samplings
 from factorfree_proofs.methods.sampling.paths import MAX_J
 from factorfree_proofs.methods.symbolic.jobs import SYMBOLIC_STATEMENTS, proofs
 from factorfree_proofs.methods.uniform import rule_called_by, uniform_checks
 from factorfree_proofs.running.identity import versions
-from factorfree_proofs.running.job import Job
 
 MAX_PATHS = 10**12
 MAX_VERIFIED_J = 64
@@ -154,19 +154,19 @@ def jobs(options: Options) -> Iterator[Job]:
     """Quick searches come first, so that most faults show at once. The long, indivisible jobs
     follow, so that the workers finish together."""
     if options.pattern and _runs(options, Method.PATH):
-        yield NamedPaths(options, options.pattern)
+        yield Job("path", partial(check_named_paths, options, options.pattern))
     levels = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
     depths = shapes(options) if _runs(options, Method.SHAPES) else []
-    yield from shards(options, levels[:QUICK_LEVELS])
-    yield from (job for size, job in depths if size <= QUICK_SHAPES)
+    yield from shards(options, layers(options, levels[:QUICK_LEVELS]))
+    yield from shards(options, (depth for depth in depths if depth.size() <= QUICK_SHAPES))
     yield from proofs(options)
-    yield from (job for size, job in depths if size > QUICK_SHAPES)
+    yield from shards(options, (depth for depth in depths if depth.size() > QUICK_SHAPES))
     if _runs(options, Method.HYPOTHESIS):
         yield from samplings(options)
     yield from oracle_checks(options)
     yield from uniform_checks(options)
     yield from replays(options)
-    yield from shards(options, levels[QUICK_LEVELS:])
+    yield from shards(options, layers(options, levels[QUICK_LEVELS:]))
 
 
 def phase_of(job: Job) -> str:

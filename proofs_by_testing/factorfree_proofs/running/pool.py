@@ -17,7 +17,8 @@ from typing import Any
 
 from factorfree import InvalidInput, Undecided
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.running.job import Job, packed, perform, perform_packed
+from factorfree_proofs.methods.options import Job
+from factorfree_proofs.running.job import packed, perform, perform_packed
 
 MAX_WORKERS = 1_024
 MAX_ON_WINDOWS = 61

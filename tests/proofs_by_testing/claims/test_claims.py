@@ -14,7 +14,6 @@ from factorfree_proofs.findings.json_format import from_json, to_json
 from factorfree_proofs.findings.report import overall
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods import examiner, layers
-from factorfree_proofs.methods.layers import shards
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
 from factorfree_proofs.verification import run
@@ -82,8 +81,8 @@ def test_tracing_in_shards_agrees_with_building_whole_levels(pattern):
 
 @pytest.mark.parametrize("shard_size", [1, 7, 100])
 def test_shards_partition_each_level(shard_size):
-    cut = shards(options(pattern=P31, max_ones=5, shard_size=shard_size), range(5, 6))
-    words = [word for shard in cut for word in spec.words_in_f(5, shard.layer.prefix)]
+    cut = layers.layers(options(pattern=P31, max_ones=5, shard_size=shard_size), range(5, 6))
+    words = [word for shard in cut for word in spec.words_in_f(5, shard.prefix)]
     assert sorted(words) == list(spec.words_in_f(5))
 
 

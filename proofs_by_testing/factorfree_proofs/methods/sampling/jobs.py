@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from functools import partial
 from itertools import tee
 
 from factorfree import MarkedPath, Pattern, RuleError, repaired
@@ -18,34 +18,21 @@ from factorfree_proofs.findings.report import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import Examiner, misplaced_edges
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.sampling.paths import MAX_J, MAX_STEPS, Aim
 from factorfree_proofs.methods.sampling.search import Drawn, Tried, draws, search
 
 MAX_WRONG_CHILDREN = 5
 
 
-@dataclass(frozen=True)
-class Sampling:
-    options: Options
-    claim_name: str
-
-    @property
-    def key(self) -> str:
-        return f"hypothesis {self.claim_name}"
-
-    @property
-    def sources(self) -> list[RuleSource]:
-        claim, options = CLAIMS[self.claim_name], self.options
-        return [source for source in options.rules if options.applies(claim, source.load())]
-
-    def run(self) -> Tally:
-        tally, claim, options = Tally(), CLAIMS[self.claim_name], self.options
-        aim = aim_of(claim, claim.pattern or options.pattern, delta=bool(options.cases))
-        streams = tee(draws(aim, options.seed, claim.name), len(self.sources))
-        for source, stream in zip(self.sources, streams, strict=True):
-            _sample(Investigator(source, options.cases, tally), claim, aim, stream)
-        return tally
+def _check_samples(options: Options, claim_name: str) -> Tally:
+    tally, claim = Tally(), CLAIMS[claim_name]
+    sources = _answering(options, claim)
+    aim = aim_of(claim, claim.pattern or options.pattern, delta=bool(options.cases))
+    streams = tee(draws(aim, options.seed, claim.name), len(sources))
+    for source, stream in zip(sources, streams, strict=True):
+        _sample(Investigator(source, options.cases, tally), claim, aim, stream)
+    return tally
 
 
 def _sample(
@@ -99,8 +86,11 @@ def _wrong_children(
     return sorted(set(filter(aim.suits, wrong)), key=aim.size)[:MAX_WRONG_CHILDREN]
 
 
-def samplings(options: Options) -> Iterator[Sampling]:
-    for claim in CLAIMS.values():
-        job = Sampling(options, claim.name)
-        if job.sources and claim.pattern in (None, *options.patterns):
-            yield job
+def _answering(options: Options, claim: RuleClaim) -> list[RuleSource]:
+    return [source for source in options.rules if options.applies(claim, source.load())]
+
+
+def samplings(options: Options) -> Iterator[Job]:
+    for name, claim in CLAIMS.items():
+        if _answering(options, claim) and claim.pattern in (None, *options.patterns):
+            yield Job(f"hypothesis {name}", partial(_check_samples, options, name))

@@ -1,7 +1,8 @@
 """The symbolic checks, as jobs of a verification run."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from factorfree_proofs.claims.catalogue import CLAIMS
@@ -9,7 +10,7 @@ from factorfree_proofs.claims.claim import statement_of
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import NO_RULE, Evidence, Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.options import Options
+from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.symbolic.answer import Answer
 from factorfree_proofs.methods.symbolic.contracts import ALL_INTEGERS, CONTRACTS
 from factorfree_proofs.methods.symbolic.crosshair_runner import analyse_all
@@ -23,26 +24,12 @@ SYMBOLIC_STATEMENTS = (
 )
 
 
-@dataclass(frozen=True)
-class ContractProofs:
-    contracts: tuple[Callable[..., bool], ...]
-    key = "crosshair"
-
-    def run(self) -> Tally:
-        answers = zip(self.contracts, analyse_all(self.contracts), strict=True)
-        return _tally(Method.CROSSHAIR, dict(answers))
+def _prove_contracts(contracts: tuple[Callable[..., bool], ...]) -> Tally:
+    return _tally(Method.CROSSHAIR, dict(zip(contracts, analyse_all(contracts), strict=True)))
 
 
-@dataclass(frozen=True)
-class LemmaProof:
-    lemma: Lemma
-
-    @property
-    def key(self) -> str:
-        return f"smt {self.lemma.__name__}"
-
-    def run(self) -> Tally:
-        return _tally(Method.SMT, {self.lemma: prove(self.lemma)})
+def _prove_lemma(lemma: Lemma) -> Tally:
+    return _tally(Method.SMT, {lemma: prove(lemma)})
 
 
 def _tally(method: Method, answers: dict[Callable[..., Any], Answer]) -> Tally:
@@ -56,7 +43,7 @@ def _tally(method: Method, answers: dict[Callable[..., Any], Answer]) -> Tally:
     return tally
 
 
-def proofs(options: Options) -> Iterator[ContractProofs | LemmaProof]:
+def proofs(options: Options) -> Iterator[Job]:
     """For a shipped rule, a claim brings in its lemmas, and a case those about a."""
     claims = options.claims or (("parameter-a",) if options.cases else ())
     lemmas = {lemma for name in claims if name in CLAIMS for lemma in CLAIMS[name].statement.lemmas}
@@ -66,6 +53,7 @@ def proofs(options: Options) -> Iterator[ContractProofs | LemmaProof]:
         return name in claims or (bool(options.shipped_rules) and (not claims or name in lemmas))
 
     if Method.CROSSHAIR in options.methods and (contracts := tuple(filter(is_wanted, CONTRACTS))):
-        yield ContractProofs(contracts)
+        yield Job("crosshair", partial(_prove_contracts, contracts))
     if Method.SMT in options.methods:
-        yield from map(LemmaProof, filter(is_wanted, LEMMAS))
+        for lemma in filter(is_wanted, LEMMAS):
+            yield Job(f"smt {lemma.__name__}", partial(_prove_lemma, lemma))

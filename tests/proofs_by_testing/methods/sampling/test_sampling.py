@@ -112,7 +112,7 @@ def test_a_fault_in_the_oracles_code_for_large_sizes_is_seen(monkeypatch, name):
     edit(monkeypatch, *fault)
     monkeypatch.setattr(oracle, "sampled_keys", keys_once)
     chosen = options(rule="repaired", claims=[f"oracle-{claim}"])
-    (seen,) = oracle.Samples(chosen, regime).run()
+    (seen,) = oracle.check_samples(chosen, regime)
     keeping.forget()
     assert seen.witness.ones >= 20
     assert seen.witness.actual.partition(", from")[0] not in seen.witness.expected
