@@ -4,13 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
-from inspect import getdoc
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from factorfree import MarkedPath, Pattern, Rule
 from factorfree.steps import MARK, RISE
 from factorfree_proofs.claims.tree import CERTAIN, Premises, Tree
-from factorfree_proofs.findings.report import Statement
 
 Subject = TypeVar("Subject")
 Case = TypeVar("Case")
@@ -43,10 +41,11 @@ Outcome = Held | Failure | Exempt
 
 @dataclass(frozen=True)
 class Claim(Generic[Subject, Case]):
-    statement: Statement
+    name: str
     over: Callable[[Any], Iterable[Case]]
     """Picks its cases from what a method has listed."""
     check: Callable[[Subject, Case], Outcome]
+    """Its docstring is the statement."""
     about_tree: bool = False
     """Whether it asks which paths are in the tree, and not only about one node."""
     has_exceptions: bool = False
@@ -57,10 +56,6 @@ class Claim(Generic[Subject, Case]):
     max_ones: int | None = None
     """Where an exhaustive search stops, if the claim is slow."""
 
-    @property
-    def name(self) -> str:
-        return self.statement.name
-
 
 RuleClaim = Claim[Tree, MarkedPath]
 
@@ -68,15 +63,8 @@ RuleClaim = Claim[Tree, MarkedPath]
 def claim(
     over: Callable[[Any], Iterable[Case]], **details: Any
 ) -> Callable[[Callable[[Subject, Case], Outcome]], Claim[Subject, Case]]:
-    """Each detail is a field of `Claim` or of `Statement`."""
-    stated = {name: details.pop(name) for name in {*details} & {*Statement.__annotations__}}
-    return lambda check: Claim(statement_of(check, **stated), over, check, **details)
-
-
-def statement_of(function: Callable[..., object], **details: Any) -> Statement:
-    """A check is named by its function, and stated by its docstring's first paragraph."""
-    text = " ".join((getdoc(function) or "").split("\n\n")[0].split())
-    return Statement(name=function.__name__.replace("_", "-"), text=text, **details)
+    """Makes a claim of a function. Each detail is a field of `Claim`."""
+    return lambda check: Claim(check.__name__.replace("_", "-"), over, check, **details)
 
 
 def paths(layer: list[MarkedPath]) -> list[MarkedPath]:

@@ -22,22 +22,6 @@ from factorfree_proofs.claims.claim import (
 )
 from factorfree_proofs.claims.tree import CERTAIN, TRACED, Copies, OutOfReach, Premises, Tree
 
-INJECTIVE = (
-    "rotation-forward",
-    "mirror-forward",
-    "appended-or-cut",
-    "v-is-recovered",
-    "printed-cuts-are-cuttable",
-    "height-one-is-cuttable",
-)
-BIJECTIVE = (
-    *INJECTIVE,
-    "rotation-backward",
-    "mirror-backward",
-    "dip-exists",
-    "new-cuts-are-printed",
-)
-
 
 @claim(over=parents)
 def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
@@ -53,13 +37,7 @@ def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@claim(
-    over=paths,
-    about_tree=True,
-    theorem="Theorem 2",
-    lemmas=INJECTIVE,
-    coq=("actions_uniquely_invertible",),
-)
+@claim(over=paths, about_tree=True)
 def reversible(tree: Tree, path: MarkedPath) -> Outcome:
     """Each action followed by its inverse is the identity, and so is the reverse on the
     action's image.
@@ -87,38 +65,20 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
     return held_given(found.premises)
 
 
-@claim(
-    over=paths,
-    about_tree=True,
-    theorem="Theorems 1, 3",
-    lemmas=INJECTIVE,
-    coq=("repaired_holds_each_path_once", "printed_loses_exactly"),
-)
+@claim(over=paths, about_tree=True)
 def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
     """No marked path is in the tree twice."""
     found = tree.copies(path)
     return held_given(found.premises) if found.number <= 1 else _wrong_copies(tree, path, 1)
 
 
-@claim(
-    over=paths,
-    about_tree=True,
-    theorem="Theorems 1, 3, 4",
-    lemmas=BIJECTIVE,
-    coq=("repaired_holds_each_path_once", "printed_loses_exactly", "no_loss_sooner"),
-)
+@claim(over=paths, about_tree=True)
 def complete(tree: Tree, path: MarkedPath) -> Outcome:
     """Every marked path that the spec lists is in the tree."""
     return HELD if tree.copies(path).number >= 1 else _wrong_copies(tree, path, 1)
 
 
-@claim(
-    over=words,
-    about_tree=True,
-    theorem="Theorems 1, 4",
-    lemmas=BIJECTIVE,
-    coq=("repaired_is_a_construction", "printed_is_right_iff"),
-)
+@claim(over=words, about_tree=True)
 def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     """Annihilation leaves one copy of each word that avoids the pattern, and nothing else."""
     if marked := markings(tree.spec_pattern, word.steps):
@@ -132,14 +92,7 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     return Failure(expected, actual, premises, node=_node_behind(tree, marked or [(word, 1)]))
 
 
-@claim(
-    over=words,
-    about_tree=True,
-    theorem="Lemma 5 and Theorem 4",
-    lemmas=BIJECTIVE,
-    coq=("copies_cancel", "printed_copies_cancel", "forbidden_word_survives"),
-    has_exceptions=True,
-)
+@claim(over=words, about_tree=True, has_exceptions=True)
 def copies(tree: Tree, word: MarkedPath) -> Outcome:
     """A word with C >= 1 occurrences of the pattern has 2^C copies, half of each sign."""
     if not (marked := markings(tree.spec_pattern, word.steps)):
@@ -152,15 +105,7 @@ def copies(tree: Tree, word: MarkedPath) -> Outcome:
     return Failure(f"{half} of each sign", actual, premises, node=_node_behind(tree, marked))
 
 
-@claim(
-    over=paths,
-    about_tree=True,
-    concerns=lambda rule: is_shipped(rule) and isinstance(rule, Printed),
-    theorem="Theorem 3",
-    only="printed",
-    lemmas=BIJECTIVE,
-    coq=("printed_loses_exactly",),
-)
+@claim(over=paths, about_tree=True, concerns=lambda r: is_shipped(r) and type(r) is Printed)
 def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     """The printed rule loses a path just when one of its dips ends above the axis and climbs
     before its last lowest joint."""

@@ -110,14 +110,14 @@ def powers(key: Key) -> Iterator[Question]:
         yield from (Question(size, size, count) for size, count in enumerate(counts))
 
 
-@claim(over=candidates, group="oracle")
+@claim(over=candidates)
 def oracle_membership(oracle: Oracle, question: Question) -> Outcome:
     """`in` accepts the words of the class, and refuses all others."""
     word = question.asked
     return oracle.judge("membership", question.expected, word in oracle.words, word)
 
 
-@claim(over=sizes_and_zeros, group="oracle")
+@claim(over=sizes_and_zeros)
 def oracle_count(oracle: Oracle, question: Question) -> Outcome:
     """`count` is right by ones, and by ones and zeros."""
     what = "count" if question.asked is None else f"count with {question.asked} zeros"
@@ -125,7 +125,7 @@ def oracle_count(oracle: Oracle, question: Question) -> Outcome:
     return oracle.judge(what, question.expected, actual)
 
 
-@claim(over=sizes, group="oracle")
+@claim(over=sizes)
 def oracle_series(oracle: Oracle, question: Question) -> Outcome:
     """`series` gives the count of each size."""
     expected, actual = question.expected, oracle.words.series(question.size)
@@ -134,7 +134,7 @@ def oracle_series(oracle: Oracle, question: Question) -> Outcome:
     return oracle.judge(f"series from size {n}", expected[n:], actual[n:])
 
 
-@claim(over=places, group="oracle")
+@claim(over=places)
 def oracle_list(oracle: Oracle, question: Question) -> Outcome:
     """`iterate` and `write` give each word once, in order."""
     place = question.asked
@@ -148,21 +148,21 @@ def oracle_list(oracle: Oracle, question: Question) -> Outcome:
     return HELD
 
 
-@claim(over=members, group="oracle")
+@claim(over=members)
 def oracle_rank(oracle: Oracle, question: Question) -> Outcome:
     """`rank` gives each word's place in the sorted list."""
     word = question.asked
     return oracle.judge("rank", question.expected, oracle.words.rank(word), word)
 
 
-@claim(over=members, group="oracle")
+@claim(over=members)
 def oracle_unrank(oracle: Oracle, question: Question) -> Outcome:
     """`unrank` gives the word at each place in the sorted list."""
     word, actual = question.asked, oracle.words.unrank(question.size, question.expected)
     return oracle.judge("unrank of the rank of", word, actual, word)
 
 
-@claim(over=draws, group="oracle")
+@claim(over=draws)
 def oracle_sample(oracle: Oracle, question: Question) -> Outcome:
     """`sample` takes the words at a seeded stream of uniform ranks, and so is exactly uniform."""
     sample = oracle.sample(question.size)
@@ -174,7 +174,7 @@ def oracle_sample(oracle: Oracle, question: Question) -> Outcome:
     return HELD
 
 
-@claim(over=powers, group="oracle")
+@claim(over=powers)
 def oracle_generating_function(oracle: Oracle, question: Question) -> Outcome:
     """The generating function expands to the counts."""
     if question.asked is None:

@@ -54,7 +54,7 @@ def _read_rho(pattern: spec.Pattern, rho: str) -> Reading:
     )
 
 
-@claim(over=paths, theorem="Lemma 1", coq=("two_classes",))
+@claim(over=paths)
 def classification(tree: Tree, path: MarkedPath) -> Outcome:
     """Each path meets exactly one of the paper's definitions of Delta and Gamma, and the rule
     names that one."""
@@ -66,13 +66,7 @@ def classification(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD if actual == expected else Failure(str(expected), str(actual), node=path)
 
 
-@claim(
-    over=paths,
-    theorem="Lemma 6",
-    lemmas=("a-is-total", "a-in-range", "a-closed-form", "a-tie-agrees"),
-    coq=("case_tree_closed_form",),
-    has_exceptions=True,
-)
+@claim(over=paths, has_exceptions=True)
 def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     """On a Delta-path, the case tree gives a = min(H - k, j - i - 1)."""
     says = read(tree.spec_pattern, path.steps)
@@ -84,7 +78,7 @@ def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     return Failure(f"a = {says.a}", f"a = {describe(actual)}", node=path)
 
 
-@claim(over=paths, theorem="Lemma 7", coq=("z_is_leftmost_highest",), has_exceptions=True)
+@claim(over=paths, has_exceptions=True)
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
     """In a phi that has a mark, z is the leftmost highest joint."""
     says = read(tree.spec_pattern, path.steps)
@@ -100,14 +94,7 @@ def _follows_the_paper(rule: Rule) -> bool:
     return isinstance(rule, Printed) and has_shipped_children(rule)
 
 
-@claim(
-    over=parents,
-    concerns=_follows_the_paper,
-    theorem="Lemma 8 and Theorem 1",
-    lemmas=("label-exponents",),
-    only="printed",
-    coq=("printed_exponents", "jumps_and_signs"),
-)
+@claim(over=parents, concerns=_follows_the_paper)
 def labels(tree: Tree, path: MarkedPath) -> Outcome:
     """The children's labels and marks are those of the paper's rules (5) and (11)."""
     rho = read(tree.spec_pattern, path.steps).rho.steps
@@ -156,14 +143,7 @@ def _is_repair(rule: Rule) -> bool:
     return isinstance(rule, Repaired)
 
 
-@claim(
-    over=parents,
-    concerns=_is_repair,
-    theorem="Theorem 2",
-    lemmas=("printed-cuts-are-cuttable",),
-    only="repaired",
-    coq=("repair_keeps_printed",),
-)
+@claim(over=parents, concerns=_is_repair)
 def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair keeps every child that the printed rule gives."""
     theirs = (
@@ -181,14 +161,7 @@ def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
     return HELD
 
 
-@claim(
-    over=parents,
-    concerns=_is_repair,
-    theorem="Theorems 1, 9",
-    lemmas=("new-cuts-are-printed",),
-    only="repaired",
-    coq=("repair_cuts_exactly", "jumps_and_signs", "lowest_children_are_cut", "corrected_rule"),
-)
+@claim(over=parents, concerns=_is_repair)
 def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
     """The repair cuts just those appended children that meet its two conditions."""
     rho = read(tree.spec_pattern, path.steps).rho.steps
@@ -208,12 +181,7 @@ def _labels_of_cuts(pattern: spec.Pattern, rho: str, step: str, top: int) -> lis
     return sorted(label for e in ends for label in range(e))
 
 
-@claim(
-    over=parents,
-    concerns=is_shipped,
-    theorem="Lemma 9 and Theorem 1",
-    coq=("labels_suffice", "jumps_and_signs"),
-)
+@claim(over=parents, concerns=is_shipped)
 def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     """The closed rule on labels gives each node the labels, jumps and marks of its children."""
     repair, pattern = _is_repair(tree.rule), tree.spec_pattern

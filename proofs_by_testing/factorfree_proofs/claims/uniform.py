@@ -10,7 +10,6 @@ from factorfree.oracle.choice import pattern_of
 from factorfree.uniform import Tree
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE, Failure, Outcome, claim
-from factorfree_proofs.findings.report import UNIFORM
 from factorfree_spec.uniform import marked_copies
 
 FACTOR_SETS: tuple[tuple[str, ...], ...] = (
@@ -92,9 +91,7 @@ def words(listed: list[str]) -> list[str]:
     return [node for node in listed if "[" not in node]
 
 
-@claim(
-    over=nodes, max_ones=4, group=UNIFORM, theorem="Theorem 6", coq=("uniform_actions_invertible",)
-)
+@claim(over=nodes, max_ones=4)
 def uniform_reversible(view: View, node: str) -> Outcome:
     """For any factors, the inverse takes each child back to its parent, which gives it once."""
     if not view.should_hold(node):
@@ -109,12 +106,7 @@ def uniform_reversible(view: View, node: str) -> Outcome:
     return Failure(f"made 1 time by {above or 'ε'}", f"made {times} times by {above or 'ε'}")
 
 
-@claim(
-    over=nodes,
-    group=UNIFORM,
-    theorem="Theorems 6, 7",
-    coq=("uniform_holds_each_node_once", "uniform_holds_each_marked_word_once"),
-)
+@claim(over=nodes)
 def uniform_once(view: View, node: str) -> Outcome:
     """For any factors, the tree holds each word of F with each subset of its occurrences once."""
     expected, actual = 1 if view.should_hold(node) else 0, view.copies(node)
@@ -123,7 +115,7 @@ def uniform_once(view: View, node: str) -> Outcome:
     return Failure(f"{expected} in the tree", f"{actual} in the tree")
 
 
-@claim(over=words, group=UNIFORM, theorem="Theorem 7", coq=("uniform_constructs_any_factors",))
+@claim(over=words)
 def uniform_survivors(view: View, word: str) -> Outcome:
     """For any factors, annihilation leaves just the words of `Words.avoiding`, once each."""
     if not view.should_hold(word):
@@ -132,7 +124,7 @@ def uniform_survivors(view: View, word: str) -> Outcome:
     return HELD if actual == expected else Failure(f"{expected} left", f"{actual} left")
 
 
-@claim(over=nodes, group=UNIFORM)
+@claim(over=nodes)
 def uniform_is_repaired(view: View, node: str) -> Outcome:
     """For one factor 1^j 0^i, each node has the repaired tree's parent and children."""
     if (pattern := pattern_of(view.factors)) is None or not view.should_hold(node):
@@ -147,7 +139,7 @@ def uniform_is_repaired(view: View, node: str) -> Outcome:
     return HELD
 
 
-@claim(over=nodes, max_ones=recorded.UNIFORM_ONES, group=UNIFORM)
+@claim(over=nodes, max_ones=recorded.UNIFORM_ONES)
 def uniform_matches_model(view: View, node: str) -> Outcome:
     """For any factors, a node's children and parent are those recorded from the Coq model."""
     if (wanted := recorded.uniform_digests(view.factors).get(node)) is None:

@@ -13,7 +13,7 @@ from factorfree.arguments import describe, integer, require
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
-from factorfree_proofs.claims.catalogue import ALL_CLAIMS, CLAIMS, ORACLE_CLAIMS, UNIFORM_CLAIMS
+from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS, UNIFORM_CLAIMS
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.layers import deepest_climbs, layers, shapes, shards
@@ -65,7 +65,7 @@ _TYPESET = {
 
 
 def statements() -> tuple[Statement, ...]:
-    return *(claim.statement for claim in ALL_CLAIMS.values()), *SYMBOLIC_STATEMENTS
+    return *STATEMENTS, *SYMBOLIC_STATEMENTS
 
 
 def choose(

@@ -7,7 +7,7 @@ import pytest
 from factorfree import Pattern, Repaired, printed, repaired, steps
 from factorfree.construction import rules
 from factorfree_proofs import Report, verification, verify
-from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.catalogue import STATEMENTS
 from factorfree_proofs.claims.pieces import Reading
 from factorfree_proofs.proved import record
 from factorfree_proofs.reports.text import render_text
@@ -54,7 +54,7 @@ def test_just_the_listed_claims_are_proved_and_only_of_the_rules_that_meet_them(
     report = verify(claims=[*CLAIMS, "uniform-once", "oracle-count"], **SMALL)
     proved = report.python.proved
     assert {claim for claim, _ in proved} == set(record.PROVED_CLAIMS)
-    assert all(CLAIMS[claim].statement.coq for claim in record.PROVED_CLAIMS)
+    assert all(s.coq for s in STATEMENTS if s.name in record.PROVED_CLAIMS)
     assert [rule for claim, rule in proved if claim == "complete"] == ["repaired"]
     assert "complete holds holds repaired: proved" in said(report)
     assert "survivors holds holds repaired: model" in said(report)

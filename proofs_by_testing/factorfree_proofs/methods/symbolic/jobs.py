@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from factorfree_proofs.claims.catalogue import CLAIMS
-from factorfree_proofs.claims.claim import statement_of
+from factorfree_proofs.claims.catalogue import STATEMENTS, statement_of
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import NO_RULE, Evidence, Method
 from factorfree_proofs.findings.tally import Tally
@@ -46,7 +45,7 @@ def _tally(method: Method, answers: dict[Callable[..., Any], Answer]) -> Tally:
 def proofs(options: Options) -> Iterator[Job]:
     """For a shipped rule, a claim brings in its lemmas, and a case those about a."""
     claims = options.claims or (("parameter-a",) if options.cases else ())
-    lemmas = {lemma for name in claims if name in CLAIMS for lemma in CLAIMS[name].statement.lemmas}
+    lemmas = {lemma for stated in STATEMENTS if stated.name in claims for lemma in stated.lemmas}
 
     def is_wanted(check: Callable[..., object]) -> bool:
         name = statement_of(check).name
