@@ -17,7 +17,7 @@ from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.model import answers
 from factorfree_proofs.claims.uniform import FACTOR_SETS
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.methods.layers import DEFAULT_CLIMBS
 from factorfree_proofs.running.pool import all_cores
 

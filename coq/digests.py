@@ -10,7 +10,7 @@ from factorfree import Pattern
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.uniform import FACTOR_SETS
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.methods.layers import DEFAULT_CLIMBS
 from factorfree_spec.paths import number_of_paths_with_climbs
 

@@ -7,7 +7,7 @@ import importlib
 import typing
 
 if typing.TYPE_CHECKING:
-    from factorfree_proofs.findings.report import Counterexample, Evidence, Method, Result, Verdict
+    from factorfree_proofs.findings.results import Counterexample, Evidence, Method, Result, Verdict
     from factorfree_proofs.reports.report import Report
     from factorfree_proofs.verification import assert_rule_holds, verify
     from factorfree_proofs.workbench.checking import Checked, check
@@ -31,13 +31,13 @@ __all__ = [
 # Each is imported when it is first used, since `check` needs none of the claims and methods.
 _MODULES = {
     "Checked": "workbench.checking",
-    "Counterexample": "findings.report",
-    "Evidence": "findings.report",
+    "Counterexample": "findings.results",
+    "Evidence": "findings.results",
     "Explanation": "workbench.explanation",
-    "Method": "findings.report",
+    "Method": "findings.results",
     "Report": "reports.report",
-    "Result": "findings.report",
-    "Verdict": "findings.report",
+    "Result": "findings.results",
+    "Verdict": "findings.results",
     "assert_rule_holds": "verification",
     "check": "workbench.checking",
     "explain": "workbench.explanation",

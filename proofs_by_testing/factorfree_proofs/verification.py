@@ -15,7 +15,7 @@ from factorfree.arguments import integer
 from factorfree_proofs.candidates.loading import RuleLike
 from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.conclusion import conclude
-from factorfree_proofs.findings.report import PROVERS
+from factorfree_proofs.findings.results import PROVERS
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.comparison import OtherCode
 from factorfree_proofs.methods.options import Job, Options

@@ -18,7 +18,7 @@ from factorfree.uniform import actions
 from factorfree.uniform import tree as uniform
 from factorfree_proofs import verify
 from factorfree_proofs.claims import recorded
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.running.plan import statements
 from support import ROOT
 

@@ -7,7 +7,8 @@ from typing import Any
 
 from factorfree_proofs.claims import construction, lineage, model, oracle, pieces, uniform
 from factorfree_proofs.claims.claim import Claim, RuleClaim
-from factorfree_proofs.findings.report import UNIFORM, Statement
+from factorfree_proofs.findings.report import UNIFORM
+from factorfree_proofs.findings.results import Statement
 
 
 def claims_in(*modules: ModuleType) -> dict[str, Claim[Any, Any]]:

@@ -10,7 +10,7 @@ from typing import Any
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_spec.paths import paths_with_climbs
 
 FILE = Path(__file__).with_name("model_digests.json")

@@ -9,7 +9,8 @@ from factorfree.arguments import counted
 from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.observations import Premise
 from factorfree_proofs.findings.proof import proof_of_python
-from factorfree_proofs.findings.report import NO_RULE, Findings, Level, Method, Result, Setup
+from factorfree_proofs.findings.report import Findings, Level
+from factorfree_proofs.findings.results import NO_RULE, Method, Result, Setup
 from factorfree_proofs.findings.tally import Tally
 from factorfree_spec.paths import number_of_paths_with_climbs
 

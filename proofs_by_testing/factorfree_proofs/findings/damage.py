@@ -10,15 +10,8 @@ from factorfree.construction.tree import MAX_LEVEL
 from factorfree.uniform import Tree
 from factorfree_proofs.findings.kernel import FAILED, PASSED, UNSETTLED
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import (
-    NO_RULE,
-    Counterexample,
-    Coverage,
-    Findings,
-    Result,
-    Setup,
-    Verdict,
-)
+from factorfree_proofs.findings.report import Coverage, Findings
+from factorfree_proofs.findings.results import NO_RULE, Counterexample, Result, Setup, Verdict
 from factorfree_proofs.findings.tally import Tally
 
 

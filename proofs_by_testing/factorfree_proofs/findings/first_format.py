@@ -4,11 +4,10 @@ from dataclasses import dataclass, replace
 
 from factorfree_proofs.findings.commands import verify_command
 from factorfree_proofs.findings.observations import Observation, Premise
-from factorfree_proofs.findings.report import (
+from factorfree_proofs.findings.report import Coverage, Level
+from factorfree_proofs.findings.results import (
     WELL_FORMED,
     Counterexample,
-    Coverage,
-    Level,
     Method,
     Result,
     Setup,

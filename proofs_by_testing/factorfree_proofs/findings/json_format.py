@@ -9,16 +9,8 @@ from factorfree import InvalidInput
 from factorfree.arguments import describe
 from factorfree_proofs.findings.damage import require_sound_report
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import (
-    FORMAT_VERSION,
-    OPTIONAL,
-    Counterexample,
-    Coverage,
-    Findings,
-    Result,
-    Setup,
-    Statement,
-)
+from factorfree_proofs.findings.report import FORMAT_VERSION, Coverage, Findings
+from factorfree_proofs.findings.results import OPTIONAL, Counterexample, Result, Setup, Statement
 from factorfree_proofs.findings.tally import Tally
 
 if TYPE_CHECKING:

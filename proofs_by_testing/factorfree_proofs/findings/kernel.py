@@ -17,7 +17,7 @@ from factorfree_proofs.findings.observations import (
     Premise,
 )
 from factorfree_proofs.findings.predictions import as_documented
-from factorfree_proofs.findings.report import (
+from factorfree_proofs.findings.results import (
     PROVERS,
     Counterexample,
     Evidence,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from factorfree import Pattern
-from factorfree_proofs.findings.report import Counterexample, Evidence, Method
+from factorfree_proofs.findings.results import Counterexample, Evidence, Method
 
 SAMPLED_CASES = 300
 """How many distinct cases sampling sets out to settle, for each claim and rule."""

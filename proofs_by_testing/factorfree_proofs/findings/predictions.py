@@ -2,7 +2,7 @@
 
 import factorfree_spec as spec
 from factorfree import Pattern
-from factorfree_proofs.findings.report import Method, Result, Setup, Verdict
+from factorfree_proofs.findings.results import Method, Result, Setup, Verdict
 from factorfree_spec.construction import first_loss_by_climbs
 
 FAILED_BY_PRINTED = ("complete", "survivors", "copies")

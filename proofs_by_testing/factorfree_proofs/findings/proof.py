@@ -4,15 +4,8 @@ from collections.abc import Collection
 
 from factorfree.arguments import counted
 from factorfree_proofs.findings.predictions import first_failure
-from factorfree_proofs.findings.report import (
-    MATCHES_MODEL,
-    NO_RULE,
-    Findings,
-    Proof,
-    Statement,
-    Verdict,
-    overall,
-)
+from factorfree_proofs.findings.report import MATCHES_MODEL, Findings, Proof, overall
+from factorfree_proofs.findings.results import NO_RULE, Statement, Verdict
 from factorfree_proofs.proved.record import UNKNOWN
 
 MAX_NAMES = 3

@@ -1,20 +1,21 @@
 """What a verification run finds. A report holds all that is needed to render it again."""
 
 from dataclasses import dataclass, field
-from enum import StrEnum
 
-from factorfree import InvalidInput, MarkedPath, Pattern
 from factorfree.construction.experiments import Piece
+from factorfree_proofs.findings.results import (
+    OPTIONAL,
+    Counterexample,
+    Result,
+    Setup,
+    Verdict,
+    worst,
+)
 
 FORMAT_VERSION = 1
-WELL_FORMED = "well-formed"
 MATCHES_MODEL = "matches-model"
 UNIFORM = "uniform"
 """The group of claims about the tree for any set of factors."""
-NO_RULE = ""
-"""The `rule` of a result whose check called no rule."""
-OPTIONAL = {"optional": True}
-"""Marks a field that the JSON leaves out when it is empty."""
 CLAIM_ON_PIECE = {
     Piece.CLASS: "classification",
     Piece.A: "parameter-a",
@@ -23,123 +24,6 @@ CLAIM_ON_PIECE = {
     Piece.FALLS: "repair-conditions",
     Piece.INVERSE: "reversible",
 }
-
-
-class Method(StrEnum):
-    """A way to check claims."""
-
-    EXHAUSTIVE = "exhaustive"
-    SHAPES = "shapes"
-    HYPOTHESIS = "hypothesis"
-    CROSSHAIR = "crosshair"
-    SMT = "smt"
-    PATH = "path"
-    """The paths that the user names, in place of any search."""
-
-
-PROVERS = {Method.CROSSHAIR: "CrossHair", Method.SMT: "Z3"}
-
-
-class Evidence(StrEnum):
-    """How much a result shows: all sizes, all up to a bound, or a sample."""
-
-    PROVED = "proved"
-    EXHAUSTIVE = "exhaustive"
-    SAMPLED = "sampled"
-    NONE = "none"
-
-
-class Verdict(StrEnum):
-    """In rising order of precedence: one refutation outweighs everything else."""
-
-    HOLDS = "holds"
-    INCONCLUSIVE = "inconclusive"
-    REFUTED = "refuted"
-
-
-def worst(*verdicts: Verdict) -> Verdict:
-    return max(verdicts, key=list(Verdict).index)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Cause:
-    """A wrong answer of one piece of the rule, at `path`. `claim` is the one about that piece."""
-
-    claim: str
-    path: str
-    expected: str
-    actual: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class Counterexample:
-    """A `path` of the pattern (`j`, `i`) at which a claim fails, with what was `expected` and what
-    was `actual`. `command` checks that path again. `mended_by` names its cause."""
-
-    path: str
-    ones: int
-    j: int
-    i: int
-    expected: str
-    actual: str
-    node: str | None = None
-    """The node whose children, or whose own reading, are at fault."""
-    case: str | None = None
-    """The case of a that fires on `node`, or "Gamma"."""
-    command: str = ""
-    cause: Cause | None = field(default=None, metadata=OPTIONAL)
-    parents: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """If the rule makes the path more than once, the node that it comes from each time."""
-    factors: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """If given, `path` is a node of their `uniform.Tree`, and `j` and `i` are 0."""
-    mended_by: tuple[str, ...] | None = field(default=None, metadata=OPTIONAL)
-    """The fewest pieces of the rule that, when right ones were put in their place, made this
-    counterexample go away. Empty if no pieces did, and None if no experiment settled it."""
-    observed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """In words, which children behind the failure are missing, extra or repeated."""
-
-    @property
-    def marked_path(self) -> MarkedPath:
-        """`path` as a value, for `explain`, `draw` or a rule's own methods."""
-        if self.factors:
-            raise InvalidInput("this is a node of a uniform tree; use Tree(factors).node(path)")
-        return Pattern(self.j, self.i).path(self.path)
-
-    def size(self) -> tuple[int, int, int, int, str, str, str, str, tuple[str, ...]]:
-        """The order of "smallest". The texts make it total, so runs agree on the winner."""
-        letters = len(self.path) - 2 * self.path.count("[")
-        return (
-            self.ones,
-            self.j,
-            self.i,
-            letters,
-            self.path,
-            self.expected,
-            self.actual,
-            self.command,
-            self.factors,
-        )
-
-
-@dataclass(frozen=True, kw_only=True)
-class Result:
-    """One claim, for one rule, by one method; `j` and `i` are None when it spans patterns."""
-
-    claim: str
-    rule: str
-    j: int | None
-    i: int | None
-    method: Method
-    verdict: Verdict
-    checked: int | None
-    counterexample: Counterexample | None = None
-    evidence: Evidence
-    bound: str
-    note: str | None = None
-    as_documented: bool = False
-    """Whether this is the verdict that the docs predict, be it "holds" or "refuted"."""
-    other_counterexamples: tuple[Counterexample, ...] = field(default=(), metadata=OPTIONAL)
-    """The smallest that was found for each cause other than that of `counterexample`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -184,60 +68,6 @@ class Coverage:
 
     def size(self) -> tuple[int, int, int, int, str]:
         return self.ones, self.j, self.i, len(self.witness), self.witness
-
-
-@dataclass(frozen=True, kw_only=True)
-class Statement:
-    name: str
-    text: str
-    group: str | None = None
-    """Claims of one group share a row in the opening table."""
-    theorem: str | None = None
-    """Where docs/proof.md proves this for all sizes."""
-    lemmas: tuple[str, ...] = ()
-    """The symbolic checks on which that proof rests."""
-    only: str | None = field(default=None, metadata=OPTIONAL)
-    """The one shipped rule of which that proof speaks, if not both."""
-    coq: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """The theorems of coq/Theorems.v that prove it of the model."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Setup:
-    """What a run set out to check."""
-
-    version: str
-    rules: tuple[str, ...]
-    side_by_side: bool
-    patterns: tuple[tuple[int, int], ...]
-    max_ones: int
-    methods: tuple[Method, ...]
-    cases: tuple[str, ...]
-    seed: int
-    statements: tuple[Statement, ...]
-    paths: int
-    """The closed-form number of marked paths that the exhaustive shards must add up to."""
-    shapes: tuple[tuple[int, int, int], ...] = field(default=(), metadata=OPTIONAL)
-    """Each (j, i, climbs) to which the method `shapes` goes."""
-    at: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """The paths that the user named."""
-    asked: tuple[tuple[str, str], ...] = field(default=(), metadata=OPTIONAL)
-    """Each (claim, rule) that the user named, and that must therefore be checked."""
-    changed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """The rules that bear a shipped name, but have been patched."""
-    remarks: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    versions: dict[str, str] = field(default_factory=dict, hash=False, metadata=OPTIONAL)
-    provable: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """The claims that Coq proves of the source that was loaded when the run began."""
-    unnamed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
-    """The rules that `--rule` cannot load by their names, such as a changed instance."""
-
-    def can_name(self, rule: str) -> bool:
-        return rule not in (*self.unnamed, *self.changed) and not rule.startswith("<")
-
-    def is_shipped(self, rule: str) -> bool:
-        """Whether this is a rule of which docs/proof.md speaks."""
-        return rule in ("printed", "repaired") and rule not in self.changed
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -23,7 +23,8 @@ from factorfree_proofs.claims.construction import well_formed
 from factorfree_proofs.claims.tree import TRACED, OutOfReach, Tree
 from factorfree_proofs.findings.commands import verify_command
 from factorfree_proofs.findings.observations import Observation, Observations
-from factorfree_proofs.findings.report import CLAIM_ON_PIECE, Cause, Counterexample, Method
+from factorfree_proofs.findings.report import CLAIM_ON_PIECE
+from factorfree_proofs.findings.results import Cause, Counterexample, Method
 from factorfree_proofs.methods.cases import case_name, involves
 from factorfree_proofs.methods.examiner import Examiner, Suspect
 

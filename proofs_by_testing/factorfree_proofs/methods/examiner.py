@@ -22,7 +22,7 @@ from factorfree_proofs.claims.claim import (
 )
 from factorfree_proofs.claims.tree import CERTAIN, Edge, OutOfReach, Tree
 from factorfree_proofs.findings.observations import Observation, Observations, Premise
-from factorfree_proofs.findings.report import WELL_FORMED, Counterexample
+from factorfree_proofs.findings.results import WELL_FORMED, Counterexample
 from factorfree_spec.paths import number_of_paths_with_climbs
 
 MAX_BUILT_PATHS = 100_000

@@ -11,7 +11,7 @@ from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
 from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS, Examiner, misplaced_edges
 
 BATCH = 1_000

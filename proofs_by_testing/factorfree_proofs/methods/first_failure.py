@@ -7,7 +7,7 @@ from factorfree.construction.guard import describe_error
 from factorfree_proofs.claims.claim import Case, Claim, Failure, Outcome, Subject
 from factorfree_proofs.findings.commands import rule_option, verify_command
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import Counterexample, Method
+from factorfree_proofs.findings.results import Counterexample, Method
 from factorfree_proofs.methods.examiner import observe
 
 

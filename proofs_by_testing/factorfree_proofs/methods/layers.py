@@ -13,7 +13,8 @@ from factorfree.steps import MARK
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import RuleClaim
 from factorfree_proofs.claims.tree import OutOfReach, Tree
-from factorfree_proofs.findings.report import Depth, Level, Method
+from factorfree_proofs.findings.report import Depth, Level
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.cases import count_cases
 from factorfree_proofs.methods.causes import Investigator

@@ -10,7 +10,7 @@ from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.options import Job, Options

@@ -5,7 +5,7 @@ from factorfree.steps import MARK, heights
 from factorfree_proofs.claims.claim import words
 from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import best_tree, misplaced_edges

@@ -9,7 +9,7 @@ from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS
 

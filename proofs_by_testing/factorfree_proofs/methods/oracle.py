@@ -11,7 +11,7 @@ from factorfree_proofs.claims.catalogue import ORACLE_CLAIMS
 from factorfree_proofs.claims.claim import Claim, Failure
 from factorfree_proofs.claims.oracle import Oracle, Question
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import NO_RULE, Counterexample, Method
+from factorfree_proofs.findings.results import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.first_failure import search_command, until_failure
 from factorfree_proofs.methods.options import Job, Options

@@ -16,7 +16,7 @@ from factorfree_proofs.claims.uniform import (
     words,
 )
 from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
-from factorfree_proofs.findings.report import NO_RULE, Counterexample, Method
+from factorfree_proofs.findings.results import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.first_failure import search_command, until_failure
 from factorfree_proofs.methods.options import Job, Options

@@ -9,15 +9,8 @@ from factorfree.construction.discrepancies import what_mends
 from factorfree.construction.experiments import Piece, Pieces
 from factorfree.construction.landmarks import classify
 from factorfree_proofs.findings.commands import explain_command
-from factorfree_proofs.findings.report import (
-    CLAIM_ON_PIECE,
-    NO_RULE,
-    UNIFORM,
-    WELL_FORMED,
-    Counterexample,
-    Findings,
-    smallest,
-)
+from factorfree_proofs.findings.report import CLAIM_ON_PIECE, UNIFORM, Findings, smallest
+from factorfree_proofs.findings.results import NO_RULE, WELL_FORMED, Counterexample
 from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.reports.phrases import listed
 

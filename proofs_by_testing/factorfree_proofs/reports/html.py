@@ -11,13 +11,8 @@ from factorfree.construction.experiments import Piece
 from factorfree.construction.inverse import last_dip
 from factorfree.uniform import Tree
 from factorfree.views import draw_case, draw_origins
-from factorfree_proofs.findings.report import (
-    CLAIM_ON_PIECE,
-    Counterexample,
-    Findings,
-    Result,
-    worst,
-)
+from factorfree_proofs.findings.report import CLAIM_ON_PIECE, Findings
+from factorfree_proofs.findings.results import Counterexample, Result, worst
 from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
 
 Picture = tuple[Markup, str]

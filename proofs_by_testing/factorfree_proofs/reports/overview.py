@@ -5,13 +5,11 @@ from typing import NamedTuple
 
 from factorfree.arguments import counted
 from factorfree_proofs.findings.proof import is_in_doubt, predicted_failures, proved_for
-from factorfree_proofs.findings.report import (
-    MATCHES_MODEL,
+from factorfree_proofs.findings.report import MATCHES_MODEL, UNIFORM, Findings
+from factorfree_proofs.findings.results import (
     NO_RULE,
     PROVERS,
-    UNIFORM,
     Evidence,
-    Findings,
     Method,
     Result,
     Statement,

@@ -8,7 +8,8 @@ from factorfree import MarkedPath
 from factorfree.arguments import abridge, counted
 from factorfree.views import sketch
 from factorfree_proofs.findings.commands import explain_command
-from factorfree_proofs.findings.report import Counterexample, Findings, Verdict
+from factorfree_proofs.findings.report import Findings
+from factorfree_proofs.findings.results import Counterexample, Verdict
 from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
 from factorfree_proofs.reports.phrases import listed
 

@@ -4,14 +4,8 @@ from collections.abc import Iterator
 
 from factorfree.arguments import abridge, counted
 from factorfree_proofs.findings.proof import predicted_failures
-from factorfree_proofs.findings.report import (
-    NO_RULE,
-    PROVERS,
-    Findings,
-    Method,
-    Verdict,
-    overall,
-)
+from factorfree_proofs.findings.report import Findings, overall
+from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Verdict
 from factorfree_proofs.reports.diagnosis import miscount, refutations, subject_of
 from factorfree_proofs.reports.overview import checked_statements, first_at
 from factorfree_proofs.reports.phrases import listed, rule_name, sentence

@@ -12,7 +12,8 @@ from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.damage import require_sound_tally
 from factorfree_proofs.findings.first_format import FirstTally
 from factorfree_proofs.findings.json_format import from_json, to_json
-from factorfree_proofs.findings.report import Findings, Setup
+from factorfree_proofs.findings.report import Findings
+from factorfree_proofs.findings.results import Setup
 from factorfree_proofs.findings.tally import Tally
 
 CHECKPOINT_VERSION = 2

@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import describe
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.addresses import require_scheduler_at

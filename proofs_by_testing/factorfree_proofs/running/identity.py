@@ -9,7 +9,7 @@ from pathlib import Path
 import factorfree
 import factorfree_spec
 from factorfree.arguments import abridge
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.loaded.comparison import patched_modules
 from factorfree_proofs.proved import fingerprints
 

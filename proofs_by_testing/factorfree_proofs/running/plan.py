@@ -15,7 +15,7 @@ from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS, UNIFORM_CLAIMS
 from factorfree_proofs.claims.model import matches_model
-from factorfree_proofs.findings.report import NO_RULE, PROVERS, Method, Setup, Statement
+from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.layers import deepest_climbs, layers, shapes, shards
 from factorfree_proofs.methods.model import answering, replays
 from factorfree_proofs.methods.named_paths import check_named_paths, require_traceable

@@ -6,7 +6,7 @@ import pytest
 
 from deep_faults import DEEP_FAULTS, OTHER_FAULTS
 from factorfree_proofs import verify
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.methods.sampling.paths import Aim
 
 pytestmark = pytest.mark.slow

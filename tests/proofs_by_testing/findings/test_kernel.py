@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.observations import Observation, Premise
-from factorfree_proofs.findings.report import Counterexample, Evidence, Method, Setup, worst
+from factorfree_proofs.findings.results import Counterexample, Evidence, Method, Setup, worst
 from factorfree_proofs.findings.tally import Tally
 
 NAMES, RULES = ("complete", "reversible"), ("mine", "repaired")

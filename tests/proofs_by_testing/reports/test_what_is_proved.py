@@ -7,7 +7,7 @@ import pytest
 from factorfree import Pattern, Repaired, printed, repaired, steps
 from factorfree.construction import rules
 from factorfree_proofs import Report, verification, verify
-from factorfree_proofs.claims.catalogue import STATEMENTS
+from factorfree_proofs.claims.catalogue import CLAIMS, STATEMENTS
 from factorfree_proofs.claims.pieces import Reading
 from factorfree_proofs.proved import record
 from factorfree_proofs.reports.text import render_text

@@ -14,7 +14,7 @@ from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
 from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.claims.tree import Edge, Tree
 from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
-from factorfree_proofs.findings.report import Method
+from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import Examiner, misplaced_edges

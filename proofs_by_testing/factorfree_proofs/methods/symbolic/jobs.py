@@ -7,7 +7,7 @@ from typing import Any
 
 from factorfree_proofs.claims.catalogue import STATEMENTS, statement_of
 from factorfree_proofs.findings.observations import Observation
-from factorfree_proofs.findings.report import NO_RULE, Evidence, Method
+from factorfree_proofs.findings.results import NO_RULE, Evidence, Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.symbolic.answer import Answer
