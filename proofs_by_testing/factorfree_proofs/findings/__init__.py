@@ -1,1 +1,1 @@
-"""What the methods saw, the verdicts drawn from it, and how both are stored."""
+"""What the methods saw, and the verdicts drawn from it."""

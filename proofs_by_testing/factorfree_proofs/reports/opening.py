@@ -5,9 +5,9 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from factorfree import InvalidInput
-from factorfree_proofs.findings.json_format import report_from_json
 from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.running.checkpoint import SQLITE_MAGIC, report_of
+from factorfree_proofs.stored.json_format import report_from_json
 
 MAX_REPORT_BYTES = 100_000_000
 

@@ -11,12 +11,12 @@ from factorfree import InvalidInput
 from factorfree.arguments import describe
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.named import NAMED_RULES
-from factorfree_proofs.findings.json_format import to_json
 from factorfree_proofs.findings.report import Findings, overall, smallest
 from factorfree_proofs.findings.results import NO_RULE, Counterexample, Verdict
 from factorfree_proofs.reports.opening import load_findings
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running.plan import statements
+from factorfree_proofs.stored.json_format import to_json
 
 
 class Report(Findings):

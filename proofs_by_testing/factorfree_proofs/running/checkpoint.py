@@ -9,12 +9,12 @@ from uuid import uuid4
 
 from factorfree import InvalidInput, Undecided
 from factorfree_proofs.findings.conclusion import conclude
-from factorfree_proofs.findings.damage import require_sound_tally
-from factorfree_proofs.findings.first_format import FirstTally
-from factorfree_proofs.findings.json_format import from_json, to_json
 from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.findings.results import Setup
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.stored.damage import require_sound_tally
+from factorfree_proofs.stored.first_format import FirstTally
+from factorfree_proofs.stored.json_format import from_json, to_json
 
 CHECKPOINT_VERSION = 2
 APPLICATION_ID = b"FFck"

@@ -10,12 +10,12 @@ from factorfree_proofs import verify
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE
 from factorfree_proofs.findings.conclusion import conclude
-from factorfree_proofs.findings.json_format import from_json, to_json
 from factorfree_proofs.findings.report import overall
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods import examiner, layers
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
+from factorfree_proofs.stored.json_format import from_json, to_json
 from factorfree_proofs.verification import run
 from support import options
 

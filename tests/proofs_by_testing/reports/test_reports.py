@@ -10,10 +10,10 @@ import pytest
 
 from factorfree import Pattern
 from factorfree_proofs import verify
-from factorfree_proofs.findings.json_format import to_json
 from factorfree_proofs.findings.predictions import FAILED_BY_PRINTED
 from factorfree_proofs.reports.html import render_html
 from factorfree_proofs.reports.verdicts import extent, finding
+from factorfree_proofs.stored.json_format import to_json
 from support import DATA, assert_refused
 
 HELD = ("reversible", "parameter-a")

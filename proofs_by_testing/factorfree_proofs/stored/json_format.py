@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
-from factorfree_proofs.findings.damage import require_sound_report
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import FORMAT_VERSION, Coverage, Findings
 from factorfree_proofs.findings.results import OPTIONAL, Counterexample, Result, Setup, Statement
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.stored.damage import require_sound_report
 
 if TYPE_CHECKING:
     from cattrs import Converter

@@ -1,0 +1,1 @@
+"""Reports and tallies as JSON: writing them, and reading what any release wrote."""
