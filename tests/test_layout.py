@@ -12,7 +12,7 @@ from support import ROOT
 
 PACKAGES = [file.parent for file in sorted(ROOT.glob("[!.]*/factorfree*/py.typed"))]
 MODULES = [module for package in PACKAGES for module in sorted(package.rglob("*.py"))]
-FROM_LIBRARIES = {"_replace", "_exit", "_repr_svg_", "_repr_html_", "_repr_pretty_"}
+FROM_LIBRARIES = {"_asdict", "_replace", "_exit", "_repr_svg_", "_repr_html_", "_repr_pretty_"}
 
 
 @pytest.mark.parametrize("package", PACKAGES, ids=lambda package: package.name)
@@ -41,6 +41,18 @@ def test_every_library_that_is_imported_is_declared():
     sources = metadata.packages_distributions()
     assert "markupsafe" in imported
     assert [name for name in imported if sources[name][0].lower() not in declared] == []
+
+
+def test_the_docs_give_the_reading_list_that_is_kept_closed():
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]
+    (closed,) = (c for c in contracts["contracts"] if c["type"] == "forbidden")
+    assert {line.split()[-1] for line in closed["ignored_imports"]} == set(closed["source_modules"])
+    section = (ROOT / "docs/architecture.md").read_text().partition("What a sceptic must read")[2]
+    linked = re.findall(r"\(\.\./proofs_by_testing/(\S+)\.py\)", section)
+    assert {name.replace("/", ".") for name in linked} == set(closed["source_modules"])
+    files = [*ROOT.glob("spec/*/*.py"), *(ROOT / f"proofs_by_testing/{n}.py" for n in linked[:-1])]
+    said = int(re.search(r"about ([\d,]+)\s+lines", section)[1].replace(",", ""))
+    assert abs(sum(len(file.read_text().splitlines()) for file in files) - said) <= 50
 
 
 def private_names(tree):

@@ -52,9 +52,9 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
         return held_given(found.premises)
     origin = tree.undo(path)
     for node, jump, action in found.parents:
-        is_undone = origin and origin.parent == node and origin.jump == jump
         # A rule that makes its own children may name their actions as it likes.
-        if not (origin and is_undone) or (tree.has_shipped_children and origin.action != action):
+        misnames = origin and tree.has_shipped_children and origin.action != action
+        if origin is None or origin.parent != node or origin.jump != jump or misnames:
             said = _step(origin.action, origin.parent, origin.jump) if origin else "no origin"
             expected = f"the inverse finds {_step(action, node, jump)}"
             return Failure(expected, f"it finds {said}", node=node)
@@ -111,12 +111,9 @@ def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     before its last lowest joint."""
     # The falls that end a path stay on or above the axis, so they are part of no dip.
     expected = 0 if _is_lost(tree.spec_pattern, path.steps.rstrip(FALL)) else 1
-    found = tree.copies(path)
-    return (
-        held_given(found.premises)
-        if found.number == expected
-        else _wrong_copies(tree, path, expected)
-    )
+    if (found := tree.copies(path)).number == expected:
+        return held_given(found.premises)
+    return _wrong_copies(tree, path, expected)
 
 
 _is_lost = lru_cache(maxsize=4096)(spec.is_lost)
@@ -143,9 +140,8 @@ def _by_sign(tree: Tree, marked: list[tuple[MarkedPath, int]]) -> tuple[int, int
 
 def _wrong_copies(tree: Tree, path: MarkedPath, expected: int) -> Failure:
     found, node = tree.copies(path), _node_at_fault(tree, path)
-    actual = (
-        f"{found.number} in the tree, from {_listed(found)}" if found.number else "never produced"
-    )
+    made = f"{found.number} in the tree, from {_listed(found)}"
+    actual = made if found.number else "never produced"
     # No parent that was overlooked could take away a copy too many.
     premises = CERTAIN if found.number > expected else found.premises
     return Failure(f"{expected} in the tree", actual, premises, node=node)
