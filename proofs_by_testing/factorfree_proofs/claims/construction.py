@@ -116,7 +116,9 @@ def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
     return _wrong_copies(tree, path, expected)
 
 
-_is_lost = lru_cache(maxsize=4096)(spec.is_lost)
+@lru_cache(maxsize=4096)
+def _is_lost(pattern: spec.Pattern, steps: str) -> bool:
+    return spec.is_lost(pattern, steps)
 
 
 @lru_cache(maxsize=4096)

@@ -11,8 +11,10 @@ from uuid import UUID, uuid4
 from factorfree import InvalidInput
 from factorfree.arguments import abridge
 from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.claims import construction, pieces
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.comparison import OtherCode, loaded_code, modules_unlike
+from factorfree_proofs.methods import cases
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.proved.record import differences
 
@@ -93,8 +95,17 @@ def _rules_if_same_code(packed_caller: bytes) -> list[RuleSource]:
     return rules
 
 
+def _forget_readings() -> None:
+    """What was kept for an earlier job may have come from code that has since been patched."""
+    for module in construction, pieces, cases:
+        for value in vars(module).values():
+            if hasattr(value, "cache_clear"):
+                value.cache_clear()
+
+
 def perform(job: Job) -> Tally:
     """A tree is many small objects in no cycle, which the collector would scan over and over."""
+    _forget_readings()
     before = gc.get_threshold()
     if before[0] == OBJECTS_BETWEEN_COLLECTIONS:
         # A run in another thread has set it, and will put it back.

@@ -130,6 +130,21 @@ def test_a_claim_that_skips_a_whole_pattern_does_not_hold(monkeypatch):
     assert (report.status, report.verdict("complete")) == (3, "inconclusive")
 
 
+@pytest.mark.parametrize(
+    ("claim", "name", "wrong"),
+    [
+        ("lost-paths", "factorfree_spec.is_lost", lambda pattern, path: True),
+        ("parameter-a", "factorfree_spec.parameter_a", lambda pattern, path: 9),
+        ("label-rule", "factorfree_proofs.claims.pieces.sons", lambda *arguments: ()),
+    ],
+)
+def test_a_run_keeps_no_answer_from_an_earlier_one(monkeypatch, claim, name, wrong):
+    request = {"pattern": P31, "max_ones": 2, "methods": "exhaustive", "claims": claim}
+    assert verify("printed", **request).status == 0
+    monkeypatch.setattr(name, wrong)
+    assert verify("printed", **request).status == 1
+
+
 def test_the_audit_survives_a_checkpoint():
     chosen = options(rule="printed", pattern=P31, max_ones=5, claims=["complete", "copies"])
     *_, last = plan.jobs(chosen)
