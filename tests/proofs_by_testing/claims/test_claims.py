@@ -133,7 +133,7 @@ def test_a_claim_that_skips_a_whole_pattern_does_not_hold(monkeypatch):
 @pytest.mark.parametrize(
     ("claim", "name", "wrong"),
     [
-        ("lost-paths", "factorfree_spec.is_lost", lambda pattern, path: True),
+        ("lost-paths", "factorfree_spec.is_lost", lambda pattern, path: path == "11"),
         ("parameter-a", "factorfree_spec.parameter_a", lambda pattern, path: 9),
         ("label-rule", "factorfree_proofs.claims.pieces.sons", lambda *arguments: ()),
     ],
