@@ -1,7 +1,11 @@
 """The properties of `round_trips`, as a further check of the claim `reversible`."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import cache
+from importlib import import_module
 from inspect import signature
+from types import ModuleType
 
 from factorfree import MarkedPath, Rule
 from factorfree.construction.guard import describe_error
@@ -11,11 +15,16 @@ from factorfree_proofs.claims.construction import reversible
 from factorfree_proofs.claims.tree import Tree
 
 
-def _round_trips(tree: Tree, path: MarkedPath) -> Outcome:
-    from factorfree_proofs import round_trips
+@cache
+def _module() -> ModuleType:
+    # Hypothesis objects to a test that is defined inside a user's test, but only in one thread.
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(import_module, "factorfree_proofs.round_trips").result()
 
+
+def _round_trips(tree: Tree, path: MarkedPath) -> Outcome:
     known = {"path": path, "rule": tree.rule}
-    for name, test in vars(round_trips).items():
+    for name, test in vars(_module()).items():
         if name.startswith("test_"):
             body = test.hypothesis.inner_test
             try:

@@ -1,6 +1,8 @@
 """The round trips can fail, under pytest and under verify alike."""
 
 import shlex
+import subprocess
+import sys
 
 import pytest
 
@@ -49,3 +51,22 @@ def test_verify_runs_the_same_functions(monkeypatch, cli, inverse):
     assert (report.status, inverse in found.expected) == (1, True)
     again = cli("--", *shlex.split(found.command)[1:], "--workers=1")
     assert (again.status, "round_trips.py" in again.out) == (1, True)
+
+
+INSIDE_A_PROPERTY = """
+from hypothesis import given, settings, strategies as st
+from factorfree import Pattern
+from factorfree_proofs import verify
+
+@settings(deadline=None, database=None)
+@given(st.just("0[1110]"))
+def test(path):
+    assert verify("repaired", pattern=Pattern(3, 1), path=path, claims="reversible")
+
+test()
+"""
+
+
+def test_they_can_first_be_loaded_inside_a_users_own_property(tmp_path):
+    ran = subprocess.run([sys.executable, "-c", INSIDE_A_PROPERTY], cwd=tmp_path, check=False)
+    assert ran.returncode == 0
