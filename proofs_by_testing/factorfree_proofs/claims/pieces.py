@@ -185,16 +185,11 @@ def _labels_of_cuts(pattern: spec.Pattern, rho: str, step: str, top: int) -> lis
 def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     """The closed rule on labels gives each node the labels, jumps and marks of its children."""
     repair, pattern = _is_repair(tree.rule), tree.spec_pattern
-    v, rho = path.split()
-    shape, sign = _shape(pattern, repair, rho), path.sign
+    shape, sign = shape_of(path, repair), path.sign
     for jump in tree.jumps(path):
         expected = _sons_of_shape(pattern, repair, shape, jump)
-        actual = Counter(
-            [
-                (_shape(pattern, repair, child.steps.removeprefix(v)), child.sign != sign)
-                for child, _, _ in tree.children(path, jump)
-            ]
-        )
+        children = (child.path for child in tree.children(path, jump))
+        actual = Counter([(shape_of(child, repair), child.sign != sign) for child in children])
         if expected.items() != actual.items():
             only_rule, only_tree = (
                 " ".join(sorted(f"{'~' * marked}({label})" for label, marked in extra.elements()))
@@ -203,12 +198,6 @@ def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
             wanted = f"jump {jump} from ({shape}) also gives: {only_rule or 'nothing'}"
             return Failure(wanted, f"the children also have: {only_tree or 'nothing'}", node=path)
     return HELD
-
-
-@lru_cache(maxsize=16_384)
-def _shape(pattern: spec.Pattern, repair: bool, steps: str) -> Shape:
-    """Steps that end on the axis do not change the shape of what follows them."""
-    return shape_of(MarkedPath(from_spec(pattern), steps), repair)
 
 
 @lru_cache(maxsize=128)
