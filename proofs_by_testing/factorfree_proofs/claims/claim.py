@@ -76,6 +76,7 @@ def words(layer: list[MarkedPath]) -> list[MarkedPath]:
 
 
 def parents(layer: list[MarkedPath]) -> list[MarkedPath]:
-    """The paths of the layer above. Each is met once, in the child that only adds a rise."""
+    """The paths of the layer above. To add a rise takes them one to one onto the paths of this
+    layer that end in a rise, above the axis."""
     risen = (path for path in layer if path.label and path.steps.endswith(RISE))
     return [MarkedPath(path.pattern, path.steps[:-1]) for path in risen]

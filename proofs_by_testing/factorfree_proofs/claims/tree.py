@@ -22,6 +22,7 @@ MAX_PARENTS_TRIED = 64
 
 Premises = frozenset[Premise]
 CERTAIN, BY_CLIMBS, TRACED = Premises(), Premises({Premise.ONE_CLIMB}), Premises({Premise.INVERSE})
+"""What an answer rests on. These also name the three ways to find one."""
 
 Edge = tuple[MarkedPath, MarkedPath]
 """A node, and one of its children."""
@@ -143,6 +144,8 @@ class Tree:
         return layers[depth].copies.get(path.steps) or Copies(0, [], way)
 
     def _next_layer(self, way: Premises) -> _Layer:
+        """The next level if `way` is CERTAIN. If it is BY_CLIMBS, the paths with one climb more,
+        which leaves out any child that breaks that premise."""
         layers, nodes, copies = self._layers[way], list[MarkedPath](), dict[str, Copies]()
         for jump in 1, self.pattern.j:
             above = len(layers) - (1 if way == BY_CLIMBS else jump)
@@ -154,9 +157,10 @@ class Tree:
                         if known := copies.get(path.steps):
                             parents = known.parents + new.parents
                             copies[path.steps] = Copies(known.number + number, parents, way)
-                        elif way == CERTAIN or not self.broken or climbs(path.steps) == len(layers):
+                        elif way == CERTAIN or climbs(path.steps) == len(layers):
                             nodes.append(path)
                             copies[path.steps] = new
+        # In a tree that builds both ways, a later level may have a better answer.
         if way == CERTAIN or not self._ones:
             self._settled |= copies
         return _Layer(nodes, copies)

@@ -40,7 +40,10 @@ Check = tuple[str, str, Search]
 def decide(
     setup: Setup, seen: Observations, *, finished: bool, short: Collection[Search] = ()
 ) -> tuple[int, list[Result]]:
-    """The exit status, and a result for each check. Some searches may be known to be `short`."""
+    """The exit status, and a result for each check.
+
+    A run is `finished` if all its jobs are. The caller may know that some searches are `short`.
+    """
     groups: dict[Check, list[Observation]] = {}
     for one in seen:
         groups.setdefault((one.claim, one.rule, (one.method, one.j, one.i)), []).append(one)
@@ -68,6 +71,8 @@ def audit(setup: Setup, groups: dict[Check, list[Observation]]) -> set[Check]:
     for (claim, rule, (method, j, i)), group in groups.items():
         for owed in {one.owes for one in group if one.owes}:
             counted = sum(one.held + one.failed + one.not_applicable for one in group if one.owes)
+            if setup.cases:
+                counted += sum(one.unselected for one in group)
             if not j or not i or counted != number_of_cases(method, spec.Pattern(j, i), *owed):
                 unsound.add((claim, rule, (method, j, i)))
             patterns = setup.shapes if method is Method.SHAPES else setup.patterns

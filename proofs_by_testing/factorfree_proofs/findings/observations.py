@@ -36,6 +36,8 @@ class Observation:
     held: int = 0
     failed: int = 0
     not_applicable: int = 0
+    unselected: int = 0
+    """Cases that were left out because the run keeps to some cases of a."""
     out_of_reach: int = 0
     """Cases that could not be settled."""
     idle: int = 0
@@ -70,6 +72,7 @@ class Observation:
             held=self.held + other.held,
             failed=self.failed + other.failed,
             not_applicable=self.not_applicable + other.not_applicable,
+            unselected=self.unselected + other.unselected,
             out_of_reach=self.out_of_reach + other.out_of_reach,
             idle=self.idle + other.idle,
             witness=min(witnesses, key=Counterexample.size, default=None),

@@ -119,7 +119,7 @@ class Examiner:
         found, failures = observe(about, claim, tree, kept)
         # A claim with no exceptions gets no credit for a case that it passes over.
         exempt = found.not_applicable if claim.has_exceptions else 0
-        found = replace(found, not_applicable=exempt + len(cases) - len(kept))
+        found = replace(found, not_applicable=exempt, unselected=len(cases) - len(kept))
         if found.held and claim.about_tree and claim.over is not parents:
             # The root is in every tree, even that of a rule that answers nothing.
             found = replace(found, idle=len([path for path in kept if not path.steps]))
@@ -157,13 +157,14 @@ class Examiner:
             for _, again in observe(about, claim, tree, [case])[1]:
                 if again.is_error == first.is_error:
                     witness = self.described(suspect._replace(failure=again), tree, named)
-                    premises = again.premises if first.premises else CERTAIN
+                    premises = CERTAIN if first.premises == CERTAIN else again.premises
                     assumes = tuple(premise for premise in Premise if premise in premises)
                     return replace(about, witness=witness, assumes=assumes)
         where = f"{case.abridged()} for (j,i) = {case.pattern}"
         return replace(about, doubt=f"failed at {where}, but not when that was checked by itself")
 
-    # A subclass overrides the next three: to keep to a case of a, and to look for causes.
+    # `causes.Investigator` overrides the next three, to keep to a case of a and to look for causes.
+    # None of them can make a claim hold: the kernel audits what is not selected.
 
     def selected(
         self, about: Observation, claim: RuleClaim, tree: Tree, cases: list[MarkedPath]

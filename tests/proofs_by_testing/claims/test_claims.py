@@ -7,12 +7,14 @@ import pytest
 import factorfree_spec as spec
 from factorfree import Case, InvalidInput, Pattern
 from factorfree_proofs import verify
+from factorfree_proofs.claims import pieces
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE
 from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.report import overall
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods import examiner, layers
+from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
 from factorfree_proofs.stored.json_format import from_json, to_json
@@ -118,6 +120,24 @@ def test_a_claim_about_every_path_cannot_call_some_of_them_exceptions(monkeypatc
     monkeypatch.setitem(CLAIMS, "complete", replace(CLAIMS["complete"], check=check))
     report = verify("printed", pattern=P31, max_ones=5, methods="exhaustive", claims="complete")
     assert (report.status, report.verdict("complete")) == (3, "inconclusive")
+
+
+def test_cases_may_go_unselected_only_in_a_run_that_names_a_case_of_a(monkeypatch):
+    monkeypatch.setattr(Investigator, "selected", lambda self, about, claim, tree, cases: cases[:1])
+    report = verify("printed", pattern=P31, max_ones=5, methods="exhaustive", claims="complete")
+    assert (report.status, report.verdict("complete")) == (3, "inconclusive")
+
+
+def test_the_label_rule_reads_each_whole_path(monkeypatch):
+    def shape_of(path, repair):
+        return right(path, repair)._replace(reach=9) if all(path.split()) else right(path, repair)
+
+    right = pieces.shape_of
+    monkeypatch.setattr(pieces, "shape_of", shape_of)
+    assert (
+        verify("printed", pattern=P31, max_ones=3, methods="exhaustive", claims="label-rule").status
+        == 1
+    )
 
 
 def test_a_claim_that_skips_a_whole_pattern_does_not_hold(monkeypatch):
