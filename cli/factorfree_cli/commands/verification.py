@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -112,7 +109,7 @@ def verify(
         raise click.UsageError("give -j and -i, or --max-j, but not both")
     if scheduler is not None and workers is not None:
         raise click.UsageError("--workers is for local runs; a scheduler has its own workers")
-    with results_only(), _no_litter(), meter() as on_progress:
+    with results_only(), meter() as on_progress:
         options = plan.choose(
             rule=rule,
             pattern=pattern,
@@ -143,21 +140,6 @@ def report(file: Path, form: str, verbose: bool) -> int:
     from factorfree_proofs import Report
 
     return _show(Report.load(file), form, verbose)
-
-
-@contextmanager
-def _no_litter() -> Iterator[None]:
-    """Hypothesis would otherwise leave a cache in the user's folder."""
-    from tempfile import TemporaryDirectory
-
-    if (name := "HYPOTHESIS_STORAGE_DIRECTORY") in os.environ:
-        yield
-        return
-    with TemporaryDirectory(ignore_cleanup_errors=True) as os.environ[name]:
-        try:
-            yield
-        finally:
-            del os.environ[name]
 
 
 def _show(found: Report, form: str, verbose: bool) -> int:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import count, cycle
 from random import Random
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeVar
 
 from factorfree_proofs.walks import Choose
@@ -154,4 +155,20 @@ def _run(test: Callable[[Case], None], strategy: "SearchStrategy[Case]", seed: s
     # Hypothesis objects to a test that is defined inside a test, but only within one thread.
     with ThreadPoolExecutor(1) as thread:
         given = thread.submit(hy.given, strategy).result()
-    hy.seed(seed)(settings(given(lambda case: test(case))))()
+    with _no_litter():
+        hy.seed(seed)(settings(given(lambda case: test(case))))()
+
+
+@contextmanager
+def _no_litter() -> Iterator[None]:
+    """Hypothesis would otherwise leave a cache of constants in the user's folder."""
+    from hypothesis.configuration import set_hypothesis_home_dir, storage_directory
+
+    home: Any = storage_directory(intent_to_write=False)
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        set_hypothesis_home_dir(scratch)
+        try:
+            yield
+        finally:
+            # Older versions give the path itself.
+            set_hypothesis_home_dir(getattr(home, "path", home))
