@@ -12,7 +12,7 @@ test: lint
 	$(BIN)/pytest -n auto --dist loadfile -q
 
 test-slow: .venv/.dev .venv/.slow
-	$(BIN)/pytest -n auto --dist loadfile -q -m slow
+	$(BIN)/pytest -n auto --dist worksteal -q -m slow
 
 proof: has-coq
 	$(MAKE) .venv/.dev

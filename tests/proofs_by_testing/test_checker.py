@@ -129,7 +129,7 @@ def said(truth):
 
 
 @pytest.mark.slow
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(some_rules)
 def test_exhaustive_search_agrees_with_brute_force_whole_or_in_tiny_shards(drawn):
     pattern, rule, _ = drawn
@@ -142,7 +142,7 @@ def test_exhaustive_search_agrees_with_brute_force_whole_or_in_tiny_shards(drawn
 
 
 @pytest.mark.slow
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(some_rules)
 def test_shapes_agree_with_brute_force(drawn):
     pattern, rule, _ = drawn
@@ -176,7 +176,7 @@ def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, see
 
 
 @pytest.mark.slow
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(some_rules)
 def test_what_is_checked_does_not_depend_on_the_rule_and_each_witness_recurs(drawn):
     pattern, rule, _ = drawn

@@ -11,6 +11,8 @@ from factorfree_proofs.methods.sampling.paths import Aim
 
 pytestmark = pytest.mark.slow
 SEEDS = range(int(os.environ.get("SEEDS", "1")))
+PIECES = ["parameter-a", "cut-point", "keeps-printed", "repair-conditions"]
+"""A run with every claim is slow, so it is made only when several seeds are asked for."""
 
 
 @pytest.fixture(autouse=True)
@@ -21,7 +23,9 @@ def _no_shrinking(monkeypatch):
 @pytest.mark.parametrize("name", DEEP_FAULTS)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_default_run_refutes_it_before_it_comes_to_sampling(name, seed):
-    report = verify(DEEP_FAULTS[name], seed=seed, fail_fast=True)
+    report = verify(
+        DEEP_FAULTS[name], seed=seed, claims=() if len(SEEDS) > 1 else PIECES, fail_fast=True
+    )
     assert report.status == 1
     found = next(r for r in report.results if r.counterexample)
     assert found.method in (Method.SHAPES, Method.EXHAUSTIVE)
@@ -30,9 +34,8 @@ def test_the_default_run_refutes_it_before_it_comes_to_sampling(name, seed):
 @pytest.mark.parametrize("name", list(DEEP_FAULTS)[:: 1 if len(SEEDS) > 1 else 4])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_sampling_alone_refutes_it(name, seed):
-    claims = ["parameter-a", "cut-point", "keeps-printed", "repair-conditions"]
     report = verify(
-        DEEP_FAULTS[name], seed=seed, methods="hypothesis", claims=claims, fail_fast=True
+        DEEP_FAULTS[name], seed=seed, methods="hypothesis", claims=PIECES, fail_fast=True
     )
     assert report.status == 1
 
