@@ -77,7 +77,7 @@ Qed.
 Lemma counts_of_steps p :
   let tally x := count_from 0 (steps p) [letter x] in
   tally Rise + tally Fall + tally M = len p /\ tally Rise + tally M * j = ones p /\
-  tally Rise * 1 + tally Fall * -1 + tally M * (j - i) = height p /\ tally M = count is_mark p.
+  tally Rise - tally Fall + tally M * (j - i) = height p /\ tally M = count is_mark p.
 Proof.
   cbn zeta. induction p as [|x p IH]; [easy|]. rewrite len_cons, height_cons.
   change (steps (x :: p)) with (letter x :: steps p). rewrite !count_letter_cons.
@@ -102,15 +102,14 @@ Lemma MarkedPath'__init___ok p :
   valid p -> MarkedPath'__init__ the_pattern (steps p) = Ok (boxed p).
 Proof.
   intros [Marked Short]. unfold MarkedPath'__init__, paths'MAX_STEPS, marked_path in *. run.
-  change (gain M) with (j - i). cbn [gain]. destruct (counts_of_steps p) as (-> & -> & -> & _).
+  destruct (counts_of_steps p) as (-> & -> & -> & _).
   rewrite len_steps. now compare.
 Qed.
 
 Lemma MarkedPath'__init___refuses s :
   (forall p, valid p -> s <> steps p) -> MarkedPath'__init__ the_pattern s = Raise SomeError.
 Proof.
-  intros Invalid. unfold MarkedPath'__init__, paths'MAX_STEPS. run.
-  change (gain M) with (j - i). cbn [gain]. compare; try easy.
+  intros Invalid. unfold MarkedPath'__init__, paths'MAX_STEPS. run. compare; try easy.
   destruct (steps_or_stray s) as [_ [p ->]]; [easy|].
   destruct (counts_of_steps p) as (_ & _ & ? & _). destruct (Invalid p); sizes.
 Qed.

@@ -9,7 +9,7 @@ from typing import SupportsIndex
 from factorfree.arguments import EMPTY_WORD_SPELLINGS, abridge, describe, integer, text
 from factorfree.drawing.outline import MAX_LETTERS, portrait
 from factorfree.errors import InvalidInput
-from factorfree.steps import FALL, MARK, RISE, gains, last_axis_joint
+from factorfree.steps import FALL, MARK, RISE, last_axis_joint
 
 MAX_J = 1_000
 MAX_STEPS = 1_000_000
@@ -91,8 +91,7 @@ class MarkedPath:
                 f"a path needs a Pattern and a str, not {describe(pattern)} and {describe(steps)}"
             )
         rises, falls, marks = steps.count(RISE), steps.count(FALL), steps.count(MARK)
-        gain = gains(pattern.d)
-        label = rises * gain[RISE] + falls * gain[FALL] + marks * gain[MARK]
+        label = rises - falls + marks * pattern.d
         if label < 0 or not rises + falls + marks == len(steps) <= MAX_STEPS:
             raise InvalidInput(_why_invalid(pattern, steps, label))
         _set(self, "pattern", pattern)
