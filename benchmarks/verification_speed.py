@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
-import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, repaired
-from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.methods.exhaustive import Layer
-from factorfree_proofs.methods.layers import layers, shards
+from factorfree_proofs.methods.exhaustive import Layers
+from factorfree_proofs.methods.layers import levels, shards
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running import plan
 from factorfree_proofs.running.job import perform
@@ -17,15 +15,13 @@ ONES = 11
 SHARDS_TIMED = 40
 
 
-def plain_method(shard: Layer) -> int:
+def plain_method(shard: Layers) -> int:
     """For each path, find its parent and regenerate all the parent's children."""
-    pattern, confirmed = shard.pattern, 0
-    spec_pattern = as_spec(pattern)
-    for word in spec.words_in_f(shard.depth, shard.prefix):
-        for steps in spec.markings(spec_pattern, word):
-            if origin := repaired.undo(MarkedPath(pattern, steps)):
-                siblings = [child.path.steps for child in repaired.children(origin.parent)]
-                confirmed += siblings.count(steps) == 1
+    confirmed = 0
+    for steps in shard.listed(ONES):
+        if origin := repaired.undo(MarkedPath(shard.pattern, steps)):
+            siblings = [child.path.steps for child in repaired.children(origin.parent)]
+            confirmed += siblings.count(steps) == 1
     return confirmed
 
 
@@ -46,7 +42,7 @@ def one_core(pattern: Pattern | None) -> None:
         seed=0,
     )
     options = replace(options, shard_size=10_000)
-    deepest = list(layers(options, range(ONES, ONES + 1)))
+    deepest = list(levels(options, range(ONES, ONES + 1)))
     stride = len(deepest) // SHARDS_TIMED
     timed = deepest[stride // 2 :: stride][:SHARDS_TIMED]
     whole, core = (list(shards(replace(options, claims=c), timed)) for c in ((), CORE_CLAIMS))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Final, Generic, NamedTuple, TypeVar
 
 from factorfree import MarkedPath, Pattern, Rule
 from factorfree.steps import MARK, RISE
@@ -35,7 +35,8 @@ class Exempt(Enum):
 
 
 held_given = cache(Held)
-HELD, NOT_APPLICABLE = held_given(CERTAIN), Exempt.NOT_APPLICABLE
+HELD = held_given(CERTAIN)
+NOT_APPLICABLE: Final = Exempt.NOT_APPLICABLE
 Outcome = Held | Failure | Exempt
 
 

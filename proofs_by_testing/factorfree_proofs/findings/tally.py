@@ -1,6 +1,5 @@
 """What a job gives back: its observations, and the totals that a report shows beside them."""
 
-from collections import Counter
 from dataclasses import dataclass, field, replace
 
 from factorfree_proofs.findings.observations import Observations
@@ -20,16 +19,18 @@ class Tally(Observations):
     def add_level(self, level: Level) -> None:
         key = f"{level.j} {level.i} {level.ones}"
         if old := self.levels.get(key):
-            signed = Counter(old.signed)
-            signed.update(level.signed)
-            level = replace(
-                level,
-                paths=old.paths + level.paths,
-                words=old.words + level.words,
-                # A rule that failed in either part has no count for the whole.
-                signed={r: signed[r] for r in sorted(old.signed.keys() & level.signed.keys())},
-            )
+            paths, words = old.paths + level.paths, old.words + level.words
+            level = replace(level, paths=paths, words=words, signed=_sum(old.signed, level.signed))
         self.levels[key] = level
+
+    def add_depth(self, depth: Depth) -> None:
+        """The parts of one depth come one after another, in one job."""
+        if self.depths and self.depths[-1].climbs == depth.climbs:
+            old = self.depths.pop()
+            depth = replace(
+                depth, paths=old.paths + depth.paths, nodes=_sum(old.nodes, depth.nodes)
+            )
+        self.depths.append(depth)
 
     def add_coverage(self, coverage: Coverage) -> None:
         key = f"{coverage.j} {coverage.i} {coverage.case}"
@@ -49,3 +50,8 @@ class Tally(Observations):
         self.broken |= other.broken
         self.traced |= other.traced
         self.differs |= other.differs
+
+
+def _sum(one: dict[str, int], other: dict[str, int]) -> dict[str, int]:
+    """A rule that failed in either part has no count for the whole."""
+    return {rule: count + other[rule] for rule, count in one.items() if rule in other}

@@ -11,9 +11,9 @@ from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import (
     HELD,
+    NOT_APPLICABLE,
     Case,
     Claim,
-    Exempt,
     Failure,
     Held,
     RuleClaim,
@@ -54,7 +54,7 @@ def observe(
             outcome = Failure("a valid answer", error.problem, path=at, node=at, is_error=True)
         if outcome is HELD:
             held += 1
-        elif isinstance(outcome, Exempt):
+        elif outcome is NOT_APPLICABLE:
             not_applicable += 1
         elif isinstance(outcome, Held):
             held += 1
@@ -147,6 +147,7 @@ class Examiner:
                     trees.insert(0, Tree(self.rule, pattern))
                 self.seen.add(self._confirmed(suspect, trees))
                 self.seen.broken |= {(self.name, premise) for premise in trees[-1].broken}
+        self._suspects.clear()
 
     def _confirmed(self, suspect: Suspect, trees: list[Tree]) -> Observation:
         about, claim, case, first = suspect

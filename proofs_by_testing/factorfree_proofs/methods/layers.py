@@ -1,9 +1,10 @@
 """The jobs of the two methods that list whole layers, and the totals that they report."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from itertools import count
+from itertools import count, product, repeat
 from math import comb
 from operator import mul
 
@@ -19,7 +20,7 @@ from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.cases import count_cases
 from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS, Examiner
-from factorfree_proofs.methods.exhaustive import Layer, check_layer
+from factorfree_proofs.methods.exhaustive import Layers, check_layers
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_spec.paths import number_of_paths_with_climbs, paths_with_climbs
 
@@ -43,93 +44,85 @@ DEFAULT_CLIMBS = {
 MAX_CLIMBS_IF_SLOW = 3
 
 
-class Shapes(Layer):
-    """The paths with `depth` climbs. A mark costs j ones but only one climb, so this search
+class Shapes(Layers):
+    """The paths with any of `depths` climbs. A mark costs j ones but only one climb, so this search
     reaches marks that a bound on ones cannot."""
 
     method, unit = Method.SHAPES, "climb"
 
-    def listed(self) -> Iterator[str]:
-        return paths_with_climbs(as_spec(self.pattern), self.depth)
+    def listed(self, depth: int) -> Iterator[str]:
+        return paths_with_climbs(as_spec(self.pattern), depth)
 
     def size(self) -> int:
-        return number_of_paths_with_climbs(as_spec(self.pattern), self.depth)
+        return number_of_paths_with_climbs(as_spec(self.pattern), self.depths[-1])
 
     def is_built(self, depth: int) -> bool:
         return True
 
     def tree(self, rule: Rule, beside: Tree | None) -> Tree:
-        return Tree(rule, self.pattern, climbs=self.depth, beside=beside)
+        return Tree(rule, self.pattern, climbs=self.depths[-1], beside=beside)
 
     def reach(self, claim: RuleClaim) -> int:
         return min(self.deepest - 1, MAX_CLIMBS_IF_SLOW) if claim.max_ones else self.deepest
 
 
-def check_shard(options: Options, layer: Layer) -> Tally:
-    tally = Tally()
+def check_shard(options: Options, layers: Layers) -> Tally:
+    tally, (j, i) = Tally(), as_spec(layers.pattern)
+    rules = {source.name: source.load() for source in options.rules}
+
+    def count_level(ones: int, batch: list[MarkedPath], trees: dict[str, Tree]) -> None:
+        factor, signs = layers.pattern.word, [path.sign for path in batch]
+        words = len([p for p in batch if MARK not in p.steps and factor not in p.steps])
+        signed = _sums(trees if options.wants("survivors") else {}, batch, signs)
+        tally.add_level(Level(j=j, i=i, ones=ones, paths=len(batch), words=words, signed=signed))
+        if not layers.is_built(ones):
+            tally.traced.add((j, i, ones))
+        if options.cases or options.wants("parameter-a"):
+            count_cases(tally, batch, rules)
+
+    def count_depth(climbs: int, batch: list[MarkedPath], trees: dict[str, Tree]) -> None:
+        nodes = _sums(trees, batch, repeat(1))
+        tally.add_depth(Depth(j=j, i=i, climbs=climbs, paths=len(batch), nodes=nodes))
+
     claims: dict[Examiner, list[RuleClaim]] = {
-        Investigator(source, options.cases, tally): options.claims_for(source.load())
+        Investigator(source, options.cases, tally): options.claims_for(rules[source.name])
         for source in options.rules
     }
-    is_level, (j, i) = layer.method is Method.EXHAUSTIVE, as_spec(layer.pattern)
-    totals = _Totals()
-    for examiner, own in claims.items():
-        if any(claim.about_tree and layer.depth <= layer.reach(claim) for claim in own):
-            totals.nodes[examiner.name] = totals.signed[examiner.name] = 0
-
-    def count_batch(batch: list[MarkedPath], trees: dict[Examiner, Tree]) -> None:
-        totals.add(batch, {examiner.name: tree for examiner, tree in trees.items()})
-        if is_level and (options.cases or options.wants("parameter-a")):
-            count_cases(tally, batch, {examiner.name: examiner.rule for examiner in trees})
-
-    check_layer(layer, claims, count_batch)
-    depth, paths = layer.depth, totals.paths
-    if not is_level:
-        tally.depths.append(Depth(j=j, i=i, climbs=depth, paths=paths, nodes=totals.nodes))
-        return tally
-    signed = totals.signed if options.wants("survivors") else {}
-    tally.add_level(Level(j=j, i=i, ones=depth, paths=paths, words=totals.words, signed=signed))
-    if not layer.is_built(depth):
-        tally.traced.add((j, i, depth))
+    check_layers(layers, claims, count_depth if isinstance(layers, Shapes) else count_level)
     return tally
 
 
-@dataclass
-class _Totals:
-    paths: int = 0
-    words: int = 0
-    """Those that avoid the pattern."""
-    nodes: dict[str, int] = field(default_factory=dict)
-    signed: dict[str, int] = field(default_factory=dict)
-
-    def add(self, batch: list[MarkedPath], trees: dict[str, Tree]) -> None:
-        factor, signs = batch[0].pattern.word, [path.sign for path in batch]
-        self.paths += len(batch)
-        self.words += len([p for p in batch if MARK not in p.steps and factor not in p.steps])
-        for rule in list(self.nodes):
-            try:
-                numbers = [found.number for found in map(trees[rule].copies, batch)]
-            except (RuleError, OutOfReach):
-                del self.nodes[rule], self.signed[rule]
-            else:
-                self.nodes[rule] += sum(numbers)
-                self.signed[rule] += sum(map(mul, numbers, signs))
+def _sums(
+    trees: dict[str, Tree], batch: list[MarkedPath], weights: Iterable[int]
+) -> dict[str, int]:
+    """Each tree's copies of the paths, weighted. A rule that fails has no sum."""
+    sums = {}
+    for rule, tree in trees.items():
+        with suppress(RuleError, OutOfReach):
+            sums[rule] = sum(map(mul, [tree.copies(path).number for path in batch], weights))
+    return sums
 
 
-def layers(options: Options, levels: range) -> Iterator[Layer]:
-    """Each level, lowest first, split by prefix into shards of a bounded number of words."""
-    for ones in levels:
-        for pattern in options.patterns:
-            size = spec.number_of_marked_paths(as_spec(pattern), ones)
-            words_at_most = options.shard_size * _words_with_prefix(ones, "") // size
-            for prefix in _prefixes(ones, words_at_most):
-                yield Layer(pattern, ones, options.max_ones, prefix, options.shard_size)
+def levels(options: Options, depths: range) -> Iterator[Layers]:
+    """First the levels that can be built, together. Then each other one, lowest first, split by
+    prefix into shards of a bounded number of words."""
+    wholes = [Layers(p, depths, options.max_ones, "", options.shard_size) for p in options.patterns]
+    for whole in wholes:
+        if built := sum(map(whole.is_built, depths)):
+            yield replace(whole, depths=depths[:built])
+    for ones, whole in product(depths, wholes):
+        if not whole.is_built(ones):
+            size = spec.number_of_marked_paths(as_spec(whole.pattern), ones)
+            for prefix in _prefixes(
+                ones, options.shard_size * _words_with_prefix(ones, "") // size
+            ):
+                yield replace(whole, depths=range(ones, ones + 1), prefix=prefix)
 
 
-def shards(options: Options, parts: Iterable[Layer]) -> Iterator[Job]:
-    for layer in parts:
-        key = f"{layer.method} {layer.pattern} {layer.depth} {layer.prefix}*"
-        yield Job(key, partial(check_shard, options, layer))
+def shards(options: Options, parts: Iterable[Layers]) -> Iterator[Job]:
+    for part in parts:
+        key = f"{part.method} {part.pattern} {part.depths[-1]} {part.prefix}*"
+        yield Job(key, partial(check_shard, options, part))
 
 
 def _prefixes(ones: int, words_at_most: int) -> Iterator[str]:
@@ -160,5 +153,5 @@ def deepest_climbs(options: Options) -> dict[Pattern, int]:
 def shapes(options: Options) -> list[Shapes]:
     """The smallest come first."""
     deepest = deepest_climbs(options)
-    parts = (Shapes(p, depth, deepest[p]) for p in deepest for depth in range(deepest[p] + 1))
+    parts = (Shapes(p, range(n, n + 1), deepest[p]) for p in deepest for n in range(deepest[p] + 1))
     return sorted(parts, key=Shapes.size)

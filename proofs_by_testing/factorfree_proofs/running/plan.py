@@ -16,7 +16,7 @@ from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS, UNIFORM_CLAIMS
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Setup, Statement
-from factorfree_proofs.methods.layers import deepest_climbs, layers, shapes, shards
+from factorfree_proofs.methods.layers import deepest_climbs, levels, shapes, shards
 from factorfree_proofs.methods.model import answering, replays
 from factorfree_proofs.methods.named_paths import check_named_paths, require_traceable
 from factorfree_proofs.methods.options import Job, Options
@@ -155,9 +155,10 @@ def jobs(options: Options) -> Iterator[Job]:
     follow, so that the workers finish together."""
     if options.pattern and _runs(options, Method.PATH):
         yield Job("path", partial(check_named_paths, options, options.pattern))
-    levels = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
+    ones = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
     depths = shapes(options) if _runs(options, Method.SHAPES) else []
-    yield from shards(options, layers(options, levels[:QUICK_LEVELS]))
+    for level in ones[:QUICK_LEVELS]:
+        yield from shards(options, levels(options, range(level, level + 1)))
     yield from shards(options, (depth for depth in depths if depth.size() <= QUICK_SHAPES))
     yield from proofs(options)
     yield from shards(options, (depth for depth in depths if depth.size() > QUICK_SHAPES))
@@ -166,7 +167,7 @@ def jobs(options: Options) -> Iterator[Job]:
     yield from oracle_checks(options)
     yield from uniform_checks(options)
     yield from replays(options)
-    yield from shards(options, layers(options, levels[QUICK_LEVELS:]))
+    yield from shards(options, levels(options, ones[QUICK_LEVELS:]))
 
 
 def phase_of(job: Job) -> str:

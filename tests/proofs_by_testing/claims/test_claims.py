@@ -83,7 +83,7 @@ def test_tracing_in_shards_agrees_with_building_whole_levels(pattern):
 
 @pytest.mark.parametrize("shard_size", [1, 7, 100])
 def test_shards_partition_each_level(shard_size):
-    cut = layers.layers(options(pattern=P31, max_ones=5, shard_size=shard_size), range(5, 6))
+    cut = layers.levels(options(pattern=P31, max_ones=5, shard_size=shard_size), range(5, 6))
     words = [word for shard in cut for word in spec.words_in_f(5, shard.prefix)]
     assert sorted(words) == list(spec.words_in_f(5))
 
