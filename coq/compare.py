@@ -44,7 +44,7 @@ def differences(pattern: Pattern, paths: Sequence[str], program: Path = PROGRAM)
         pairs["sign"] = said.sign, str(path.sign)
         pairs["sign, in the spec"] = said.sign, str(spec.sign(steps))
         for name, repair in ("printed", False), ("repaired", True):
-            label = shape_of(path, repair)
+            label = shape_of(path.split()[1], pattern.d, repair)
             pairs[f"{name} label"] = getattr(said, f"{name}_label"), _label_name(label)
             pairs[f"{name} sons"] = getattr(said, f"{name}_sons"), sons_of(repair, label)
         pairs["loss, in the spec"] = said.lost, "lost" * spec.is_lost(as_spec(pattern), steps)

@@ -10,7 +10,7 @@ from factorfree.arguments import require
 from factorfree.construction.overrides import is_shipped
 from factorfree.construction.rules import Repaired, Rule, repaired
 from factorfree.errors import InvalidInput
-from factorfree.paths import MarkedPath, Pattern
+from factorfree.paths import Pattern
 from factorfree.steps import FALL, MARK, RISE, gains, heights
 from factorfree.succession.rule import SuccessionRule
 from factorfree.succession.successors import Successor, Written
@@ -107,11 +107,11 @@ def sons(pattern: Pattern, repair: bool, father: Shape) -> Iterator[Successor[Sh
                 yield from (son(Shape(label, None)) for label in range(1, e))
 
 
-def shape_of(path: MarkedPath, repair: bool) -> Shape:
-    _, rho = path.split()
+def shape_of(rho: str, d: int, repair: bool) -> Shape:
+    """The label of each path that ends in this rho."""
+    joints = heights(rho, d)
     if rho.startswith(FALL):
-        return Shape(path.label, None)
-    joints = heights(rho, path.pattern.d)
+        return Shape(joints[-1], None)
     z = joints.index(summit := max(joints))
     reach = min(summit - max(joints[:z]), *joints[z:]) if repair and rho else 0
-    return Shape(path.label, summit, reach)
+    return Shape(joints[-1], summit, reach)

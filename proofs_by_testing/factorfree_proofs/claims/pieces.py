@@ -37,9 +37,9 @@ class Reading(NamedTuple):
     z: int
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 17)
 def read(pattern: spec.Pattern, steps: str) -> Reading:
-    """Kept for the other claims and the other rule, which come to the same path soon after."""
+    """Kept for the other claims and the other rule, and for when the path is a parent."""
     return _read_rho(pattern, spec.rightmost_suffix(pattern, steps))
 
 
@@ -184,12 +184,15 @@ def _labels_of_cuts(pattern: spec.Pattern, rho: str, step: str, top: int) -> lis
 @claim(over=parents, concerns=is_shipped)
 def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
     """The closed rule on labels gives each node the labels, jumps and marks of its children."""
-    repair, pattern = _is_repair(tree.rule), tree.spec_pattern
-    shape, sign = shape_of(path, repair), path.sign
+    repair, pattern, sign = _is_repair(tree.rule), tree.spec_pattern, path.sign
+
+    def label(node: MarkedPath) -> Shape:
+        return _shape_of(read(pattern, node.steps).rho.steps, tree.pattern.d, repair)
+
+    shape = label(path)
     for jump in tree.jumps(path):
         expected = _sons_of_shape(pattern, repair, shape, jump)
-        children = (child.path for child in tree.children(path, jump))
-        actual = Counter([(shape_of(child, repair), child.sign != sign) for child in children])
+        actual = Counter([(label(c.path), c.path.sign != sign) for c in tree.children(path, jump)])
         if expected.items() != actual.items():
             only_rule, only_tree = (
                 " ".join(sorted(f"{'~' * marked}({label})" for label, marked in extra.elements()))
@@ -198,6 +201,9 @@ def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
             wanted = f"jump {jump} from ({shape}) also gives: {only_rule or 'nothing'}"
             return Failure(wanted, f"the children also have: {only_tree or 'nothing'}", node=path)
     return HELD
+
+
+_shape_of = lru_cache(maxsize=16_384)(shape_of)
 
 
 @lru_cache(maxsize=128)

@@ -3,19 +3,19 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-import factorfree_spec as spec
 from factorfree import Kind, MarkedPath, Rule, RuleError, case_of_a
 from factorfree.arguments import describe
 from factorfree.construction import guard, inverse
 from factorfree.construction.landmarks import classify
 from factorfree.paths import bracketed
-from factorfree_proofs.bridge import as_spec, from_spec
+from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.pieces import read
 from factorfree_proofs.claims.tree import OutOfReach, Tree
 from factorfree_proofs.findings.report import Coverage
 from factorfree_proofs.findings.tally import Tally
 
 
+@lru_cache(maxsize=16_384)
 def case_name(path: MarkedPath) -> str:
     return str(case_of_a(path).case if classify(path) is Kind.DELTA else Kind.GAMMA)
 
@@ -37,7 +37,7 @@ def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]
     pattern, spec_pattern = paths[0].pattern, as_spec(paths[0].pattern)
     for path in paths:
         if (says := read(spec_pattern, path.steps)).is_delta:
-            by_case.setdefault(_case_of_rho(spec_pattern, says.rho.steps), []).append(path.steps)
+            by_case.setdefault(case_name(says.rho), []).append(path.steps)
     for case, fired in by_case.items():
         witness = min(sorted(bracketed(pattern, steps) for steps in fired), key=len)
         path = pattern.path(witness)
@@ -53,11 +53,6 @@ def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]
                 rules_a={name: _a_of(rule, path) for name, rule in rules.items()},
             )
         )
-
-
-@lru_cache(maxsize=16_384)
-def _case_of_rho(pattern: spec.Pattern, rho: str) -> str:
-    return str(case_of_a(MarkedPath(from_spec(pattern), rho)).case)
 
 
 def _a_of(rule: Rule, path: MarkedPath) -> str:

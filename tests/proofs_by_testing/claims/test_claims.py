@@ -5,9 +5,8 @@ from dataclasses import replace
 import pytest
 
 import factorfree_spec as spec
-from factorfree import Case, InvalidInput, Pattern
+from factorfree import Case, InvalidInput, Pattern, Printed
 from factorfree_proofs import verify
-from factorfree_proofs.claims import pieces
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE
 from factorfree_proofs.findings.conclusion import conclude
@@ -128,16 +127,13 @@ def test_cases_may_go_unselected_only_in_a_run_that_names_a_case_of_a(monkeypatc
     assert (report.status, report.verdict("complete")) == (3, "inconclusive")
 
 
-def test_the_label_rule_reads_each_whole_path(monkeypatch):
-    def shape_of(path, repair):
-        return right(path, repair)._replace(reach=9) if all(path.split()) else right(path, repair)
+def test_the_label_rule_looks_at_the_children_of_each_whole_path():
+    class WrongAfterV(Printed):
+        def parameter_a(self, path):
+            return 1 - super().parameter_a(path) if all(path.split()) else super().parameter_a(path)
 
-    right = pieces.shape_of
-    monkeypatch.setattr(pieces, "shape_of", shape_of)
-    assert (
-        verify("printed", pattern=P31, max_ones=3, methods="exhaustive", claims="label-rule").status
-        == 1
-    )
+    report = verify(WrongAfterV, pattern=P31, max_ones=5, methods="exhaustive", claims="label-rule")
+    assert report.counterexample("label-rule").path == "011"
 
 
 def test_a_claim_that_skips_a_whole_pattern_does_not_hold(monkeypatch):
