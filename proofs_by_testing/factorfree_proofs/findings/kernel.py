@@ -101,52 +101,25 @@ def _has_news(one: Observation) -> bool:
 
 
 def _judge(setup: Setup, seen: Observations, group: list[Observation], *, whole: bool) -> Result:
-    def objection(one: Observation) -> str | None:
-        """Why the premises of an observation are not granted, if they are not."""
-        for premise in one.assumes:
-            if (one.rule, premise) in seen.broken:
-                return f"needs that {premise}, which is not so for this rule"
-            # The inverse is proved for the shipped rules, and a whole exhaustive search tries it
-            # on every child. Adding one climb is what the rule's actions are taken to do.
-            tried = setup.is_shipped(one.rule) or (one.method is Method.EXHAUSTIVE and whole)
-            if premise is Premise.INVERSE and not tried:
-                where = f"suspects {one.witness.path}" if one.witness else "found no fault"
-                return f"{where}, but that level is too large to build"
-        return None
-
-    main, checked = max(group, key=lambda one: one.checked), sum(one.checked for one in group)
-    note = proof = next((one.proof for one in group if one.proof), None)
-    doubts = [one.doubt for one in group if one.doubt]
-    # A sample says only that no fault was found, which takes no premise.
-    relied_on = (one for one in group if one.witness or one.method is not Method.HYPOTHESIS)
-    doubts += filter(None, map(objection, relied_on))
-    if any(one.failed for one in group):
-        doubts.append("a case failed, but gave no counterexample")
-    if beyond := sum(one.out_of_reach for one in group):
-        note = f"could not trace {beyond:,} more, for want of an inverse that fits the rule"
-        if main.method is not Method.HYPOTHESIS or checked < SAMPLED_CASES:
-            doubts.append(note)
-    if not whole:
-        doubts.append("some paths went unchecked")
-    if not checked and not proof:
-        doubts.append("no case was checked")
-    if main.rule and is_uncalled(setup, seen):
-        doubts.append("no case called the rule")
-
-    witnesses = {one.witness: one.assumes for one in group if one.witness and not objection(one)}
+    """The result of one check. It is `whole` if it passed the audit."""
+    main = max(group, key=lambda one: one.checked)
+    granted = [one for one in group if not _objection(setup, seen, one, whole=whole)]
+    witnesses = {one.witness: one.assumes for one in granted if one.witness}
     by_cause: dict[tuple[str, ...] | None, Counterexample] = {}
-    for found in sorted(witnesses, key=Counterexample.size):
-        by_cause.setdefault(found.mended_by, found)
-    smallest, *others = by_cause.values() or [None]
-    if smallest:
-        premises = "" if setup.is_shipped(main.rule) else " and ".join(witnesses[smallest])
+    for witness in sorted(witnesses, key=Counterexample.size):
+        by_cause.setdefault(witness.mended_by, witness)
+    found = tuple(by_cause.values())
+
+    note: str | None
+    if found:
+        premises = "" if setup.is_shipped(main.rule) else " and ".join(witnesses[found[0]])
         verdict, note = Verdict.REFUTED, f"given that {premises}" if premises else None
-    elif countermodels := [one.countermodel for one in group if one.countermodel]:
-        verdict, note = Verdict.REFUTED, countermodels[0]
-    elif doubts:
-        verdict, note = Verdict.INCONCLUSIVE, doubts[0]
+    elif note := next(filter(None, (one.countermodel for one in group)), None):
+        verdict = Verdict.REFUTED
+    elif note := next(_doubts(setup, seen, group, whole=whole), None):
+        verdict = Verdict.INCONCLUSIVE
     else:
-        verdict = Verdict.HOLDS
+        verdict, note = Verdict.HOLDS, _untraced(group) or main.proof
     result = Result(
         claim=main.claim,
         rule=main.rule,
@@ -154,14 +127,55 @@ def _judge(setup: Setup, seen: Observations, group: list[Observation], *, whole:
         i=main.i,
         method=main.method,
         verdict=verdict,
-        checked=None if main.method in PROVERS else checked,
-        counterexample=smallest,
+        checked=None if main.method in PROVERS else sum(one.checked for one in group),
+        counterexample=found[0] if found else None,
         evidence=main.evidence,
         bound=main.bound,
         note=note,
-        other_counterexamples=tuple(filter(None, others)),
+        other_counterexamples=found[1:],
     )
     return replace(result, as_documented=as_documented(setup, result, whole=whole))
+
+
+def _doubts(
+    setup: Setup, seen: Observations, group: list[Observation], *, whole: bool
+) -> Iterator[str]:
+    """Each reason not to say that the claim holds."""
+    is_sample, checked = group[0].method is Method.HYPOTHESIS, sum(one.checked for one in group)
+    yield from (one.doubt for one in group if one.doubt)
+    # A sample says only that no fault was found, which takes no premise.
+    relied_on = (one for one in group if one.witness or not is_sample)
+    yield from filter(None, (_objection(setup, seen, one, whole=whole) for one in relied_on))
+    if any(one.failed for one in group):
+        yield "a case failed, but gave no counterexample"
+    if (untraced := _untraced(group)) and not (is_sample and checked >= SAMPLED_CASES):
+        yield untraced
+    if not whole:
+        yield "some paths went unchecked"
+    if not checked and not any(one.proof for one in group):
+        yield "no case was checked"
+    if group[0].rule and is_uncalled(setup, seen):
+        yield "no case called the rule"
+
+
+def _objection(setup: Setup, seen: Observations, one: Observation, *, whole: bool) -> str | None:
+    """Why the premises of an observation are not granted, if they are not."""
+    # The inverse is proved for the shipped rules, and a whole exhaustive search tries it on every
+    # child. Adding one climb is what the rule's actions are taken to do.
+    is_tried = setup.is_shipped(one.rule) or (one.method is Method.EXHAUSTIVE and whole)
+    for premise in one.assumes:
+        if (one.rule, premise) in seen.broken:
+            return f"needs that {premise}, which is not so for this rule"
+        if premise is Premise.INVERSE and not is_tried:
+            where = f"suspects {one.witness.path}" if one.witness else "found no fault"
+            return f"{where}, but that level is too large to build"
+    return None
+
+
+def _untraced(group: list[Observation]) -> str | None:
+    more = sum(one.out_of_reach for one in group)
+    why = "for want of an inverse that fits the rule"
+    return f"could not trace {more:,} more, {why}" if more else None
 
 
 def _left_unchecked(
