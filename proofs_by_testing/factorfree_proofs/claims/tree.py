@@ -6,8 +6,6 @@ It can also build the paths with so many climbs, or trace one path upward, on a 
 
 from collections.abc import Iterable
 from copy import copy
-from itertools import groupby
-from operator import itemgetter
 from typing import NamedTuple
 
 from factorfree import Action, Child, MarkedPath, Origin, Pattern, Rule, RuleError
@@ -146,20 +144,20 @@ class Tree:
     def _next_layer(self, way: Premises) -> _Layer:
         """The next level if `way` is CERTAIN. If it is BY_CLIMBS, the paths with one climb more,
         which leaves out any child that breaks that premise."""
-        layers, nodes, copies = self._layers[way], list[MarkedPath](), dict[str, Copies]()
+        depth, nodes, copies = len(self._layers[way]), list[MarkedPath](), dict[str, Copies]()
         for jump in 1, self.pattern.j:
-            above = len(layers) - (1 if way == BY_CLIMBS else jump)
-            for node in layers[above].nodes if above >= 0 else ():
-                number = layers[above].copies[node.steps].number
-                for action, children in groupby(self.children(node, jump), itemgetter(2)):
-                    new = Copies(number, [(node, jump, action)], way)
-                    for path, _, _ in children:
-                        if known := copies.get(path.steps):
-                            parents = known.parents + new.parents
-                            copies[path.steps] = Copies(known.number + number, parents, way)
-                        elif way == CERTAIN or climbs(path.steps) == len(layers):
-                            nodes.append(path)
-                            copies[path.steps] = new
+            above = depth - (jump if way == CERTAIN else 1)
+            layer = self._layers[way][above] if above >= 0 else _Layer([], {})
+            for node in layer.nodes:
+                # Each copy of the node gives one copy of each child.
+                number = layer.copies[node.steps].number
+                for path, _, action in self.children(node, jump):
+                    parent = [(node, jump, action)]
+                    if old := copies.get(path.steps):
+                        copies[path.steps] = Copies(old.number + number, old.parents + parent, way)
+                    elif way == CERTAIN or climbs(path.steps) == depth:
+                        copies[path.steps] = Copies(number, parent, way)
+                        nodes.append(path)
         # In a tree that builds both ways, a later level may have a better answer.
         if way == CERTAIN or not self._ones:
             self._settled |= copies
