@@ -85,7 +85,7 @@ def check_shard(options: Options, layers: Layers) -> Tally:
         tally.add_depth(Depth(j=j, i=i, climbs=climbs, paths=len(batch), nodes=nodes))
 
     claims: dict[Examiner, list[RuleClaim]] = {
-        Investigator(source, options.cases, tally): options.claims_for(rules[source.name])
+        Investigator(source, options.cases, tally): options.claims_for(source)
         for source in options.rules
     }
     check_layers(layers, claims, count_depth if isinstance(layers, Shapes) else count_level)

@@ -5,7 +5,6 @@ from functools import partial
 
 from factorfree import MarkedPath, Pattern
 from factorfree.arguments import counted
-from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.claims.tree import Tree
@@ -17,8 +16,13 @@ from factorfree_proofs.methods.options import Job, Options
 
 
 def _replay(options: Options, method: Method, pattern: Pattern) -> Tally:
-    tally, (paths, bound) = Tally(), _paths(options, method, pattern)
-    for source in answering(options):
+    tally, depth = Tally(), recorded.groups(method)[pattern]["bound"]
+    paths = [MarkedPath(pattern, steps) for steps in recorded.digests(method, pattern)]
+    bound = f"up to {counted(depth, 'climb')}, and some long paths"
+    if method is Method.EXHAUSTIVE:
+        paths = [path for path in paths if path.ones <= options.max_ones]
+        bound = f"up to {counted(min(depth, options.max_ones), 'one')}"
+    for source in options.answering(matches_model):
         examiner = Investigator(source, (), tally)
         about = Observation.blank(matches_model.name, source.name, method, pattern, bound)
         examiner.check(about, matches_model, Tree(examiner.rule, pattern), paths)
@@ -26,29 +30,12 @@ def _replay(options: Options, method: Method, pattern: Pattern) -> Tally:
     return tally
 
 
-def _paths(options: Options, method: Method, pattern: Pattern) -> tuple[list[MarkedPath], str]:
-    if method is Method.PATH:
-        return list(options.paths), "the paths named"
-    paths = [MarkedPath(pattern, steps) for steps in recorded.digests(method, pattern)]
-    bound = recorded.groups(method)[pattern]["bound"]
-    if method is Method.SHAPES:
-        return paths, f"up to {counted(bound, 'climb')}, and some long paths"
-    bound = min(bound, options.max_ones)
-    return [path for path in paths if path.ones <= bound], f"up to {counted(bound, 'one')}"
-
-
-def answering(options: Options) -> list[RuleSource]:
-    """A run that is narrowed to cases of a leaves this claim out, unless it is named."""
-    if options.cases and matches_model.name not in options.claims:
-        return []
-    return [source for source in options.rules if options.applies(matches_model, source.load())]
-
-
 def replays(options: Options) -> Iterator[Job]:
-    for method in options.methods if answering(options) else ():
-        known = options.patterns if method is Method.PATH else tuple(recorded.groups(method))
+    """A run that is narrowed to cases of a leaves this claim out, unless it is named."""
+    is_due = options.answering(matches_model) and (options.claims or not options.cases)
+    for method in options.methods if is_due else ():
         # As for other claims, --max-j bounds only the exhaustive method.
         is_bounded = options.pattern is not None or method is Method.EXHAUSTIVE
-        for pattern in known:
+        for pattern in recorded.groups(method):
             if pattern in options.patterns or not is_bounded:
                 yield Job(f"model {method} {pattern}", partial(_replay, options, method, pattern))

@@ -3,6 +3,7 @@
 from factorfree import InvalidInput, MarkedPath, Pattern
 from factorfree.steps import MARK, heights
 from factorfree_proofs.claims.claim import words
+from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
@@ -37,7 +38,7 @@ def check_named_paths(options: Options, pattern: Pattern) -> Tally:
         examiner = Investigator(source, (), tally)
         tree = best_tree(examiner.rule, pattern)
         tree = tree.knowing(misplaced_edges(tree, named))
-        for claim in options.claims_for(examiner.rule):
+        for claim in options.claims_for(source, matches_model):
             about = Observation.blank(
                 claim.name, source.name, Method.PATH, pattern, "the paths named"
             )

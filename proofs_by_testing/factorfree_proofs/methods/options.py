@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from factorfree import MarkedPath, Pattern, Rule
+from factorfree import MarkedPath, Pattern
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.catalogue import CLAIMS
@@ -51,10 +51,11 @@ class Options:
     def wants(self, name: str) -> bool:
         return not self.claims or name in self.claims
 
-    def applies(self, claim: RuleClaim, rule: Rule) -> bool:
+    def answering(self, claim: RuleClaim) -> list[RuleSource]:
         """A rule named alone answers for any claim named, even one not written for it."""
         insists = bool(self.claims) and len(self.rules) == 1
-        return self.wants(claim.name) and (insists or claim.concerns(rule))
+        rules = self.rules if self.wants(claim.name) else ()
+        return [source for source in rules if insists or claim.concerns(source.load())]
 
-    def claims_for(self, rule: Rule) -> list[RuleClaim]:
-        return [claim for claim in CLAIMS.values() if self.applies(claim, rule)]
+    def claims_for(self, source: RuleSource, *others: RuleClaim) -> list[RuleClaim]:
+        return [claim for claim in (*CLAIMS.values(), *others) if source in self.answering(claim)]

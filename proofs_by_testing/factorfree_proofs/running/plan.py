@@ -15,9 +15,10 @@ from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS, UNIFORM_CLAIMS
 from factorfree_proofs.claims.model import matches_model
+from factorfree_proofs.findings.report import MATCHES_MODEL
 from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.layers import deepest_climbs, levels, shapes, shards
-from factorfree_proofs.methods.model import answering, replays
+from factorfree_proofs.methods.model import replays
 from factorfree_proofs.methods.named_paths import check_named_paths, require_traceable
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.oracle import credited, oracle_checks
@@ -153,7 +154,7 @@ def _runs(options: Options, method: Method) -> bool:
 def jobs(options: Options) -> Iterator[Job]:
     """Quick searches come first, so that most faults show at once. The long, indivisible jobs
     follow, so that the workers finish together."""
-    if options.pattern and _runs(options, Method.PATH):
+    if options.pattern and options.paths and any(map(options.wants, (*CLAIMS, MATCHES_MODEL))):
         yield Job("path", partial(check_named_paths, options, options.pattern))
     ones = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
     depths = shapes(options) if _runs(options, Method.SHAPES) else []
@@ -179,11 +180,8 @@ def _asked(options: Options) -> Iterator[tuple[str, str]]:
     applies_claims = set(options.methods) - set(PROVERS)
     names = options.claims or (("parameter-a",) if options.cases and applies_claims else ())
     for source in options.rules:
-        yield from (
-            (c.name, source.name) for c in options.claims_for(source.load()) if c.name in names
-        )
-    if matches_model.name in names:
-        yield from ((matches_model.name, source.name) for source in answering(options))
+        claims = options.claims_for(source, matches_model)
+        yield from ((claim.name, source.name) for claim in claims if claim.name in names)
     yield from ((name, credited(options)) for name in ORACLE_CLAIMS if name in names)
     yield from ((n, rule_called_by(c, options)) for n, c in UNIFORM_CLAIMS.items() if n in names)
     yield from ((s.name, NO_RULE) for s in SYMBOLIC_STATEMENTS if s.name in names)

@@ -8,7 +8,6 @@ from itertools import tee
 
 from factorfree import MarkedPath, Pattern, RuleError, repaired
 from factorfree.construction import guard
-from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
 from factorfree_proofs.claims.properties import properties_of
@@ -27,7 +26,7 @@ MAX_WRONG_CHILDREN = 5
 
 def _check_samples(options: Options, claim_name: str) -> Tally:
     tally, claim = Tally(), CLAIMS[claim_name]
-    sources = _answering(options, claim)
+    sources = options.answering(claim)
     aim = aim_of(claim, claim.pattern or options.pattern, delta=bool(options.cases))
     streams = tee(draws(aim, options.seed, claim.name), len(sources))
     for source, stream in zip(sources, streams, strict=True):
@@ -86,11 +85,7 @@ def _wrong_children(
     return sorted(set(filter(aim.suits, wrong)), key=aim.size)[:MAX_WRONG_CHILDREN]
 
 
-def _answering(options: Options, claim: RuleClaim) -> list[RuleSource]:
-    return [source for source in options.rules if options.applies(claim, source.load())]
-
-
 def samplings(options: Options) -> Iterator[Job]:
     for name, claim in CLAIMS.items():
-        if _answering(options, claim) and claim.pattern in (None, *options.patterns):
+        if options.answering(claim) and claim.pattern in (None, *options.patterns):
             yield Job(f"hypothesis {name}", partial(_check_samples, options, name))
