@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial, reduce
 from operator import add
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import factorfree_spec as spec
 
@@ -16,27 +16,6 @@ MAX_LISTED_SIZE = 200
 
 Place = tuple[str, int, int]
 """The longest end of a word so far that begins a factor; the size left; the zeros allowed."""
-
-
-class Answers(Protocol):
-    """What is true of the words of one size, and which of it to ask about."""
-
-    size: int
-    total: int
-    members: Sequence[str]
-    """To rank and unrank."""
-    by_zeros: dict[int, int]
-    listed: int
-    """How many words to take from the start of a listing."""
-    sampled: int
-
-    def candidates(self) -> Iterable[str]:
-        """Words in the class and out of it."""
-
-    def has(self, word: str) -> bool: ...
-
-    def ranks(self, words: Sequence[str]) -> list[int | None]:
-        """None for a word that is not in the class, or not of this size."""
 
 
 class Class(NamedTuple):
@@ -56,10 +35,13 @@ class Key(NamedTuple):
     """For every size from 0."""
     sizes: Sequence[int]
     """Those at which to ask for a count."""
-    levels: Sequence[Answers]
+    levels: Sequence["Listed | Counted"]
 
 
 class Listed:
+    """The words of one size. The oracle is asked whether it has each of the `candidates`, for the
+    rank of each of the `members`, and for so many words `listed` and `sampled`."""
+
     sampled = 200
 
     def __init__(self, of: Class, size: int, words: Sequence[str]) -> None:
@@ -79,6 +61,7 @@ class Listed:
         return word in self._ranks
 
     def ranks(self, words: Sequence[str]) -> list[int | None]:
+        """None for a word that is not in the class, or not of this size."""
         return list(map(self._ranks.get, words))
 
 
@@ -148,6 +131,8 @@ def passed_over(of: Class, size: int, word: str) -> Iterator[Place | None]:
 
 
 class Counted:
+    """Like `Listed`, for a size that has too many words to list."""
+
     def __init__(
         self, of: Class, size: int, words: list[str], others: list[str], zeros: Iterable[int]
     ) -> None:

@@ -9,6 +9,7 @@ from typing import Any, Final, Generic, NamedTuple, TypeVar
 from factorfree import MarkedPath, Pattern, Rule
 from factorfree.steps import MARK, RISE
 from factorfree_proofs.claims.tree import CERTAIN, Premises, Tree
+from factorfree_proofs.findings.results import Counterexample
 
 Subject = TypeVar("Subject")
 Case = TypeVar("Case")
@@ -28,6 +29,12 @@ class Failure(NamedTuple):
     """The node whose children, or whose own reading, are at fault."""
     is_error: bool = False
     """Whether the rule raised, or gave an invalid child. Any claim may be the one to meet that."""
+
+    def counterexample(self, case: MarkedPath) -> Counterexample:
+        path, j, i = self.path or case, case.pattern.j, case.pattern.i
+        return Counterexample(
+            path=str(path), ones=path.ones, j=j, i=i, expected=self.expected, actual=self.actual
+        )
 
 
 class Exempt(Enum):

@@ -12,7 +12,7 @@ from factorfree import MarkedPath, Pattern, Words
 from factorfree.arguments import abridge, describe
 from factorfree.oracle import keeping
 from factorfree.oracle.choice import pattern_of
-from factorfree_proofs.claims.answers import Answers, Key
+from factorfree_proofs.claims.answers import Counted, Key, Listed
 from factorfree_proofs.claims.claim import HELD, Failure, Outcome, claim
 
 MAX_TERMS_EXPANDED = 30
@@ -182,7 +182,7 @@ def oracle_generating_function(oracle: Oracle, question: Question) -> Outcome:
     return oracle.judge("the coefficient", question.expected, oracle.terms[question.size])
 
 
-def _ranked(level: Answers, words: Sequence[str]) -> Ranked:
+def _ranked(level: Listed | Counted, words: Sequence[str]) -> Ranked:
     return list(zip(words, level.ranks(words), strict=True))
 
 

@@ -11,10 +11,6 @@ def verify_command(j: int | None, i: int | None, *options: Iterable[object]) -> 
     return shlex.join(map(str, [*words, *(word for option in options for word in option)]))
 
 
-def rule_option(rule: str) -> tuple[str, ...]:
-    return ("--rule", rule) if rule else ()
-
-
 def explain_command(path: MarkedPath, rule: str) -> str:
     options = ["-j", str(path.pattern.j), "-i", str(path.pattern.i)]
     return shlex.join(["factorfree", "explain", *options, "--rule", rule, str(path)])

@@ -91,7 +91,8 @@ class Investigator(Examiner):
 
     def described(self, suspect: Suspect, tree: Tree, named: list[MarkedPath]) -> Counterexample:
         """With all that a report will say of it, since a report cannot call the rule."""
-        found, node, name = suspect.counterexample(), suspect.failure.node, suspect.claim.name
+        found, node = super().described(suspect, tree, named), suspect.failure.node
+        name = suspect.claim.name
         if node is not None:
             found = replace(found, node=str(node), case=case_name(node))
         if self._has_command:

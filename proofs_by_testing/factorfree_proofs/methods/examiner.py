@@ -90,13 +90,6 @@ class Suspect(NamedTuple):
     def path(self) -> MarkedPath:
         return self.failure.path or self.case
 
-    def counterexample(self) -> Counterexample:
-        path, (j, i) = self.path, as_spec(self.case.pattern)
-        expected, actual = self.failure.expected, self.failure.actual
-        return Counterexample(
-            path=str(path), ones=path.ones, j=j, i=i, expected=expected, actual=actual
-        )
-
 
 class Examiner:
     """Checks claims on one rule, and adds what it sees to `seen`."""
@@ -138,7 +131,7 @@ class Examiner:
         """A failure is a counterexample only if it recurs on a tree that the search never used."""
         best: dict[Pattern, Tree] = {}
         for (_, is_certain), suspects in sorted(self._suspects.items()):
-            suspects.sort(key=lambda s: (s.counterexample().size(), s.case.steps))
+            suspects.sort(key=lambda s: (s.failure.counterexample(s.case).size(), s.case.steps))
             for suspect in self.worth_confirming(suspects):
                 pattern = suspect.case.pattern
                 trees = [best.setdefault(pattern, best_tree(self.rule, pattern))]
@@ -176,7 +169,7 @@ class Examiner:
         return smallest_first[:1]
 
     def described(self, suspect: Suspect, tree: Tree, named: list[MarkedPath]) -> Counterexample:
-        return suspect.counterexample()
+        return suspect.failure.counterexample(suspect.case)
 
 
 def misplaced_edges(tree: Tree, nodes: Iterable[MarkedPath]) -> list[Edge]:

@@ -5,13 +5,15 @@ from dataclasses import replace
 
 from factorfree.construction.guard import describe_error
 from factorfree_proofs.claims.claim import Case, Claim, Failure, Outcome, Subject
-from factorfree_proofs.findings.commands import rule_option, verify_command
+from factorfree_proofs.findings.commands import verify_command
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Counterexample, Method
 from factorfree_proofs.methods.examiner import observe
+from factorfree_proofs.methods.options import Options
 
 
 def until_failure(
+    options: Options,
     about: Observation,
     claim: Claim[Subject, Case],
     subject: Subject,
@@ -33,13 +35,12 @@ def until_failure(
         return seen
     _, again = observe(about, guarded, afresh(), claim.over(listed), stop_at_failure=True)
     found = witness(*failures[0])
-    if again == failures:
-        return replace(seen, witness=found)
-    return replace(seen, doubt=f"gave {found.actual} once, but not again")
-
-
-def search_command(about: Observation, max_ones: int, seed: int) -> str:
-    """These claims are not about paths, so the command repeats the search."""
-    bound = ("--seed", seed) if about.method is Method.HYPOTHESIS else ("--max-ones", max_ones)
+    if again != failures:
+        return replace(seen, doubt=f"gave {found.actual} once, but not again")
+    # These claims are not about paths, so the command repeats the search.
+    is_sample = about.method is Method.HYPOTHESIS
+    bound = ("--seed", options.seed) if is_sample else ("--max-ones", options.max_ones)
+    rule = ("--rule", about.rule) if about.rule else ()
     named = ("--claim", about.claim), ("--method", about.method)
-    return verify_command(about.j, about.i, bound, rule_option(about.rule), *named)
+    command = verify_command(about.j, about.i, bound, rule, *named)
+    return replace(seen, witness=replace(found, command=command))

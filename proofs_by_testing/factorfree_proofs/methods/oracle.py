@@ -1,10 +1,11 @@
 """Checks the oracle: against whole lists at small sizes, and against a count at large ones."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import factorfree_spec as spec
-from factorfree import Pattern, survivors
+from factorfree import MarkedPath, Pattern, survivors
 from factorfree.arguments import counted
 from factorfree_proofs.claims.answers import Class, Key, listed_key
 from factorfree_proofs.claims.catalogue import ORACLE_CLAIMS
@@ -13,9 +14,9 @@ from factorfree_proofs.claims.oracle import Oracle, Question
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.first_failure import search_command, until_failure
+from factorfree_proofs.methods.first_failure import until_failure
 from factorfree_proofs.methods.options import Job, Options
-from factorfree_proofs.methods.sampling.classes import REGIMES, sampled_keys
+from factorfree_proofs.methods.sampling.classes import REGIMES, Sampled, sampled_keys
 
 MAX_ONES = 8
 """These checks hold whole levels in memory, so they stop here however deep the run goes."""
@@ -23,13 +24,9 @@ MAX_GENERAL_SIZE = 5
 
 
 def check_listings(options: Options, pattern: Pattern) -> Tally:
-    tally, deepest = Tally(), min(options.max_ones, MAX_ONES)
-    bound, rule = f"up to {counted(deepest, 'one')}", credited(options)
-    for key in _keys(pattern, range(deepest + 1)):
-        for claim in _claims(options):
-            about = Observation.blank(claim.name, rule, Method.EXHAUSTIVE, pattern, bound)
-            tally.add(_ask(options, about, claim, pattern, key))
-    return tally
+    keys = ((pattern, key) for key in _keys(pattern, range(options.max_ones + 1)))
+    bound = f"up to {counted(options.max_ones, 'one')}"
+    return _check(options, keys, Method.EXHAUSTIVE, pattern, bound)
 
 
 def _keys(pattern: Pattern, sizes: range) -> Iterator[Key]:
@@ -49,31 +46,28 @@ def _keys(pattern: Pattern, sizes: range) -> Iterator[Key]:
 
 
 def check_samples(options: Options, regime: str) -> Tally:
-    tally, named, rule = Tally(), options.pattern, credited(options)
-    bound = "sizes past each change of method"
-    for pattern, key in sampled_keys(regime, options.seed, named):
+    keys, bound = (
+        sampled_keys(regime, options.seed, options.pattern),
+        "sizes past each change of method",
+    )
+    return _check(options, keys, Method.HYPOTHESIS, options.pattern, bound)
+
+
+def _check(
+    options: Options, keys: Iterator[Sampled], method: Method, named: Pattern | None, bound: str
+) -> Tally:
+    tally = Tally()
+    for pattern, key in keys:
+        afresh, witness = partial(Oracle, key, pattern), partial(_witness, pattern)
         for claim in _claims(options):
-            about = Observation.blank(claim.name, rule, Method.HYPOTHESIS, named, bound)
-            tally.add(_ask(options, about, claim, pattern, key))
+            about = Observation.blank(claim.name, credited(options), method, named, bound)
+            tally.add(until_failure(options, about, claim, afresh(), afresh, key, witness))
     return tally
 
 
-def _ask(
-    options: Options, about: Observation, claim: Claim[Oracle, Question], pattern: Pattern, key: Key
-) -> Observation:
-    def witness(question: Question, failure: Failure) -> Counterexample:
-        return Counterexample(
-            path=str(failure.path or ""),
-            ones=question.size,
-            j=pattern.j,
-            i=pattern.i,
-            expected=failure.expected,
-            actual=failure.actual,
-            command=search_command(about, min(options.max_ones, MAX_ONES), options.seed),
-        )
-
-    afresh = partial(Oracle, key, pattern)
-    return until_failure(about, claim, afresh(), afresh, key, witness)
+def _witness(pattern: Pattern, question: Question, failure: Failure) -> Counterexample:
+    found = failure.counterexample(MarkedPath(pattern, ""))
+    return replace(found, ones=question.size)
 
 
 def credited(options: Options) -> str:
@@ -92,5 +86,6 @@ def oracle_checks(options: Options) -> Iterator[Job]:
         for regime in REGIMES:
             yield Job(f"oracle sampled {regime}", partial(check_samples, options, regime))
     if _claims(options) and Method.EXHAUSTIVE in options.methods:
+        bounded = replace(options, max_ones=min(options.max_ones, MAX_ONES))
         for pattern in options.patterns:
-            yield Job(f"oracle {pattern}", partial(check_listings, options, pattern))
+            yield Job(f"oracle {pattern}", partial(check_listings, bounded, pattern))

@@ -18,7 +18,7 @@ from factorfree_proofs.claims.uniform import (
 from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
 from factorfree_proofs.findings.results import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.first_failure import search_command, until_failure
+from factorfree_proofs.methods.first_failure import until_failure
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.sampling.nodes import MAX_LETTERS, Nodes, Place
 from factorfree_proofs.methods.sampling.search import Tried, draws, search
@@ -30,9 +30,9 @@ UniformClaim = Claim[View, str]
 
 
 def _check_levels(options: Options, sets: tuple[tuple[str, ...], ...]) -> Tally:
-    tally, deepest = Tally(), min(options.max_ones, MAX_ONES)
+    tally = Tally()
     for factors in sets:
-        view = View(factors, deepest)
+        view = View(factors, options.max_ones)
         try:
             nodes = view.nodes()
         except Exception:
@@ -40,25 +40,23 @@ def _check_levels(options: Options, sets: tuple[tuple[str, ...], ...]) -> Tally:
             nodes = [""]
         for claim in _claims(options):
             if factors in FACTOR_SETS or claim is uniform_is_repaired:
-                ones = min(deepest, claim.max_ones or deepest)
-                bound = f"up to {counted(ones, 'one')}"
-                about = _about(options, claim, Method.EXHAUSTIVE, bound)
+                ones = min(options.max_ones, claim.max_ones or MAX_ONES)
                 listed = [node for node in nodes if node.count("1") <= ones]
-                tally.add(_ask(options, about, claim, view, listed))
+                bound = f"up to {counted(ones, 'one')}"
+                tally.add(_ask(options, claim, Method.EXHAUSTIVE, bound, view, listed))
     return tally
 
 
 def _check_samples(options: Options, claim_name: str) -> Tally:
     tally, claim = Tally(), UNIFORM_CLAIMS[claim_name]
     bound = f"random factors, up to {MAX_LETTERS} steps"
-    about = _about(options, claim, Method.HYPOTHESIS, bound)
     nodes = Nodes.WORDS if claim.over is words else Nodes.ANY
     if claim is uniform_is_repaired:
         nodes = Nodes.OF_ONE_PATTERN
 
     def attempt(place: Place, *, counts: bool = True) -> Tried:
-        one = _ask(options, about, claim, View(place.factors), [place.node])
-        tally.add(one if counts else replace(about, witness=one.witness, doubt=one.doubt))
+        one = _ask(options, claim, Method.HYPOTHESIS, bound, View(place.factors), [place.node])
+        tally.add(one if counts else replace(one, held=0, failed=0, not_applicable=0))
         return Tried(applies=one.checked > 0, fails=one.witness is not None)
 
     stream = draws(nodes, options.seed, claim.name)
@@ -66,12 +64,8 @@ def _check_samples(options: Options, claim_name: str) -> Tally:
     return tally
 
 
-def _about(options: Options, claim: UniformClaim, method: Method, bound: str) -> Observation:
-    return Observation.blank(claim.name, rule_called_by(claim, options), method, None, bound)
-
-
 def _ask(
-    options: Options, about: Observation, claim: UniformClaim, view: View, listed: list[str]
+    options: Options, claim: UniformClaim, method: Method, bound: str, view: View, listed: list[str]
 ) -> Observation:
     def witness(node: str, failure: Failure) -> Counterexample:
         shown, actual = node, failure.actual
@@ -87,11 +81,11 @@ def _ask(
             factors=view.tree.factors,
             expected=failure.expected,
             actual=actual,
-            command=search_command(about, min(options.max_ones, MAX_ONES), options.seed),
         )
 
+    about = Observation.blank(claim.name, rule_called_by(claim, options), method, None, bound)
     afresh = partial(View, view.factors, view.max_ones)
-    return until_failure(about, claim, view, afresh, listed, witness)
+    return until_failure(options, about, claim, view, afresh, listed, witness)
 
 
 def rule_called_by(claim: UniformClaim, options: Options) -> str:
@@ -113,6 +107,7 @@ def uniform_checks(options: Options) -> Iterator[Job]:
     if claims and Method.EXHAUSTIVE in options.methods:
         patterns = ((p.word,) for p in options.patterns if uniform_is_repaired in claims)
         sets = tuple(dict.fromkeys([*FACTOR_SETS, *patterns]))
+        bounded = replace(options, max_ones=min(options.max_ones, MAX_ONES))
         for first in range(0, len(sets), SETS_IN_A_JOB):
             some = sets[first : first + SETS_IN_A_JOB]
-            yield Job(f"uniform {some}", partial(_check_levels, options, some))
+            yield Job(f"uniform {some}", partial(_check_levels, bounded, some))
