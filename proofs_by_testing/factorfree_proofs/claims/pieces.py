@@ -33,8 +33,10 @@ class Reading(NamedTuple):
     rho: MarkedPath
     is_delta: bool
     is_gamma: bool
-    a: int
-    z: int
+    a: int | None
+    """None unless it is a Delta-path."""
+    z: int | None
+    """None unless, besides, rho has a mark."""
 
 
 @lru_cache(maxsize=1 << 17)
@@ -45,12 +47,13 @@ def read(pattern: spec.Pattern, steps: str) -> Reading:
 
 @lru_cache(maxsize=16_384)
 def _read_rho(pattern: spec.Pattern, rho: str) -> Reading:
+    is_delta = spec.is_delta(pattern, rho)
     return Reading(
         rho=MarkedPath(from_spec(pattern), rho),
-        is_delta=spec.is_delta(pattern, rho),
+        is_delta=is_delta,
         is_gamma=spec.is_gamma(pattern, rho),
-        a=spec.parameter_a(pattern, rho),
-        z=spec.leftmost_highest_joint(pattern, rho),
+        a=spec.parameter_a(pattern, rho) if is_delta else None,
+        z=spec.leftmost_highest_joint(pattern, rho) if is_delta and MARK in rho else None,
     )
 
 
@@ -70,7 +73,7 @@ def classification(tree: Tree, path: MarkedPath) -> Outcome:
 def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     """On a Delta-path, the case tree gives a = min(H - k, j - i - 1)."""
     says = read(tree.spec_pattern, path.steps)
-    if not says.is_delta:
+    if says.a is None:
         return NOT_APPLICABLE
     actual = guard.ask(tree.rule.parameter_a, path)
     if actual == says.a:
@@ -82,7 +85,7 @@ def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
     """In a phi that has a mark, z is the leftmost highest joint."""
     says = read(tree.spec_pattern, path.steps)
-    if MARK not in says.rho.steps or not says.is_delta:
+    if says.z is None:
         return NOT_APPLICABLE
     actual = guard.ask(tree.rule.cut_point, says.rho)
     if actual == says.z:
