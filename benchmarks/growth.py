@@ -1,9 +1,7 @@
 """How time and memory grow with the size, and that the change of method leaves no cliff."""
 
 import random
-import tempfile
 from functools import partial
-from pathlib import Path
 
 from factorfree import Pattern, Words
 from factorfree.oracle import keeping
@@ -37,15 +35,10 @@ def at_ten_times() -> None:
 
 def whole_lists() -> None:
     heading("Command, for (5,2)", "Words", "Time", "MiB")
-    with tempfile.TemporaryDirectory() as folder:
-        for ones in 11, 13:
-            file = Path(folder, "words.txt")
-            with file.open("w") as stream:
-                WORDS.write(ones, stream)
-            for command, argument in ("list", ""), ("check", str(file)):
-                cost = run_command(f"{command} -j 5 -i 2 --ones {ones} {argument}")
-                words, peak = f"{WORDS.count(ones):,}", f"{cost.mebibytes:.0f}"
-                row(f"`{command} --ones {ones}`", words, duration(cost.seconds), peak)
+    for ones in 11, 13:
+        cost = run_command(f"list -j 5 -i 2 --ones {ones}")
+        words, peak = f"{WORDS.count(ones):,}", f"{cost.mebibytes:.0f}"
+        row(f"`list --ones {ones}`", words, duration(cost.seconds), peak)
 
 
 def with_no_table() -> None:
