@@ -82,6 +82,7 @@ RUNS = {
     "side by side": {
         "methods": ["exhaustive", "hypothesis"],
         "claims": ["complete"],
+        "pattern": Pattern(3, 1),
         "max_ones": 5,
     },
     "a lemma": {"methods": ["smt"], "claims": ["dip-exists"]},

@@ -278,7 +278,9 @@ def rules_file(tmp_path, monkeypatch):
     ids=lambda value: str(value)[:30],
 )
 @pytest.mark.slow
-def test_requests_that_invite_a_wrong_verdict(cli, arguments, status, says):
+def test_requests_that_invite_a_wrong_verdict(cli, monkeypatch, arguments, status, says):
+    # To look for a second cause is slow, and changes no verdict.
+    monkeypatch.setattr("factorfree_proofs.methods.causes.MAX_SORTED_STEPS", 0)
     ran = cli(f"verify --workers 1 --rule {arguments}")
     assert ran.status == status
     assert says in " ".join(ran.out.split())

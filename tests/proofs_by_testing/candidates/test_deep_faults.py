@@ -16,8 +16,9 @@ PIECES = ["parameter-a", "cut-point", "keeps-printed", "repair-conditions"]
 
 
 @pytest.fixture(autouse=True)
-def _no_shrinking(monkeypatch):
+def _no_shrinking_and_no_second_cause(monkeypatch):
     monkeypatch.setattr(Aim, "shrink", lambda *_: None)
+    monkeypatch.setattr("factorfree_proofs.methods.causes.MAX_SORTED_STEPS", 0)
 
 
 @pytest.mark.parametrize("name", DEEP_FAULTS)

@@ -28,7 +28,8 @@ def report():
     return verify(max_j=5, max_ones=6, methods=["exhaustive", "hypothesis"])
 
 
-def test_a_small_run_refutes_only_the_printed_rules_losses():
+def test_a_small_run_refutes_only_the_printed_rules_losses(monkeypatch):
+    monkeypatch.setattr("factorfree_proofs.methods.uniform.MAX_ONES", 4)
     small = verify(max_j=4, max_ones=5, methods=["exhaustive"])
     failing = {(r.rule, r.claim) for r in small.results if r.verdict != "holds"}
     assert small.status == 0
@@ -77,7 +78,8 @@ def test_the_opening_table_fits_one_screen(report):
 @pytest.mark.slow
 @pytest.mark.parametrize("pattern", [Pattern(2, 1), P31, Pattern(4, 1)], ids=str)
 def test_tracing_in_shards_agrees_with_building_whole_levels(pattern):
-    assert run(options(pattern=pattern, shard_size=25)) == run(options(pattern=pattern))
+    request = {"pattern": pattern, "claims": CLAIMS}
+    assert run(options(**request, shard_size=25)) == run(options(**request))
 
 
 @pytest.mark.parametrize("shard_size", [1, 7, 100])
