@@ -69,11 +69,15 @@ def audit(setup: Setup, groups: dict[Check, list[Observation]]) -> set[Check]:
     """The checks whose cases do not add up to the closed form, or which were not made at all."""
     unsound: set[Check] = set()
     for (claim, rule, (method, j, i)), group in groups.items():
-        for owed in {one.owes for one in group if one.owes}:
-            counted = sum(one.held + one.failed + one.not_applicable for one in group if one.owes)
+        for cases, bound in {one.owes for one in group if one.owes}:
+            pattern, exempt = spec.Pattern(j or 0, i or 0), sum(one.not_applicable for one in group)
+            counted = exempt + sum(one.held + one.failed for one in group if one.owes)
             if setup.cases:
                 counted += sum(one.unselected for one in group)
-            if not j or not i or counted != number_of_cases(method, spec.Pattern(j, i), *owed):
+            if not j or counted != number_of_cases(method, pattern, cases, bound):
+                unsound.add((claim, rule, (method, j, i)))
+            elif cases == "words" and exempt > number_of_avoiding_words(pattern, bound):
+                # A claim about words may pass over only those that avoid the pattern.
                 unsound.add((claim, rule, (method, j, i)))
             patterns = setup.shapes if method is Method.SHAPES else setup.patterns
             unsound |= {(claim, rule, (method, p[0], p[1])) for p in patterns} - groups.keys()
@@ -86,6 +90,16 @@ def number_of_cases(method: Method, pattern: spec.Pattern, cases: str, bound: in
     size = number_of_paths_with_climbs if method is Method.SHAPES else spec.number_of_marked_paths
     depths = {"paths": range(bound + 1), "parents": range(bound)}[cases]
     return sum(size(pattern, depth) for depth in depths)
+
+
+def number_of_avoiding_words(pattern: spec.Pattern, bound: int) -> int:
+    """The marked paths with up to so many ones, each counted with its sign."""
+    j, i = pattern
+    return sum(
+        (-1) ** m * comb(n - m * j + m, m) * comb(2 * n - m * (j + i - 1) + 1, n - m * i)
+        for n in range(bound + 1)
+        for m in range(n // j + 1)
+    )
 
 
 def is_uncalled(setup: Setup, seen: Observations) -> bool:

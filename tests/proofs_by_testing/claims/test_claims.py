@@ -10,6 +10,7 @@ from factorfree_proofs import verify
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE
 from factorfree_proofs.findings.conclusion import conclude
+from factorfree_proofs.findings.kernel import number_of_avoiding_words
 from factorfree_proofs.findings.report import overall
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods import examiner, layers
@@ -121,6 +122,27 @@ def test_a_claim_about_every_path_cannot_call_some_of_them_exceptions(monkeypatc
     monkeypatch.setitem(CLAIMS, "complete", replace(CLAIMS["complete"], check=check))
     report = verify("printed", pattern=P31, max_ones=5, methods="exhaustive", claims="complete")
     assert (report.status, report.verdict("complete")) == (3, "inconclusive")
+
+
+@pytest.mark.parametrize("method", ["exhaustive", "shapes"])
+def test_copies_may_pass_over_no_word_that_has_the_pattern(monkeypatch, method):
+    def check(tree, word):
+        return NOT_APPLICABLE if word.steps == "1110" else right.check(tree, word)
+
+    right = CLAIMS["copies"]
+    monkeypatch.setattr(layers, "deepest_climbs", lambda options: {P31: 3})
+    monkeypatch.setattr(plan, "deepest_climbs", layers.deepest_climbs)
+    request = {"pattern": P31, "max_ones": 4, "methods": method, "claims": "copies"}
+    assert verify("repaired", **request).status == 0
+    monkeypatch.setitem(CLAIMS, "copies", replace(right, check=check))
+    assert verify("repaired", **request).verdict("copies") == "inconclusive"
+
+
+@pytest.mark.parametrize("pattern", [(2, 1), (3, 1), (3, 2), (5, 2)])
+def test_the_audit_counts_the_words_that_avoid_the_pattern(pattern):
+    pattern = spec.Pattern(*pattern)
+    listed = sum(len(spec.avoiding_by_ones([pattern.word], ones)) for ones in range(7))
+    assert number_of_avoiding_words(pattern, 6) == listed
 
 
 def test_cases_may_go_unselected_only_in_a_run_that_names_a_case_of_a(monkeypatch):
