@@ -140,6 +140,9 @@ def _by_sign(tree: Tree, marked: list[tuple[MarkedPath, int]]) -> tuple[int, int
     return by_sign[1], by_sign[-1], premises
 
 
+# What follows only describes a failure, and has no say in whether there is one.
+
+
 def _wrong_copies(tree: Tree, path: MarkedPath, expected: int) -> Failure:
     found, node = tree.copies(path), _node_at_fault(tree, path)
     made = f"{found.number} in the tree, from {_listed(found)}"

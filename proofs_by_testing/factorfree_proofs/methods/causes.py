@@ -1,5 +1,6 @@
 """Experiments on a counterexample: which right pieces make it go away, and what was seen."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -59,16 +60,16 @@ class Investigator(Examiner):
     def _experiments(self) -> Experiments:
         return Experiments(self.rule, _FromTheSpec())
 
-    def selected(
-        self, about: Observation, claim: RuleClaim, tree: Tree, cases: list[MarkedPath]
-    ) -> list[MarkedPath]:
+    def selection(
+        self, about: Observation, claim: RuleClaim, tree: Tree
+    ) -> Callable[[MarkedPath], bool] | None:
         def is_wanted(case: MarkedPath) -> bool:
             # A level holds all the markings of its words.
             is_level = about.method is Method.EXHAUSTIVE
             marked = _markings(case) if is_level and claim.over is words else [case]
             return any(involves(tree, path, self._cases) for path in marked)
 
-        return list(filter(is_wanted, cases)) if self._cases else cases
+        return is_wanted if self._cases else None
 
     def worth_confirming(self, smallest_first: list[Suspect]) -> list[Suspect]:
         """The first failure, and the first of any that seem to have another cause."""

@@ -108,7 +108,8 @@ class Examiner:
         counts: bool = True,
     ) -> tuple[Observation, list[tuple[MarkedPath, Failure]]]:
         """Cases that a method adds to its own, in search of a fault, do not count."""
-        kept = self.selected(about, claim, tree, cases)
+        is_wanted = self.selection(about, claim, tree)
+        kept = list(filter(is_wanted, cases)) if is_wanted else cases
         found, failures = observe(about, claim, tree, kept)
         # A claim with no exceptions gets no credit for a case that it passes over.
         exempt = found.not_applicable if claim.has_exceptions else 0
@@ -160,10 +161,10 @@ class Examiner:
     # `causes.Investigator` overrides the next three, to keep to a case of a and to look for causes.
     # None of them can make a claim hold: the kernel audits what is not selected.
 
-    def selected(
-        self, about: Observation, claim: RuleClaim, tree: Tree, cases: list[MarkedPath]
-    ) -> list[MarkedPath]:
-        return cases
+    def selection(
+        self, about: Observation, claim: RuleClaim, tree: Tree
+    ) -> Callable[[MarkedPath], bool] | None:
+        return None
 
     def worth_confirming(self, smallest_first: list[Suspect]) -> list[Suspect]:
         return smallest_first[:1]

@@ -42,7 +42,8 @@ def _sample(
 
     def attempt(path: MarkedPath, *, counts: bool = True) -> Tried:
         tree = Tree(examiner.rule, path.pattern)
-        if not aim.suits(path) or not examiner.selected(about, claim, tree, [path]):
+        is_wanted = examiner.selection(about, claim, tree)
+        if not aim.suits(path) or (is_wanted and not is_wanted(path)):
             return Tried(applies=False, fails=False)
         found, failures = examiner.check(about, claim, tree, [path], counts=counts)
         if claim.about_tree and claim.over is not parents:
