@@ -1,11 +1,12 @@
 """The paper's theorem: the tree holds every marked path exactly once."""
 
+from collections import Counter
 from contextlib import suppress
 from functools import lru_cache
 
 import factorfree_spec as spec
-from factorfree import MarkedPath, Printed
-from factorfree.construction import inverse
+from factorfree import MarkedPath, Printed, RuleError
+from factorfree.construction import guard, inverse
 from factorfree.construction.overrides import is_shipped
 from factorfree.steps import FALL
 from factorfree_proofs.bridge import from_spec
@@ -25,14 +26,17 @@ from factorfree_proofs.claims.tree import CERTAIN, TRACED, Copies, OutOfReach, P
 
 @claim(over=parents)
 def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
-    """The rule raises no error, and each child is a path of F at the level of its jump.
+    """The rule raises no error, and each child is a path of F at the level of its jump. The
+    rule gives the same children when it is asked again.
 
     The guard around the rule raises the failure, here or in any other claim.
     """
     for jump in tree.jumps(path):
         children = tree.children(path, jump)
-        if tree.has_own_inverse and not tree.is_shipped:
-            for child in children:
+        if not tree.is_shipped:
+            if Counter(guard.production(tree.rule, path, jump)) != Counter(children):
+                raise RuleError(path, "the rule gave other children when it was asked again")
+            for child in children if tree.has_own_inverse else ():
                 tree.undo(child.path)
     return HELD
 

@@ -160,6 +160,20 @@ def test_the_label_rule_looks_at_the_children_of_each_whole_path():
     assert report.counterexample("label-rule").path == "011"
 
 
+def test_a_rule_that_changes_its_answer_does_not_hold():
+    asked = set()
+
+    class Fickle(Printed):
+        def children(self, path):
+            children = list(super().children(path))
+            is_again = path.ones == 2 and path in asked
+            asked.add(path)
+            return children[1:] if is_again else children
+
+    report = verify(Fickle, pattern=P31, max_ones=3, methods="exhaustive")
+    assert report.verdict("well-formed") == "inconclusive"
+
+
 def test_a_claim_that_skips_a_whole_pattern_does_not_hold(monkeypatch):
     def skipping(self, about, claim, tree, cases):
         return None if tree.pattern == P31 else check(self, about, claim, tree, cases)
