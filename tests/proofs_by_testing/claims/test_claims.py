@@ -146,7 +146,7 @@ def test_the_audit_counts_the_words_that_avoid_the_pattern(pattern):
 
 
 def test_cases_may_go_unselected_only_in_a_run_that_names_a_case_of_a(monkeypatch):
-    monkeypatch.setattr(Investigator, "selection", lambda *_: lambda case: case.label == 0)
+    monkeypatch.setattr(Investigator, "selection", lambda *_: lambda case: case.ones < 5)
     report = verify("printed", pattern=P31, max_ones=5, methods="exhaustive", claims="complete")
     assert (report.status, report.verdict("complete")) == (3, "inconclusive")
 
