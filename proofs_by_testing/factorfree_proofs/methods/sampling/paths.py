@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import combinations
 
+import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern
 from factorfree.steps import FALL, MARK, RISE, heights
+from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.methods.sampling.search import Drawn, shrink
 from factorfree_proofs.walks import Choose, some_path, spelt_out
 
@@ -15,6 +16,7 @@ MAX_STEPS = 300
 SHORT_STEPS = 16
 LONG_ONE_IN = 40
 MAX_OCCURRENCES = 3
+FEW_ONES = 6
 STEP_OR_END = ("", FALL, RISE, MARK)
 
 
@@ -69,7 +71,7 @@ class Aim:
         return self._path(pattern, "".join(steps))
 
     def _nearby(self, path: MarkedPath) -> Iterator[MarkedPath]:
-        """Hypothesis misses these, since they add a step or change two things at once."""
+        """Hypothesis misses these, since they add a step or change several things at once."""
         steps, j, i = self._steps(path), path.pattern.j, path.pattern.i
         lower = [] if self.pattern else [(j - 1, i), (j - 1, i - 1), (j, i - 1)]
         for pattern in (Pattern(ones, zeros) for ones, zeros in lower if 0 < zeros < ones):
@@ -78,8 +80,9 @@ class Aim:
                 yield self._path(pattern, steps[:t] + RISE + steps[t:])
         for t in (t for t, step in enumerate(steps) if step == MARK):
             yield self._path(path.pattern, steps[:t] + RISE * (j - i) + steps[t + 1 :])
-        for s, t in combinations(range(len(steps)) if len(steps) <= SHORT_STEPS else (), 2):
-            yield self._path(path.pattern, steps[:s] + steps[s + 1 : t] + steps[t + 1 :])
+        for ones in range(path.ones if path.ones <= FEW_ONES else 0):
+            level = spec.marked_paths(as_spec(path.pattern), ones)
+            yield from (MarkedPath(path.pattern, other) for other in level)
 
     def _steps(self, path: MarkedPath) -> str:
         """A word's occurrences are written as marks, so that they follow a change of pattern."""
