@@ -94,6 +94,7 @@ def test_finished_jobs_are_not_run_again(tmp_path, monkeypatch):
     assert verify(**request) == first
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "change",
     ["options", "rule", "helper", "code", "format", "text", "empty", "database", "damaged"],
