@@ -1,6 +1,7 @@
 """The suite's verdicts on the two shipped rules."""
 
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 
@@ -26,7 +27,9 @@ P31 = Pattern(3, 1)
 
 @pytest.fixture(scope="module")
 def report():
-    return verify(max_j=5, max_ones=6, methods=["exhaustive", "hypothesis"])
+    # The small run below takes the uniform tree further.
+    with patch("factorfree_proofs.methods.uniform.MAX_ONES", 3):
+        return verify(max_j=5, max_ones=6, methods=["exhaustive", "hypothesis"])
 
 
 def test_a_small_run_refutes_only_the_printed_rules_losses(monkeypatch):
