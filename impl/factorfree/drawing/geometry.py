@@ -41,6 +41,7 @@ class Text(NamedTuple):
     at: Point
     text: str
     pen: Pen = PLAIN
+    is_caption: bool = False
 
 
 Shape = Stroke | Dot | Text
@@ -97,6 +98,16 @@ def hung(shapes: Iterable[Shape], centre: float, top: float) -> list[Shape]:
     return moved(shapes, centre - (box.left + box.right) / 2, top - box.top)
 
 
+def in_black(shapes: Iterable[Shape]) -> list[Shape]:
+    """Faint lines stay grey, and all else turns black."""
+    return [
+        shape._replace(pen=shape.pen._replace(colour="000000"))
+        if shape.pen.colour != FAINT.colour
+        else shape
+        for shape in shapes
+    ]
+
+
 def printable(text: str) -> str:
     return "".join(c if c.isprintable() else f"U+{ord(c):04X}" for c in text)
 
@@ -106,7 +117,7 @@ def captioned(shapes: list[Shape], *lines: str, pen: Pen = PLAIN) -> list[Shape]
     centre = (box.left + box.right) / 2
     return [
         *shapes,
-        *(Text((centre, box.bottom - 0.8 * n), t, pen) for n, t in enumerate(lines, 1)),
+        *(Text((centre, box.bottom - 0.8 * n), t, pen, True) for n, t in enumerate(lines, 1)),
     ]
 
 

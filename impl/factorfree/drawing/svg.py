@@ -10,9 +10,9 @@ PIXELS_A_UNIT = 22
 MARGIN = 0.5
 
 
-def to_svg(shapes: Iterable[Shape], box: Box, title: str) -> str:
+def to_svg(shapes: Iterable[Shape], box: Box, title: str, scale: float) -> str:
     def pixels(length: float) -> float:
-        return round(length * PIXELS_A_UNIT, 2)
+        return round(length * PIXELS_A_UNIT * scale, 2)
 
     def place(point: Point) -> Point:
         return pixels(point[0] - box.left + MARGIN), pixels(box.top - point[1] + MARGIN)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from factorfree.drawing.geometry import TEXT_HEIGHT, Box, Dot, Point, Shape, Stroke
+from factorfree.errors import InvalidInput
 
 POINTS_A_UNIT = 12
 MAX_POINTS = 8_000
@@ -31,8 +32,14 @@ def escape(text: str) -> str:
     return "".join(map(spell, text))
 
 
-def to_tikz(shapes: Iterable[Shape], box: Box) -> str:
-    unit = min(POINTS_A_UNIT, MAX_POINTS / max(box.width, box.height, 1))
+def to_tikz(shapes: Iterable[Shape], box: Box, scale: float | None) -> str:
+    extent = max(box.width, box.height, 1)
+    unit = min(POINTS_A_UNIT, MAX_POINTS / extent) if scale is None else POINTS_A_UNIT * scale
+    if scale is not None and unit * extent > MAX_POINTS:
+        raise InvalidInput(
+            f"at scale {scale:g} the picture measures {unit * extent:,.0f} pt, past the limit of "
+            f"{MAX_POINTS:,} pt for TeX; give a smaller scale, or none"
+        )
     size = f"{TEXT_HEIGHT * unit:.2f}"
 
     def place(point: Point) -> str:

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from factorfree import Pattern, SuccessionRule, Successor, draw, printed
+from factorfree import InvalidInput, Pattern, SuccessionRule, Successor, draw, printed
 from factorfree.views import sketch
 
 P31 = Pattern(3, 1)
@@ -101,3 +101,18 @@ def test_the_children_view_sets_the_repairs_cuts_apart():
     assert draw(node, "children").svg().count("the cuts that the repair adds") == 1
     assert "repair" not in draw(node, "children", rule=printed).svg()
     assert "~" not in draw(node, "children").svg()
+
+
+@pytest.mark.parametrize("scale", [0, -1, float("nan"), float("inf"), True, "1", 101, 10**400, 1j])
+@pytest.mark.parametrize("name", ["kept.svg", "kept.tex"])
+def test_a_bad_scale_is_refused_and_the_file_kept(tmp_path, name, scale):
+    (file := tmp_path / name).write_text("kept")
+    with pytest.raises(InvalidInput, match=r"scale must be a number from 0\.01 to 100"):
+        FIGURES["path"].save(file, scale=scale)
+    assert file.read_text() == "kept"
+
+
+def test_a_scale_past_the_dimensions_of_tex_is_refused(tmp_path):
+    with pytest.raises(InvalidInput, match="pt for TeX"):
+        FIGURES["long"].save(tmp_path / "long.tex", scale=1)
+    assert not list(tmp_path.iterdir())
