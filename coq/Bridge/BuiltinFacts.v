@@ -181,6 +181,12 @@ Qed.
 
 (** ** Strings *)
 
+Lemma not_same (s : str) : forall t, s <> t -> same s t = false.
+Proof.
+  unfold same. induction s as [|a s IH]; intros [|b t] Other; try easy. cbn [startswith].
+  rewrite (N.eqb_sym b). destruct (N.eqb_spec a b) as [-> | _]; [|easy]. apply IH. congruence.
+Qed.
+
 Lemma count_letter_cons c s a :
   count_from 0 (c :: s) [a] = Z.b2z (N.eqb a c) + count_from 0 s [a].
 Proof. cbn [count_from startswith]. now destruct (N.eqb a c). Qed.

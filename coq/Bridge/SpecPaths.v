@@ -14,7 +14,26 @@ Lemma spec'paths'joints_ok p : spec'paths'joints the_spec_pattern (steps p) = Ok
 Proof.
   unfold spec'paths'joints. cbv zeta.
   replace (collect _ _) with (Ok (map gain p)) by (symmetry; apply collect_gains).
-  cbn [bind]. now rewrite accumulate_gains.
+  cbn [bind some_error]. now rewrite accumulate_gains.
+Qed.
+
+Lemma collect_stray (f : str -> result (list Z)) s :
+  (forall c, (exists x, c = letter x /\ f [c] = Ok [gain x]) \/ f [c] = Raise KeyError) ->
+  (forall p, s <> steps p) -> collect (chars s) f = Raise KeyError.
+Proof.
+  intros Each. unfold chars. induction s as [|c s IH]; intros Stray; [now destruct (Stray [])|].
+  cbn [map collect]. destruct (Each c) as [(x & -> & ->) | ->]; [|easy].
+  rewrite IH; [easy|]. intros p ->. now apply (Stray (x :: p)).
+Qed.
+
+Lemma spec'paths'joints_refuses s :
+  (forall p, s <> steps p) -> spec'paths'joints the_spec_pattern s = Raise SomeError.
+Proof.
+  intros Stray. unfold spec'paths'joints. cbv zeta. rewrite collect_stray; [easy | | easy].
+  intros c. destruct (N.eq_dec 49 c) as [<- | ?]; [left; now exists Rise|].
+  destruct (N.eq_dec 48 c) as [<- | ?]; [left; now exists Fall|].
+  destruct (N.eq_dec 77 c) as [<- | ?]; [left; now exists M|].
+  right. unfold lookup. cbn [fold_left fst]. now rewrite !not_same by congruence.
 Qed.
 
 Lemma spec'paths'rightmost_suffix_ok p :
@@ -34,10 +53,13 @@ Proof.
   induction w as [|a w IH]; cbn [map flat_map]; [easy|]. now rewrite Other, IH.
 Qed.
 
+Lemma rstrip_steps p others : rstrip (steps p) (48%N :: 49%N :: 77%N :: others) = [].
+Proof. unfold steps. induction p as [|[] p IH]; cbn [map rstrip]; now rewrite ?IH. Qed.
+
 Lemma spec'paths'word_of_ok p :
   spec'paths'word_of the_spec_pattern (steps p) = Ok (text (spelling p)).
 Proof.
-  unfold spec'paths'word_of. rewrite spec'Pattern'word_ok. cbn [bind].
+  unfold spec'paths'word_of. rewrite rstrip_steps, spec'Pattern'word_ok. cbn [bind non_empty].
   change [77%N] with [letter M]. now rewrite replace_marks, !replace_no_digit by now intros [].
 Qed.
 

@@ -45,6 +45,12 @@ Proof.
   - exists (text front), (text back). now rewrite Is, !text_of_app.
 Qed.
 
+Lemma rstrip_text w others : rstrip (text w) (48%N :: 49%N :: others) = [].
+Proof. unfold text. induction w as [|[] w IH]; cbn [map rstrip]; now rewrite ?IH. Qed.
+
+Lemma spec'words'binary_ok w : spec'words'binary (text w) = Ok (text w).
+Proof. unfold spec'words'binary. now rewrite rstrip_text. Qed.
+
 (** ** Membership of F *)
 
 Lemma spec'words'is_in_f_ok s :
@@ -162,7 +168,8 @@ Proof.
   set (roots := if Z.max (zeros_of prefix) (ones_of prefix) <=? n then [prefix] else []).
   exists (flat_map (depth_first (has_all_ones n) (one_letter_longer n) depth) roots). split.
   - exists (S (list_sum (map (turns (one_letter_longer n) depth) roots))). intros bound Large.
-    unfold spec'words'words_in_f. cbv zeta. rewrite zeros_in_text, ones_in_text.
+    unfold spec'words'words_in_f. rewrite spec'words'binary_ok. cbn [bind]. cbv zeta.
+    rewrite zeros_in_text, ones_in_text.
     replace (if _ <=? n then _ else _) with (rev (map text roots)) by (unfold roots; now compare).
     rewrite (stack_search text (has_all_ones n) (one_letter_longer n) (has_room n))
       with (depth := depth); try easy.
@@ -217,6 +224,10 @@ Proof.
   apply eventually_always. intros _. unfold python'avoids. now rewrite spec'words'avoids_ok.
 Qed.
 
+Lemma checked_factors f factors :
+  (forall w, f (text w) = Ok [text w]) -> collect (map text factors) f = Ok (map text factors).
+Proof. intros Each. induction factors as [|w l IH]; cbn [map collect]; now rewrite ?Each, ?IH. Qed.
+
 Lemma spec'words'avoiding_by_ones_ok factors n :
   exists words, spec'words'avoiding_by_ones (map text factors) n returns map text words /\
                 exactly_once words (fun w => in_F w /\ ones_of w = n /\ avoids_all factors w).
@@ -224,7 +235,8 @@ Proof.
   destruct (spec'words'words_in_f_ok n []) as (words & Call & Listed).
   exists (filter (holds_no_factor factors) words). split.
   - apply (eventually_weaken _ _ Call). unfold spec'words'avoiding_by_ones. cbn [text map].
-    intros bound ->. cbn [bind some_error].
+    intros bound ->. rewrite checked_factors by (intros; now rewrite spec'words'binary_ok).
+    cbn [bind some_error].
     rewrite (collect_filter_map _ (holds_no_factor factors)); [easy|].
     intros w. now rewrite spec'words'avoids_ok.
   - eapply exactly_once_iff; [apply exactly_once_filter, Listed|]. intros w. cbv beta.

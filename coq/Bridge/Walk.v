@@ -13,6 +13,16 @@ Proof.
   destruct (wanted w); cbn [app]; now rewrite Permutation_app_swap_app.
 Qed.
 
+Lemma rules'as_rule_ok :
+  (forall rule, rules'as_rule (inl rule) = Ok rule) /\
+  rules'as_rule (inr name_of_printed) = Ok rules'printed /\
+  rules'as_rule (inr name_of_repaired) = Ok rules'repaired.
+Proof. easy. Qed.
+
+Lemma rules'as_rule_refuses s :
+  s <> name_of_printed -> s <> name_of_repaired -> rules'as_rule (inr s) = Raise SomeError.
+Proof. intros. unfold rules'as_rule. now rewrite !not_same. Qed.
+
 Section Walk.
 Context {pattern : Pattern} (Small : j <= 1000) (repair : bool) (n : Z) (Low : 0 <= n <= 20).
 Implicit Types (p w : path).
@@ -114,10 +124,11 @@ Qed.
 End WithFuel.
 
 Lemma tree'level_ok :
-  tree'level the_pattern n (shipped repair) returns Ok (map boxed yielded).
+  tree'level the_pattern n (inl (shipped repair)) returns Ok (map boxed yielded).
 Proof.
   exists (S popped + Z.to_nat 1000001)%nat. intros bound Large.
   assert (@Enough bound) by (unfold Enough, fuel; lia). unfold tree'level, tree'MAX_LEVEL.
+  rewrite (proj1 rules'as_rule_ok). cbn [bind].
   rewrite (MarkedPath'__init___ok []), arguments'integer_ok by easy. compare. cbn [andb bind].
   now rewrite tree'_walk_ok by (unfold fuel; lia).
 Qed.

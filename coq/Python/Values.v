@@ -111,6 +111,10 @@ Definition spec_pattern_in_order : Prop := forall x,
 Definition literal (s : String.string) : str := map Byte.to_N (String.list_byte_of_string s).
 Local Open Scope string_scope.
 
+(** The strings that name the two rules. *)
+Definition name_of_printed : str := literal "printed".
+Definition name_of_repaired : str := literal "repaired".
+
 Definition kind_text x := match x with Kind'DELTA => "Delta" | Kind'GAMMA => "Gamma" end.
 Definition action_text x :=
   match x with Action'APPEND => "append" | Action'MIRROR => "mirror" | Action'CUT => "cut" end.

@@ -4,7 +4,18 @@ import ast
 from typing import NamedTuple
 
 from translator.source import Refused, Source, quoted
-from translator.values import DICT, INT, LIST, OPTION, SEQUENCE, TUPLE, Type, coq_name, coq_text
+from translator.values import (
+    DICT,
+    INT,
+    LIST,
+    OPTION,
+    OR_STR,
+    SEQUENCE,
+    TUPLE,
+    Type,
+    coq_name,
+    coq_text,
+)
 
 ENUM, NAMED_TUPLE, FROZEN, PLAIN = "enum.StrEnum", "typing.NamedTuple", "frozen", "object"
 RECORDS = (NAMED_TUPLE, FROZEN)
@@ -32,6 +43,9 @@ class Classes:
                 raise Refused("a function that lacks an annotation")
             case ast.BinOp(ast.Name() as inner, ast.BitOr(), ast.Constant(None)):
                 return OPTION(self.annotation(module, inner))
+            case ast.BinOp(ast.Name() as inner, ast.BitOr(), ast.Name("str")):
+                if self.sort(self.source.resolve(module, inner)) == PLAIN:
+                    return OR_STR(self.annotation(module, inner))
             case ast.Subscript(ast.Name("tuple"), ast.Tuple([_, _, *_] as members)):
                 return TUPLE(*(self.annotation(module, member) for member in members))
             case ast.Subscript(ast.Name(container), member) if container in CONTAINERS:

@@ -47,7 +47,8 @@ class Expressions(Scope):
         """A term with places {0} and {1} for the branches, and their scopes.
 
         A branch that is never taken has no scope, and is not translated. In the branch in which
-        `x is None` is false, x has its plain type.
+        `x is None` is false, x has its plain type. So it has in both branches of
+        `isinstance(x, str)`.
         """
         yes, no = self.fork(), self.fork()
         match test:
@@ -57,6 +58,15 @@ class Expressions(Scope):
                 if kind == "option" and name in self.variables:
                     (yes, no)[some].types[name] = of[0]
                     cases = f"None =>\n{{{none}}}\n| Some {own} =>\n{{{some}}}"
+                    return f"match {own} with {cases}\nend", yes, no
+            case ast.Call(function, [ast.Name(name) as tested, class_], []) if (
+                name in self.variables
+                and (self.name(function), self.name(class_)) == ("isinstance", "str")
+            ):
+                own, (kind, of) = self.value(tested)
+                if kind == "or_str":
+                    yes.types[name], no.types[name] = STR, of[0]
+                    cases = f"inr {own} =>\n{{0}}\n| inl {own} =>\n{{1}}"
                     return f"match {own} with {cases}\nend", yes, no
         code = self.value(ast.UnaryOp(Truth(), test)).code
         if code == "true":

@@ -50,6 +50,9 @@ class Scope:
         code, given = value
         if wanted.kind == "option" and given != wanted:
             return Value(f"(Some {self.convert(value, wanted.of[0]).code})", wanted)
+        if wanted.kind == "or_str" and given != wanted:
+            side = f"inr {code}" if given == STR else f"inl {self.convert(value, *wanted.of).code}"
+            return Value(f"({side} : {wanted.coq()})", wanted)
         if fits(given, wanted) or wanted.kind in self.program.classes.ancestors(given.kind):
             return Value(f"(chars {code})" if given == STR and wanted != STR else code, wanted)
         raise Refused(f"a value of type {given} where {wanted} is wanted")
@@ -62,7 +65,7 @@ class Scope:
 
     def lasting(self, value: Value) -> Value:
         """A constant or a default outlives each call, so no code must be able to change it."""
-        type_ = value.type.of[0] if value.type.kind == "option" else value.type
+        type_ = value.type.of[0] if value.type.kind in ("option", "or_str") else value.type
         if type_ in (INT, BOOL, STR) or self.program.classes.sort(type_.kind) in (ENUM, PLAIN):
             return value
         if value.type == TABLE:  # rebinding.py lets nothing but `translate` have it

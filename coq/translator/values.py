@@ -3,7 +3,13 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-COQ_TYPES = {"int": "Z", "tuple": "({})", "option": "(option {})", "lazy": "(result (list {}))"}
+COQ_TYPES = {
+    "int": "Z",
+    "tuple": "({})",
+    "option": "(option {})",
+    "or_str": "(sum {} str)",
+    "lazy": "(result (list {}))",
+}
 
 
 class Type(NamedTuple):
@@ -25,6 +31,7 @@ class Type(NamedTuple):
 
 INT, BOOL, STR, TUPLE, LIST, SET = map(Type, ("int", "bool", "str", "tuple", "list", "set"))
 OPTION = Type("option")  # X | None
+OR_STR = Type("or_str")  # X | str, where X is a plain class, so that no X is a str
 DICT = Type("dict", (TUPLE(STR, INT),))  # dict[str, int]
 TABLE = Type("table", (TUPLE(STR, Type("N")),))  # what str.maketrans gives
 SEQUENCE = Type("sequence")  # a list, a range or a str, which can only be gone through

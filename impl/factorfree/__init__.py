@@ -1,5 +1,8 @@
 """Binary words that avoid 1^j 0^i: the paper's construction, its inverse, and an oracle.
 
+To follow the construction, start from `Pattern`, `level` and `parent`. To count, list or sample the
+words themselves, use the oracle `Words`, which does not rely on the construction.
+
 The names in `__all__`, and the module `uniform`, are the public interface.
 """
 
@@ -14,12 +17,12 @@ from factorfree.construction.tree import level, survivors
 from factorfree.drawing.figure import Figure
 from factorfree.errors import InvalidInput, Undecided
 from factorfree.oracle.formulas import GeneratingFunction
-from factorfree.oracle.words import Words
+from factorfree.oracle.words import Words, Writable
 from factorfree.paths import MarkedPath, Pattern
-from factorfree.succession.construction import label_rule
+from factorfree.succession.construction import Shape, label_rule
 from factorfree.succession.rule import SuccessionRule
 from factorfree.succession.successors import Span, Successor
-from factorfree.views import draw
+from factorfree.views import View, draw
 
 __version__ = "0.1.0"
 
@@ -40,11 +43,14 @@ __all__ = [
     "Repaired",
     "Rule",
     "RuleError",
+    "Shape",
     "Span",
     "SuccessionRule",
     "Successor",
     "Undecided",
+    "View",
     "Words",
+    "Writable",
     "case_of_a",
     "derivation",
     "draw",

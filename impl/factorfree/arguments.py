@@ -1,7 +1,7 @@
 """Checks shared by every public function, and words for the values that they take and give."""
 
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 from typing import SupportsIndex, TypeVar
 
@@ -66,6 +66,29 @@ def require(name: str, value: object, kind: type) -> None:
         raise InvalidInput(
             f"{name} must be a {kind.__name__}, not the {type(value).__name__} {describe(value)}"
         )
+
+
+def unknown(
+    kind: str, name: object, choices: Collection[str], advice: str = "choose from"
+) -> InvalidInput:
+    """The error for a name that is not among the choices.
+
+    >>> print(unknown("view", "Tre", ["path", "tree"]))
+    unknown view 'Tre'; did you mean 'tree'? If not, choose from path, tree
+    """
+    guess = did_you_mean(name, choices)
+    return InvalidInput(f"unknown {kind} {describe(name)}; {guess}{advice} {', '.join(choices)}")
+
+
+def did_you_mean(name: object, choices: Iterable[str]) -> str:
+    """The nearest choice, as words that lead in to other advice; or "" if none is near."""
+    from difflib import get_close_matches
+
+    known = {choice.lower().lstrip("-"): str(choice) for choice in choices}
+    typed = name[:100].lower().lstrip("-") if isinstance(name, str) else ""
+    longer = [key for key in known if len(typed) > 2 and key.startswith(typed)]
+    near = get_close_matches(typed, longer or known, n=1, cutoff=0 if longer else 0.6)
+    return f"did you mean {describe(known[near[0]])}? If not, " if near else ""
 
 
 def text(name: str, value: object) -> str:

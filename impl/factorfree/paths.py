@@ -21,7 +21,7 @@ _set = object.__setattr__
 
 @dataclass(frozen=True, slots=True, init=False, order=True)
 class Pattern:
-    """The forbidden pattern 1^j 0^i, with 0 < i < j. Marked, it is one step that gains `d`.
+    """The forbidden pattern 1^j 0^i, with 0 < i < j. Its letters are `word`, and `d` is j - i.
 
     >>> Pattern(3, 1).word, Pattern(3, 1).d
     ('1110', 2)
@@ -45,7 +45,9 @@ class Pattern:
         return f"({self.j},{self.i})"
 
     def path(self, notation: str) -> MarkedPath:
-        """Read a path written with 0, 1 and brackets, or with U, D and M in either case.
+        """Read a path. Write 1 for a rise and 0 for a fall, and put a marked pattern in brackets.
+
+        The letters U, D and M, capital or small, also stand for a rise, a fall and a mark.
 
         >>> print(Pattern(3, 1).path("ddudum"))
         00101[1110]
@@ -101,12 +103,12 @@ class MarkedPath:
 
     @property
     def word(self) -> str:
-        """The letters, with each mark spelt out."""
+        """The path as a word of 0 and 1, with each mark spelt out."""
         return self.steps.replace(MARK, self.pattern.word)
 
     @property
     def sign(self) -> int:
-        """-1 to the number of marks."""
+        """1 if the number of marks is even, and -1 if it is odd."""
         return -1 if self.steps.count(MARK) % 2 else 1
 
     def split(self) -> tuple[str, str]:
@@ -117,7 +119,7 @@ class MarkedPath:
         return self.steps[:place], self.steps[place:]
 
     def abridged(self) -> str:
-        """The path for a one-line message: never blank, never long."""
+        """The path as text for a message. A long one is shortened, and the empty one is ε."""
         return abridge(str(self)) or "ε"
 
     def __str__(self) -> str:

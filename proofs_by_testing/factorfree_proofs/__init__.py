@@ -7,20 +7,42 @@ import importlib
 import typing
 
 if typing.TYPE_CHECKING:
-    from factorfree_proofs.findings.results import Counterexample, Evidence, Method, Result, Verdict
+    from factorfree_proofs.candidates.loading import RuleLike
+    from factorfree_proofs.findings.report import Coverage, Depth, Level, Proof
+    from factorfree_proofs.findings.results import (
+        Cause,
+        Counterexample,
+        Evidence,
+        Method,
+        Result,
+        Setup,
+        Statement,
+        Verdict,
+    )
     from factorfree_proofs.reports.report import Report
+    from factorfree_proofs.running.plan import PathsLike
     from factorfree_proofs.verification import assert_rule_holds, verify
-    from factorfree_proofs.workbench.checking import Checked, check
+    from factorfree_proofs.workbench.checking import Candidate, Checked, check
     from factorfree_proofs.workbench.explanation import Explanation, explain
 
 __all__ = [
+    "Candidate",
+    "Cause",
     "Checked",
     "Counterexample",
+    "Coverage",
+    "Depth",
     "Evidence",
     "Explanation",
+    "Level",
     "Method",
+    "PathsLike",
+    "Proof",
     "Report",
     "Result",
+    "RuleLike",
+    "Setup",
+    "Statement",
     "Verdict",
     "assert_rule_holds",
     "check",
@@ -30,13 +52,23 @@ __all__ = [
 
 # Each is imported when it is first used, since `check` needs none of the claims and methods.
 _MODULES = {
+    "Candidate": "workbench.checking",
+    "Cause": "findings.results",
     "Checked": "workbench.checking",
     "Counterexample": "findings.results",
+    "Coverage": "findings.report",
+    "Depth": "findings.report",
     "Evidence": "findings.results",
     "Explanation": "workbench.explanation",
+    "Level": "findings.report",
     "Method": "findings.results",
+    "PathsLike": "running.plan",
+    "Proof": "findings.report",
     "Report": "reports.report",
     "Result": "findings.results",
+    "RuleLike": "candidates.loading",
+    "Setup": "findings.results",
+    "Statement": "findings.results",
     "Verdict": "findings.results",
     "assert_rule_holds": "verification",
     "check": "workbench.checking",

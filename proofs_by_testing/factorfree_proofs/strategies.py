@@ -1,4 +1,4 @@
-"""Hypothesis strategies for patterns, marked paths and words. All build; none filters.
+"""Hypothesis strategies for patterns, marked paths and words. None of them discards a value.
 
 >>> from hypothesis import given, settings
 >>> @settings(database=None, derandomize=True, max_examples=10)

@@ -27,6 +27,7 @@ from factorfree_proofs.running.checkpoint import resume
 from factorfree_proofs.running.cluster import run_on_cluster
 from factorfree_proofs.running.identity import identity_as_loaded
 from factorfree_proofs.running.job import callers_code, neighbours_importable, require_packable
+from factorfree_proofs.running.plan import PathsLike
 from factorfree_proofs.running.pool import (
     MAX_WORKERS,
     leave_if_rerunning_a_script,
@@ -64,17 +65,22 @@ def verify(
     workers: SupportsIndex = 1,
     scheduler: str | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
-    path: plan.PathsLike | None = None,
+    path: PathsLike | None = None,
     fail_fast: bool = False,
 ) -> Report:
-    """What `factorfree verify` does. With no rule, the printed and the repaired side by side.
-
-    `methods`, `claims` and `cases` take names, as the command does; left empty, they mean all. With
-    the members of `Method` and `Case`, a type checker catches a misspelling.
+    """Check the claims about a rule, as `factorfree verify` does, and return the report.
 
     >>> report = verify("printed", pattern=Pattern(3, 1), max_ones=5, methods=["exhaustive"])
     >>> report.counterexample("complete", "printed").path
     '00101[1110]'
+
+    With no rule, it checks the printed and the repaired rule side by side. With no `pattern`, it
+    checks every pattern with j up to `max_j`. The exhaustive method lists each marked path with at
+    most `max_ones` ones. If `path` is given, only that path or those paths are checked.
+
+    `methods`, `claims` and `cases` take the names that the command takes, or members of `Method`
+    and `Case`. Each means all of them when it is left empty. The other arguments are the command's
+    options of the same names.
     """
     options = plan.choose(
         rule=rule,
@@ -100,7 +106,10 @@ def assert_rule_holds(
     methods: Iterable[str] = ("exhaustive", "shapes", "hypothesis"),
     claims: Iterable[str] = (),
 ) -> None:
-    """For a test suite: unless every claim holds, raise AssertionError with the report."""
+    """Run `verify` in a test suite, and raise AssertionError unless every claim holds.
+
+    The error's message is the report. The defaults make a shorter run than those of `verify`.
+    """
     __tracebackhide__ = True
     report = verify(
         rule, pattern=pattern, max_j=max_j, max_ones=max_ones, methods=methods, claims=claims

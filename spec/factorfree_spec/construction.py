@@ -13,7 +13,7 @@ def closed_form_a(d: int, k: int, highest: int) -> int:
 
 
 def parameter_a(pattern: Pattern, delta_path: str) -> int:
-    """How far rho's highest joint is above its end, but at most j - i - 1."""
+    """The paper's a: how far rho's highest joint is above its end, but at most j - i - 1."""
     rho = joints(pattern, rightmost_suffix(pattern, delta_path))
     return closed_form_a(pattern.j - pattern.i, rho[-1], max(rho))
 
@@ -45,7 +45,10 @@ def production_labels(pattern: Pattern, path: str, jump: int) -> Counter[int]:
 
 
 def is_cuttable(pattern: Pattern, phi: str) -> bool:
-    """The repair's two conditions, on a phi that stays above the axis and ends at e."""
+    """Whether the repair cuts phi, which must stay above the axis. Let it end at height e.
+
+    Then z must be at least e above each earlier joint, and no later joint may be below e.
+    """
     heights = joints(pattern, phi)
     e, z = heights[-1], leftmost_highest_joint(pattern, phi)
     return (
@@ -74,7 +77,10 @@ def is_lost_dip(pattern: Pattern, dip: str) -> bool:
 
 
 def is_lost(pattern: Pattern, path: str) -> bool:
-    """Some dip below the axis ends above it, and climbs before its last lowest joint.
+    """Whether the printed rule never builds the path.
+
+    That is so when the path goes below the axis and comes back by a step that ends above it, and
+    this stretch has a rise or a mark before its last lowest joint.
 
     >>> is_lost(Pattern(3, 1), "00101M"), is_lost(Pattern(3, 1), "00011M")
     (True, False)

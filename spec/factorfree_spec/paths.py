@@ -8,16 +8,27 @@ from collections.abc import Iterator
 from itertools import accumulate, combinations, pairwise, product
 from math import comb
 
-from factorfree_spec.words import Pattern, words_in_f
+from factorfree_spec.words import Pattern, binary, words_in_f
+
+
+def _unreadable(path: str) -> ValueError:
+    return ValueError(
+        f"cannot read {path!r:.60}: steps are written 1 for a rise, 0 for a fall and M for a "
+        "marked pattern, so that 00101[1110] is '00101M'"
+    )
 
 
 def word_of(pattern: Pattern, path: str) -> str:
-    """The letters, with each mark spelt out."""
+    """The letters, with each mark spelt out. A mark may also be written in brackets."""
+    if path.rstrip("01M[]"):
+        raise _unreadable(path)
     return path.replace("M", pattern.word).replace("[", "").replace("]", "")
 
 
 def sign(path: str) -> int:
-    """A mark counts whether it is written M or spelt out in brackets."""
+    """1 for an even number of marks, else -1. It also reads brackets, U and D."""
+    if "".join(path.split()).strip("01UDMudm[]εϵ") or path.count("[") != path.count("]"):
+        raise _unreadable(path)
     return -1 if (path.upper().count("M") + path.count("[")) % 2 else 1
 
 
@@ -28,7 +39,7 @@ def markings(pattern: Pattern, word: str) -> list[str]:
     ['110110', '110M', 'M110', 'MM']
     """
     plain = pattern.word
-    first, *others = word.split(plain)
+    first, *others = binary(word).split(plain)
     paths = [first]
     for other in others:
         paths = [path + occurrence + other for path in paths for occurrence in (plain, "M")]
@@ -36,13 +47,14 @@ def markings(pattern: Pattern, word: str) -> list[str]:
 
 
 def marked_paths(pattern: Pattern, ones: int) -> Iterator[str]:
-    """Level `ones`: every marking of every word of F with that many ones."""
+    """Every marked path with this many ones: each marking of each such word of F."""
     for word in words_in_f(ones):
         yield from markings(pattern, word)
 
 
 def number_of_marked_paths(pattern: Pattern, ones: int) -> int:
-    """The size of a level: order the marks and rises, then add at most the spare falls."""
+    """How many marked paths have this many ones."""
+    # Put the marks and rises in order, then add falls, but no more than the height that they gain.
     total = 0
     for marks in range(ones // pattern.j + 1):
         rises, falls = ones - marks * pattern.j, ones - marks * pattern.i
@@ -72,9 +84,13 @@ def number_of_paths_with_climbs(pattern: Pattern, climbs: int) -> int:
 
 
 def joints(pattern: Pattern, path: str) -> list[int]:
-    """The heights of the path's two ends and of the points between its steps."""
+    """The height of each joint: the path's two ends, and the points between its steps."""
     gain = {"1": 1, "0": -1, "M": pattern.j - pattern.i}
-    return list(accumulate(map(gain.__getitem__, path), initial=0))
+    try:
+        heights = list(accumulate(map(gain.__getitem__, path), initial=0))
+    except KeyError:
+        raise _unreadable(path) from None
+    return heights
 
 
 def rightmost_suffix(pattern: Pattern, path: str) -> str:

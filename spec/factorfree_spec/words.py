@@ -17,8 +17,15 @@ class Pattern(NamedTuple):
         return "1" * self.j + "0" * self.i
 
 
+def binary(word: str) -> str:
+    """The word itself. Any letter but 0 and 1 is refused, since it would be misread."""
+    if word.rstrip("01"):
+        raise ValueError(f"cannot read {word!r:.60}: a word is written with 0 and 1 alone")
+    return word
+
+
 def is_in_f(word: str) -> bool:
-    """F holds the binary words with no more zeros than ones."""
+    """Whether the word has only the letters 0 and 1, and no more zeros than ones."""
     is_binary = all(letter == "0" or letter == "1" for letter in word)
     return is_binary and word.count("0") <= word.count("1")
 
@@ -29,6 +36,7 @@ def words_in_f(ones: int, prefix: str = "") -> Iterator[str]:
     >>> list(words_in_f(1))
     ['01', '1', '10']
     """
+    binary(prefix)
     pending = [prefix] if max(prefix.count("0"), prefix.count("1")) <= ones else []
     while pending:
         word = pending.pop()
@@ -46,7 +54,7 @@ def occurrences(word: str, factor: str) -> int:
 
 
 def avoids(word: str, factors: Sequence[str]) -> bool:
-    """No factor stands in the word as a block of consecutive letters."""
+    """No factor stands in the word as a block of consecutive letters. Any letters may be used."""
     return not any(factor in word for factor in factors)
 
 
@@ -56,7 +64,8 @@ def avoiding_by_ones(factors: Sequence[str], ones: int) -> list[str]:
     >>> avoiding_by_ones([Pattern(2, 1).word], 2)
     ['0011', '0101', '011', '1001', '101', '1010', '11']
     """
-    return [word for word in words_in_f(ones) if avoids(word, factors)]
+    forbidden = [binary(factor) for factor in factors]
+    return [word for word in words_in_f(ones) if avoids(word, forbidden)]
 
 
 def avoiding_by_length(factors: Sequence[str], length: int, alphabet: str = "01") -> list[str]:

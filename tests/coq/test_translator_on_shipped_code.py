@@ -57,10 +57,10 @@ def test_comments_docstrings_and_locals_change_only_the_names_of_bound_variables
         ("paths.py", 'f"({self.j},{self.i})"', 'f"({self.j // 0})"', "construction/tree.py"),
         ("construction/tree.py", "for {pattern}", "for {pattern:>5}", "construction/tree.py"),
         (
-            "construction/tree.py",
+            "construction/rules.py",
             '"rule", rule, Rule',
-            '"rule", rule, Pattern',
-            "construction/tree.py",
+            '"rule", rule, MarkedPath',
+            "construction/rules.py",
         ),
         (
             "construction/rules.py",

@@ -67,8 +67,8 @@ def describe_fields(name, record, seen):
             pending = [field.type]
             for kind in pending:
                 pending += typing.get_args(kind)
-                if is_ours(kind) and (kind not in seen or isinstance(kind, enum.EnumType)):
-                    yield from describe(f"{name}.{field.name}[]", kind, seen)
+                if is_ours(kind) and kind not in seen:
+                    yield from describe(f"{name}.{field.name}[]", kind, [*seen, kind])
 
 
 def python_names():
@@ -76,7 +76,7 @@ def python_names():
     modules = map(importlib.import_module, present)
     named = {f"{m.__name__}.{name}": getattr(m, name) for m in modules for name in m.__all__}
     for name, value in named.items():
-        yield from describe(name, value, list(named.values()))
+        yield from describe(name, value, [value])
 
 
 def commands():

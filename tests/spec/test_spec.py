@@ -1,6 +1,7 @@
 """The spec's few conveniences, against definitions with none."""
 
 import ast
+import inspect
 import sys
 from collections import Counter
 from itertools import product
@@ -44,6 +45,43 @@ def test_first_loss_is_the_first_level_with_a_lost_path(pattern):
         n for n in range(8) if any(spec.is_lost(pattern, p) for p in spec.marked_paths(pattern, n))
     ]
     assert spec.first_loss(pattern) == min(lossy, default=None)
+
+
+TEXTS = ("path", "delta_path", "phi", "word", "prefix", "factors")
+# Each letter stands for itself in these, so none can be misread.
+ANY_LETTERS = ("is_in_f", "avoids", "occurrences", "avoiding_by_length")
+READERS = [
+    (name, text)
+    for name in spec.__all__
+    for text in inspect.signature(getattr(spec, name)).parameters
+    if text in TEXTS and name not in ANY_LETTERS
+]
+
+
+@pytest.mark.parametrize(("name", "text"), READERS)
+@pytest.mark.parametrize("wrong", ["00101[1110]", "x11", "1x1", "112", "UUD", "1m"])
+def test_a_letter_is_read_rightly_or_refused_with_the_notation(name, text, wrong):
+    known = {"pattern": spec.Pattern(3, 1), "ones": 3, "jump": 1}
+    known[text] = [wrong] if text == "factors" else wrong
+    function = getattr(spec, name)
+    arguments = [known[parameter] for parameter in inspect.signature(function).parameters]
+    right = {
+        ("word_of", "00101[1110]"): "001011110",
+        ("sign", "00101[1110]"): -1,
+        ("sign", "UUD"): 1,
+        ("sign", "1m"): -1,
+    }
+    if (name, wrong) in right:
+        assert function(*arguments) == right[name, wrong]
+    else:
+        with pytest.raises(ValueError, match=r"written (1 for a rise|with 0 and 1)"):
+            list(function(*arguments))
+
+
+def test_each_text_that_the_spec_takes_is_among_those_tried():
+    signatures = (inspect.signature(getattr(spec, name)) for name in spec.__all__)
+    given = (p for signature in signatures for p in signature.parameters.values())
+    assert {p.name for p in given if "str" in str(p.annotation)} == {*TEXTS, "factor", "alphabet"}
 
 
 def test_the_count_that_no_reading_can_mend():

@@ -11,7 +11,11 @@ from factorfree.steps import FALL
 
 
 class Case(StrEnum):
-    """A leaf of the case tree. "Low", "middle" and "high" place the peak against the label."""
+    """One of the cases by which the paper defines its parameter a.
+
+    "Unmarked" and "marked" say which peak of rho decides, and "low", "middle" and "high" say how
+    far that peak is above the path's end. docs/construction.md gives each case's condition.
+    """
 
     ON_AXIS = "on-axis"
     UNMARKED_LOW = "unmarked-low"
@@ -26,9 +30,13 @@ class Case(StrEnum):
 
 
 class Decision(NamedTuple):
-    """The case that fired, the value of a, and the heights that decided it.
+    """The case that applies to a path, the value of a, and the heights that decided it.
 
-    Three cases hand over to another branch; `settled_by` is the leaf at which they end.
+    `k` is the path's final height. `h` is the height of rho's highest unmarked peak, or 0 if it has
+    none, and `h_star` is that of its highest marked peak, or None.
+
+    The cases `unmarked-wins`, `tie-left` and `tie-right` only say which peak to go by. Then
+    `settled_by` is the case that gives the value of a. Otherwise it is the same as `case`.
     """
 
     case: Case
@@ -40,7 +48,7 @@ class Decision(NamedTuple):
 
 
 def case_of_a(path: MarkedPath) -> Decision:
-    """Run the case tree on a Delta-path.
+    """Which of the paper's cases gives the parameter a for this Delta-path, and the value of a.
 
     >>> from factorfree import Pattern
     >>> decision = case_of_a(Pattern(3, 1).path("[1110]010"))

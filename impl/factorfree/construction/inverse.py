@@ -11,7 +11,7 @@ from factorfree.steps import FALL, MARK, RISE, gains, heights, last_axis_joint
 
 
 class Child(NamedTuple):
-    """A child, the number of levels between it and its parent, and the action that made it."""
+    """A child, its jump, which is the number of ones that it adds, and the action that made it."""
 
     path: MarkedPath
     jump: int
@@ -19,13 +19,13 @@ class Child(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """The parent of a path in the repaired tree, and how the one gives the other."""
+    """The parent of a path in the repaired tree, with the jump and the action that lead from it."""
 
     parent: MarkedPath
     jump: int
     action: Action
     needs_repair: bool = False
-    """True for the cuts that the printed rule does not make."""
+    """Whether the action is one of the cuts that the printed rule does not make."""
 
 
 class Undone(NamedTuple):
@@ -40,8 +40,8 @@ def undo_dip(dip: str, final_height: int, d: int) -> Undone:
     if MARK not in dip:
         return Undone(unmirror(dip), Action.MIRROR, False)
     phi, z = uncut(dip, d)
-    z_is_older_than_last_step = z < len(phi.rstrip(FALL))
-    return Undone(phi, Action.CUT, final_height > 0 and z_is_older_than_last_step)
+    z_is_before_last_climb = z < len(phi.rstrip(FALL))
+    return Undone(phi, Action.CUT, final_height > 0 and z_is_before_last_climb)
 
 
 def last_dip(path: MarkedPath) -> tuple[str, Undone] | None:

@@ -8,7 +8,7 @@ from factorfree.steps import FALL, MARK, RISE, gains, heights
 
 
 class Kind(StrEnum):
-    """A Gamma-path falls from its last joint on the axis. Any other is a Delta-path."""
+    """A Gamma-path falls from its last joint on the axis. Any other path is a Delta-path."""
 
     DELTA = "Delta"
     GAMMA = "Gamma"

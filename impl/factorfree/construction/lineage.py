@@ -7,7 +7,7 @@ from factorfree.construction.errors import NeverProduced
 from factorfree.construction.guard import jumps_within, production
 from factorfree.construction.inverse import Child, Derivation, origin
 from factorfree.construction.overrides import is_shipped
-from factorfree.construction.rules import Printed, Rule, repaired
+from factorfree.construction.rules import Printed, Rule, as_rule, repaired
 from factorfree.errors import Undecided
 from factorfree.paths import MarkedPath
 
@@ -15,9 +15,10 @@ MAX_SEARCH_LEVEL = 9
 MAX_CONFIRMED_STEPS = 2_000
 
 
-def derivation(path: MarkedPath, *, rule: Rule = repaired) -> Sequence[Child]:
-    """Each step from the root to `path`. Raises NeverProduced if the tree lacks the path.
+def derivation(path: MarkedPath, *, rule: Rule | str = repaired) -> Sequence[Child]:
+    """How the rule builds `path`: each of its ancestors after the root, and then the path itself.
 
+    It raises `NeverProduced` if the rule never builds the path.
     For `printed` and `repaired` this takes time linear in the path's length.
 
     >>> from factorfree import Pattern
@@ -25,7 +26,7 @@ def derivation(path: MarkedPath, *, rule: Rule = repaired) -> Sequence[Child]:
     ['cut 0[110]', 'append 0[110]1']
     """
     require("path", path, MarkedPath)
-    require("rule", rule, Rule)
+    rule = as_rule(rule)
     steps = Derivation(path)
     if not is_shipped(rule):
         return _derive_without_inverse(rule, path, steps)
@@ -36,8 +37,11 @@ def derivation(path: MarkedPath, *, rule: Rule = repaired) -> Sequence[Child]:
     return steps
 
 
-def parent(path: MarkedPath, *, rule: Rule = repaired) -> MarkedPath | None:
-    """The parent, or None for the root. Raises NeverProduced if the tree lacks the path."""
+def parent(path: MarkedPath, *, rule: Rule | str = repaired) -> MarkedPath | None:
+    """The path from which the rule builds `path`, or None for the root, which is the empty path.
+
+    It raises `NeverProduced` if the rule never builds the path.
+    """
     steps = derivation(path, rule=rule)
     if not steps:
         return None

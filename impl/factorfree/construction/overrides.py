@@ -30,7 +30,7 @@ def has_shipped_children(rule: Rule) -> bool:
 
 
 def is_shipped(rule: Rule) -> bool:
-    """Whether this is one of the two rules that docs/proof.md speaks of, with no change."""
+    """Whether this is the printed or the repaired rule, with no change."""
     kind = type(rule)
     return (
         kind in (Printed, Repaired)

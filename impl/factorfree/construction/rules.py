@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from factorfree.arguments import require, unknown
 from factorfree.construction.actions import Action, append, cut_and_paste, mirror
 from factorfree.construction.cases import case_of_a, falls_before_cut
 from factorfree.construction.inverse import Child, Origin, origin
@@ -14,29 +15,32 @@ MAX_LETTERS_IN_CHILDREN = 500_000_000
 
 
 class Rule:
-    """A way to give each marked path its children.
+    """A way to give each marked path its children. From the empty path, it builds a tree.
 
-    To try a variant, subclass `Printed` or `Repaired` and override any of `classify`,
-    `parameter_a`, `cut_point` and `children`.
+    The paper's rule is `printed`, and ours is `repaired`. To try a variant, subclass `Printed` or
+    `Repaired` and override any of `classify`, `parameter_a`, `cut_point` and `children`.
     """
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}()"
 
     def classify(self, path: MarkedPath) -> Kind:
-        """Gamma-paths only have children appended; Delta-paths have some cut as well."""
+        """Whether this is a Delta-path or a Gamma-path. Only a Delta-path has children cut."""
         return classify(path)
 
     def parameter_a(self, path: MarkedPath) -> int:
-        """The paper's a, for a Delta-path."""
+        """The paper's parameter a, for a Delta-path. `case_of_a` shows how it is found."""
         return case_of_a(path).a
 
     def cut_point(self, phi: MarkedPath) -> int:
-        """The paper's z, as the number of steps before it, in a phi that has a mark."""
+        """The paper's point z, at which phi is cut, as the number of steps before it.
+
+        It is asked only of a phi that has a mark. A phi with none is mirrored instead.
+        """
         return cut_points(phi.steps, phi.pattern.d).z
 
     def children(self, path: MarkedPath) -> Iterable[Child]:
-        """The children of both productions.
+        """All the children: first those that add a rise, then those that add a marked pattern.
 
         >>> from factorfree import Pattern
         >>> [str(child.path) for child in Printed().children(Pattern(2, 1).path(""))]
@@ -52,9 +56,9 @@ class Rule:
         return one_production(self, path, 1) + one_production(self, path, j)
 
     def undo(self, path: MarkedPath) -> Origin | None:
-        """Invert the last action on a path other than the root; None if no action gives it.
+        """Undo the action that made a path other than the root. None means that no action makes it.
 
-        A subclass need not define this, and is then not held to the one that it inherits.
+        A subclass need not define this. `verify` then does not test the method that it inherits.
         """
         return origin(path)
 
@@ -99,10 +103,12 @@ class Printed(Rule):
 
 
 class Repaired(Rule):
-    """The printed construction, with the cuts at older marked patterns that it leaves out.
+    """The printed construction, together with the cuts that it leaves out.
 
-    A child that ends at e is cuttable when z stands at least e above every earlier joint,
-    and no later joint is below e. If e = 1, or z ends the new step, the paper already cuts it.
+    Let a child end at height e >= 1, and let z be the leftmost highest joint of its phi. The repair
+    cuts the child when z stands at least e above every earlier joint of phi, and no later joint is
+    below e. The paper makes such a cut only if e = 1, or if z ends the step that was just added.
+    It leaves out the others, in which z ends an earlier marked pattern.
     """
 
     def undo(self, path: MarkedPath) -> Origin | None:
@@ -141,3 +147,15 @@ def new_step(path: MarkedPath, jump: int) -> tuple[str, int]:
 
 printed: Rule = Printed()
 repaired: Rule = Repaired()
+
+
+def as_rule(rule: Rule | str) -> Rule:
+    """The rule that was given, as itself or by its name. Each public function starts with this."""
+    if isinstance(rule, str):
+        if rule == "printed":
+            return printed
+        if rule == "repaired":
+            return repaired
+        raise unknown("rule", rule, ["printed", "repaired"], "give a Rule or one of")
+    require("rule", rule, Rule)
+    return rule

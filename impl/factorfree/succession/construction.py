@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from factorfree.arguments import require
 from factorfree.construction.overrides import is_shipped
-from factorfree.construction.rules import Repaired, Rule, repaired
+from factorfree.construction.rules import Repaired, Rule, as_rule, repaired
 from factorfree.errors import InvalidInput
 from factorfree.paths import Pattern
 from factorfree.steps import FALL, MARK, RISE, gains, heights
@@ -17,13 +17,15 @@ from factorfree.succession.successors import Successor, Written
 
 
 class Shape(NamedTuple):
-    """All that the tree below a path depends on."""
+    """A label of `label_rule`: the numbers on which the whole tree below a path depends."""
 
     k: int
+    """The final height, which is the paper's label."""
     summit: int | None
     """H, the height of rho's highest joint; None for a Gamma-path."""
     reach: int = 0
-    """The greatest e that both conditions allow at that joint. The printed rule needs none."""
+    """The greatest height at which a child may end and still be cut at that joint, by the two
+    conditions of `Repaired`. For the printed rule it is always 0."""
 
     def __str__(self) -> str:
         return (
@@ -36,16 +38,16 @@ class Shape(NamedTuple):
 ON_AXIS = Shape(0, 0)
 
 
-def label_rule(pattern: Pattern, *, rule: Rule = repaired) -> SuccessionRule[Shape]:
+def label_rule(pattern: Pattern, *, rule: Rule | str = repaired) -> SuccessionRule[Shape]:
     """A succession rule whose tree is that of `printed` or `repaired`, without the paths.
 
-    Its `str` is rule text.
+    Its `str` is text that `SuccessionRule.parse` reads.
 
-    >>> from factorfree import printed
-    >>> label_rule(Pattern(3, 1), rule=printed).counts(6)
+    >>> label_rule(Pattern(3, 1), rule="printed").counts(6)
     [1, 3, 10, 29, 86, 254, 759]
     """
     require("pattern", pattern, Pattern)
+    rule = as_rule(rule)
     if not is_shipped(rule):
         raise InvalidInput("only printed and repaired have a rule on labels")
     repair = isinstance(rule, Repaired)
@@ -99,7 +101,7 @@ def sons(pattern: Pattern, repair: bool, father: Shape) -> Iterator[Successor[Sh
             if summit is None:
                 yield son(Shape(e, None))
                 continue
-            # A new summit is as clear of the old one as the paper's d - a says.
+            # A new highest joint is as clear of the old one as the paper's d - a says.
             allowed = top - summit if top > summit else reach if repair else 1
             yield son(Shape(e, max(summit, top), min(allowed, e) if repair else 0))
             if e <= allowed:

@@ -25,7 +25,10 @@ MAX_LEVELS = 10_000
 
 @dataclass(frozen=True)
 class SuccessionRule(Generic[Label]):
-    """An axiom, and a pure function from a label to its sons. Labels are any hashable values.
+    """A succession rule: the root's label `axiom`, and a function from a label to its sons.
+
+    The function `produce` must give the same sons each time. `Label` stands for the type of the
+    labels, which may be any hashable values.
 
     >>> SuccessionRule(2, lambda k: [Span(2, k + 1)]).counts(5)
     [1, 2, 5, 14, 42, 132]

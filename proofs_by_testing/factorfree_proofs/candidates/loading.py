@@ -11,7 +11,7 @@ from pathlib import Path
 from types import ModuleType
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
-from factorfree.arguments import describe
+from factorfree.arguments import describe, did_you_mean, unknown
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.named import NAMED_RULES
@@ -26,6 +26,8 @@ MAX_FILE_BYTES = 1_000_000
 _MODULE = "factorfree_user_rule"
 
 RuleLike = Rule | type[Rule] | str
+"""A rule, a subclass of `Rule`, or a name that `--rule` takes: "printed", "repaired", the name of
+a rule that is wrong on purpose, or "FILE.py:NAME" for a rule in your own file."""
 
 
 @dataclass(frozen=True)
@@ -84,21 +86,23 @@ def _from_name(rule: str) -> RuleSource:
         (rule, "", "") if rule.lower().endswith(".py") else rule.rpartition(":")
     )
     if not filename.lower().endswith(".py") or not (attribute.isidentifier() or filename == rule):
-        raise InvalidInput(
-            f"unknown rule {describe(rule)}; give FILE.py:NAME or one of {', '.join(NAMED_RULES)}"
-        )
+        raise unknown("rule", rule, NAMED_RULES, "give FILE.py:NAME or one of")
     file = Path(filename).resolve()
     code = _read(file, filename)
     return RuleSource(f"{filename}:{attribute or _only_rule(file, code)}", file=file, code=code)
 
 
-def _only_rule(file: Path, code: str) -> str:
-    names = [
+def _rules_defined(file: Path, code: str) -> list[str]:
+    return [
         name
         for name, value in vars(_run_file(file, code)).items()
         if (isinstance(value, type) and issubclass(value, Rule) and value.__module__ == _MODULE)
         or (isinstance(value, Rule) and not is_shipped(value))
     ]
+
+
+def _only_rule(file: Path, code: str) -> str:
+    names = _rules_defined(file, code)
     if len(names) != 1:
         found = f"the rules {', '.join(names)}" if names else "no rule"
         raise InvalidInput(f"{file.name} defines {found}; give FILE.py:NAME")
@@ -160,7 +164,8 @@ def _run_file(file: Path, code: str) -> ModuleType:
 def _rule_in(file: Path, code: str, attribute: str) -> Rule:
     module = _run_file(file, code)
     if attribute not in vars(module):
-        raise InvalidInput(f"{file.name} defines no {attribute}")
+        guess = did_you_mean(attribute, _rules_defined(file, code))
+        raise InvalidInput(f"{file.name} defines no {attribute}; {guess}name one of its rules")
     return _instantiate(vars(module)[attribute], f"{attribute} in {file.name}")
 
 

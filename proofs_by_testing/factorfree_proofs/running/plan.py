@@ -9,7 +9,7 @@ from typing import SupportsIndex
 import factorfree
 import factorfree_spec as spec
 from factorfree import Case, InvalidInput, MarkedPath, Pattern
-from factorfree.arguments import describe, integer, require
+from factorfree.arguments import integer, require, unknown
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
@@ -37,6 +37,7 @@ QUICK_SHAPES = 3_000
 SEARCHES = tuple(method for method in Method if method is not Method.PATH)
 
 PathsLike = MarkedPath | str | Iterable[MarkedPath | str]
+"""One path or several. A path that is given as text, such as "00101[1110]", needs a `pattern`."""
 
 CASE_GROUPS: dict[str, tuple[Case, ...]] = {
     **{str(case): (case,) for case in Case},
@@ -89,7 +90,7 @@ def choose(
     if pattern is not None:
         integer("j, for verification,", pattern.j, 2, MAX_VERIFIED_J)
     case_names = (_CASE_FORMULAS.get(_untypeset(name), name) for name in _listed(cases))
-    groups = _known("case", case_names, CASE_GROUPS)
+    groups = _known("case", case_names, [*CASE_GROUPS, *_CASE_FORMULAS])
     chosen_cases = {case for group in groups for case in CASE_GROUPS[group]}
     searches = tuple(map(Method, _known("method", methods, SEARCHES)))
     remark = "Only the paths named were checked, whatever the methods and cases given."
@@ -142,7 +143,7 @@ def _known(kind: str, names: Iterable[str], choices: Iterable[str]) -> tuple[str
     chosen, known = _listed(names), list(map(str, choices))
     for name in chosen:
         if name not in known:
-            raise InvalidInput(f"unknown {kind} {describe(name)}; choose from {', '.join(known)}")
+            raise unknown(kind, name, known)
     return tuple(name for name in known if name in chosen)
 
 

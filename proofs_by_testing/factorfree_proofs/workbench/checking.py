@@ -13,6 +13,7 @@ SHOWN_IN_TEXT = 20
 STRETCH_CHARACTERS = 1 << 16
 
 Candidate = str | MarkedPath | Iterable[str | int]
+"""A word for `check`: a string, a `MarkedPath`, or a sequence of letters such as (0, 1, 1)."""
 
 
 @dataclass(frozen=True, repr=False)

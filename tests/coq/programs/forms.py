@@ -232,6 +232,28 @@ def dispatch(n: int) -> list[int]:
     return [rule.outer(n) for rule in [Base(), Middle(), Heir(), Sibling()]]
 
 
+HEIR = Heir()
+
+
+def _by_name(n: int, given: Base | str = HEIR) -> int:
+    if isinstance(given, str):
+        return len(given) + n
+    return given.outer(n)
+
+
+def _renamed(n: int, given: Base | str) -> int:
+    for turn in range(n):
+        if isinstance(given, str):
+            given = Base() if turn % 2 else Sibling()
+        else:
+            given = "a" * given.inner(turn)
+    return _by_name(n, given)
+
+
+def object_or_text(n: int, s: str) -> list[int]:
+    return [_by_name(n), _by_name(n, s), _renamed(n, s), _renamed(n, Middle())]
+
+
 def loop_tests_a_bool_that_it_carries(n: int) -> int:
     more = n > 0
     while 1 if more else 0:

@@ -6,7 +6,7 @@ from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from factorfree import InvalidInput
-from factorfree.arguments import abridge, describe
+from factorfree.arguments import abridge, describe, did_you_mean
 from factorfree_proofs.workbench.word_lists.sorting import Stretch
 from factorfree_proofs.workbench.word_lists.spelling import Spelling, unreadable
 
@@ -65,6 +65,8 @@ def named_column(names: Sequence[str], column: str | None = None, line: int = 1)
     place = place_of(column, names) if number is None else number
     if place is None or (names and place >= len(names)):
         known = f"the columns are {_listed(names)}" if names else "none has a name"
+        if number is None:
+            known = did_you_mean(column, names) + known
         raise InvalidInput(f"line {line}: the file has no column {describe(column)}; {known}")
     return place
 
