@@ -1,5 +1,6 @@
-"""What follows the options in a command's help: the terms that it uses, and examples."""
+"""How a command helps its user: the terms and examples in its help, and "did you mean"."""
 
+import re
 from collections.abc import Callable
 from textwrap import fill
 from typing import Any
@@ -7,13 +8,15 @@ from typing import Any
 import click
 
 from factorfree import Case
+from factorfree.arguments import describe, did_you_mean
 
 PATH = (
-    "A word of 1 (rise) and 0 (fall) that ends on or above the axis. Brackets mark an occurrence "
-    "of the pattern, as in '00101[1110]'; quote them for the shell. U, D and M, a marked pattern, "
-    "do as well. With --avoid, marks may overlap, and the nth [ pairs with the nth ]: '[1[1]1]'. "
-    "'' is the empty path, and - reads standard input."
+    "A word of 1 (a rise) and 0 (a fall) with no more zeros than ones. Brackets mark an occurrence "
+    "of the pattern, as in '00101[1110]', and need quotes in a shell. The letters U, D and M also "
+    "stand for a rise, a fall and a marked pattern. '' is the empty path, and - reads standard "
+    "input."
 )
+OVERLAPS = "With --avoid, marks may overlap, as in '[1[1]1]'. The nth [ then pairs with the nth ]."
 
 
 def _rules() -> str:
@@ -21,35 +24,76 @@ def _rules() -> str:
 
     wrong = ", ".join(name for name in NAMED_RULES if name not in ("printed", "repaired"))
     return (
-        "printed, the paper's; repaired; your own subclass of either, as FILE.py:NAME; or one that "
-        f"is wrong on purpose: {wrong}."
+        "printed is the paper's rule, and repaired is its repair. FILE.py:NAME is your own "
+        f"subclass of either, by its file and its name. These are wrong on purpose: {wrong}."
     )
 
 
 def _claims() -> str:
     from factorfree_proofs.running.plan import statements
 
-    return ", ".join(statement.name for statement in statements()) + "."
+    names = ", ".join(statement.name for statement in statements())
+    return f"One of these, which docs/claims.md states: {names}."
 
 
 # Computed on demand, since the checker is slow to import.
 _TERMS: dict[str, Callable[[], str]] = {
     "PATH": lambda: PATH,
     "RULE": _rules,
+    "METHOD": lambda: (
+        "exhaustive lists the paths by their number of ones, and shapes by their number of rises "
+        "and marks. hypothesis tries random paths. crosshair and smt try to prove single steps of "
+        "the argument for all sizes."
+    ),
     "CLAIM": _claims,
     "CASE": lambda: (
-        f"{', '.join(Case)}; a group: unmarked, marked or tie; or a formula: k=0, h*-h<i, "
-        "h*-h>i or h*-h=i."
+        f"One of {', '.join(Case)}. The names unmarked, marked and tie each stand for a group of "
+        "these. The paper's conditions k=0, h*-h<i, h*-h>i and h*-h=i will also do."
     ),
 }
 
 
-class _Documented(click.Command):
+class _Helpful(click.Command):
+    """It answers a misspelt option as the library answers any misspelt name."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        options = [p for p in self.get_params(ctx) if isinstance(p, click.Option)]
+        known = [name for option in options for name in option.opts]
+        given = [word.partition("=")[0] for word in args if re.match("--[a-z]", word)]
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            stray = error.option_name
+        except click.UsageError:
+            # A command that takes a negative number takes a misspelt option for an argument too.
+            strays = [name for name in given if name not in known]
+            if not (ctx.ignore_unknown_options and strays):
+                raise
+            stray = strays[0]
+        guess = did_you_mean(stray, (name for name in known if name.startswith("--")))
+        raise click.UsageError(
+            f"No such option {describe(stray)}; {guess}see {ctx.command_path} --help"
+        )
+
+
+class Commands(_Helpful, click.Group):
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in self.commands and not args[0].startswith("-"):
+            advice = f"{did_you_mean(args[0], self.commands)}choose from {', '.join(self.commands)}"
+            raise click.UsageError(f"No such command {describe(args[0])}; {advice}")
+        return super().resolve_command(ctx, args)
+
+
+class _Documented(_Helpful):
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         used = {parameter.make_metavar(ctx).strip("[].") for parameter in self.params}
         if terms := [(term, meaning()) for term, meaning in _TERMS.items() if term in used]:
             with formatter.section("Values"):
                 for term, meaning in terms:
+                    if term == "PATH" and any("--avoid" in p.opts for p in self.params):
+                        meaning = f"{meaning} {OVERLAPS}"
                     # Click would break a name at its hyphen.
                     formatter.write(_wrapped(term, meaning, formatter.width))
         with formatter.section("Examples"):

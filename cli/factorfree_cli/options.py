@@ -8,8 +8,9 @@ from typing import Any, TextIO, TypeVar
 
 import click
 
-from factorfree import InvalidInput, MarkedPath, Pattern, Rule, printed, repaired
-from factorfree.arguments import describe
+from factorfree import InvalidInput, MarkedPath, Pattern, Rule
+from factorfree.arguments import describe, unknown
+from factorfree.construction.rules import as_rule
 
 MAX_INPUT_CHARACTERS = 20_000_000
 
@@ -41,9 +42,20 @@ def number(*names: str, metavar: str = "N", **settings: Any) -> Callable[[Comman
     return click.option(*names, type=_parse_integer, metavar=metavar, **settings)
 
 
+class OneOf(click.Choice[str]):
+    """A choice that answers a misspelling as the library does."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        if value not in self.choices:
+            raise unknown(param.opts[-1] if param else "choice", value, self.choices)
+        return str(value)
+
+
 def pattern_options(*, required: bool) -> Callable[[Command], Command]:
-    j = number("-j", metavar="J", required=required, help="Ones in the pattern 1^j 0^i.")
-    i = number("-i", metavar="I", required=required, help="Zeros in the pattern; 0 < i < j.")
+    j = number(
+        "-j", metavar="J", required=required, help="The number of ones in the pattern 1^j 0^i."
+    )
+    i = number("-i", metavar="I", required=required, help="Its number of zeros, with 0 < i < j.")
     return lambda command: j(i(command))
 
 
@@ -59,7 +71,7 @@ avoid_option = click.option(
     "--avoid",
     multiple=True,
     metavar="WORD",
-    help="A forbidden factor, instead of -j and -i; repeatable.",
+    help="Forbid this factor, in place of the pattern that -j and -i give. It may be repeated.",
 )
 
 
@@ -74,13 +86,27 @@ rule_option = click.option(
     "--rule",
     default="repaired",
     metavar="RULE",
-    help="The construction to follow.  [default: repaired]",
+    help="The rule that builds the tree.  [default: repaired]",
 )
+
+
+def figure_options(command: Command) -> Command:
+    plain = click.option(
+        "--plain", is_flag=True, help="Leave out the caption and the colours, for a journal."
+    )
+    scale = click.option(
+        "--scale",
+        type=float,
+        metavar="X",
+        help="The size of one step, where 1 is 12 pt in TikZ and 22 pixels in SVG.  "
+        "[default: 1, but TikZ shrinks to fit an article's text width]",
+    )
+    return plain(scale(command))
 
 
 def load_rule(name: str) -> Rule:
     if name in ("printed", "repaired"):
-        return printed if name == "printed" else repaired
+        return as_rule(name)
     from factorfree_proofs.candidates.loading import find_rule
 
     source = find_rule(name)

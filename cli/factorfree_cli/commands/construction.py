@@ -17,8 +17,10 @@ from factorfree.uniform.clusters import Clusters
 from factorfree.views import View
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
+    OneOf,
     argument_or_input,
     avoid_option,
+    figure_options,
     load_rule,
     number,
     pattern_options,
@@ -50,11 +52,12 @@ def takes_tree(function: Callable[..., Any]) -> Callable[..., Any]:
 
 @command("-j 2 -i 1 --ones 2", "--avoid 11 --avoid 000 --ones 2")
 @takes_tree
-@number("--ones", required=True, help="The level: the number of ones.")
+@number("--ones", required=True, help="The level, which is the number of ones in each path.")
 def level(of: Pattern | Tree, ones: int, rule: str) -> None:
-    """Print each node of one level of the tree, repeats kept.
+    """Print the marked paths on one level of the tree.
 
-    A node is a word of 1 and 0, with brackets round each marked occurrence.
+    Each is a word of 1 and 0, with brackets round each marked occurrence. A path that is built
+    twice is printed twice.
     """
     with results_only() as output:
         if isinstance(of, Tree):
@@ -67,11 +70,16 @@ def level(of: Pattern | Tree, ones: int, rule: str) -> None:
 @command("-j 3 -i 1 --rule printed '1[1110]0'", "--avoid 101 --max-ones 4 10")
 @takes_tree
 @click.argument("path")
-@number("--max-ones", help="The last level to list.  [default: room for any one factor]")
+@number(
+    "--max-ones",
+    help="Print only the children with at most this many ones.  "
+    "[default: enough to add the pattern, or any one factor]",
+)
 def children(of: Pattern | Tree, path: str, max_ones: int | None, rule: str) -> None:
-    """Print the children of PATH: path, jump, label and action.
+    """Print the children of PATH in the tree.
 
-    The jump is the number of ones that the child adds, and the label is its final height.
+    Each line has a child, its jump, its label and the action that made it. The jump is the number
+    of ones that the child adds, and the label is its final height.
     """
     with results_only() as output:
         if isinstance(of, Pattern):
@@ -94,7 +102,10 @@ def children(of: Pattern | Tree, path: str, max_ones: int | None, rule: str) -> 
 @takes_tree
 @click.argument("path")
 def parent(of: Pattern | Tree, path: str, rule: str) -> int:
-    """Print the parent of PATH; status 1 if the rule never produces PATH."""
+    """Print the parent of PATH in the tree.
+
+    The status is 1 if PATH has no parent, because it is the root or the rule never builds it.
+    """
     with results_only() as output:
         if isinstance(of, Tree):
             found: object = of.parent(path)
@@ -112,7 +123,10 @@ def parent(of: Pattern | Tree, path: str, rule: str) -> int:
 @click.argument("path")
 @rule_option
 def explain(j: int, i: int, path: str, rule: str) -> None:
-    """Say how the construction reads PATH, and how it reaches it from the root."""
+    """Explain how the construction builds PATH, or loses it.
+
+    It gives the path's class and its parameter a, and each action on the way from the empty path.
+    """
     import factorfree_proofs
 
     with results_only() as output:
@@ -121,28 +135,46 @@ def explain(j: int, i: int, path: str, rule: str) -> None:
 
 @command(
     "-j 3 -i 1 '00101[1110]' --view cut -o cut.svg",
-    "-j 2 -i 1 '' --view tree -o tree.tex",
+    "-j 2 -i 1 '' --view tree --plain --scale 0.5 -o tree.tex",
     "--avoid 100 '11[100]' --view cut -o fuse.svg",
 )
 @takes_tree
 @click.argument("path")
-@click.option("-o", "--output", required=True, metavar="FILE", help="Ends in .svg, .tex or .tikz.")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="FILE",
+    help="The file to write: .svg for SVG, and .tex or .tikz for TikZ.",
+)
 @click.option(
     "--view",
-    type=click.Choice(get_args(View)),
+    type=OneOf(get_args(View)),
     default="path",
-    help="The path alone; with its k, h, h* and a; with the cut that gives it; above its children; "
-    "or above the tree.  [default: path]",
+    help="What to draw: the path alone; its case, with the paper's k, h, h* and a; the cut that "
+    "gives it; its children; or the tree below it.  [default: path]",
 )
-@number("--levels", default="2", help="How far below PATH the tree view goes.  [default: 2]")
-def draw(of: Pattern | Tree, path: str, output: str, view: Any, levels: int, rule: str) -> None:
+@number(
+    "--levels", default="2", help="How many levels below PATH the tree view shows.  [default: 2]"
+)
+@figure_options
+def draw(
+    of: Pattern | Tree,
+    path: str,
+    output: str,
+    view: Any,
+    levels: int,
+    plain: bool,
+    scale: float | None,
+    rule: str,
+) -> None:
     """Draw PATH as SVG or TikZ."""
     with results_only():
         if isinstance(of, Tree):
             figure = of.draw(path, view, levels=levels)
         else:
             figure = factorfree.draw(of.path(path), view, rule=load_rule(rule), levels=levels)
-        figure.save(output)
+        figure.save(output, plain=plain, scale=scale)
 
 
 COMMANDS = (level, children, parent, explain, draw)

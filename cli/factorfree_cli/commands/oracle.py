@@ -16,6 +16,7 @@ from factorfree.oracle.alphabets import checked_alphabet, doubtful_ranges, with_
 from factorfree.oracle.words import samples
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
+    OneOf,
     argument_or_input,
     avoid_option,
     decimal,
@@ -29,13 +30,14 @@ _Function = Callable[..., Any]
 _Grading = Literal["ones", "length"]
 
 _zeros_option = number(
-    "--zeros", metavar="M", help="Only the words with exactly this many zeros.  [default: any]"
+    "--zeros", metavar="M", help="Take only the words with exactly M zeros.  [default: any]"
 )
 
 
 def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Function], _Function]:
     """Add the options that name a class and a size. The command receives `words` and `size`."""
     ones_flag, length_flag = f"--{prefix}ones", f"--{prefix}length"
+    up_to = "up to " * bool(prefix)
 
     def decorate(function: _Function) -> _Function:
         @pattern_options(required=False)
@@ -43,14 +45,19 @@ def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Func
         @number(
             ones_flag,
             "ones",
-            help="Size by ones, with no more zeros than ones. Give this or a length.",
+            help=f"Take the words with {up_to}N ones, and no more zeros than ones.",
         )
-        @number(length_flag, "length", metavar="L", help="Size by length, with any letters.")
+        @number(
+            length_flag,
+            "length",
+            metavar="L",
+            help=f"Take the words of {up_to}L letters instead, with no limit on the zeros.",
+        )
         @click.option(
             "--alphabet",
             default="01",
             metavar="LETTERS",
-            help="Letters and ranges, such as ACGT or 0-9a-f.  [default: 01]",
+            help=f"With {length_flag}, the letters to use, such as ACGT or 0-9a-f.  [default: 01]",
         )
         @wraps(function)
         def with_class(
@@ -104,7 +111,7 @@ def _make_printable(alphabet: str) -> None:
 @takes_class()
 @_zeros_option
 def count(words: Words, size: int, zeros: int | None) -> None:
-    """Print the number of words of one size."""
+    """Count the words that avoid the pattern or the factors."""
     print(decimal(words.count(size, zeros=zeros)))
 
 
@@ -112,12 +119,15 @@ def count(words: Words, size: int, zeros: int | None) -> None:
 @takes_class("max-")
 @click.option(
     "--formula",
-    type=click.Choice(["text", "latex"]),
-    help="Print the generating function instead; a size then only picks ones or length.  "
-    "[default: the counts]",
+    type=OneOf(["text", "latex"]),
+    help="Print the generating function instead. It counts by ones, unless --max-length is given "
+    "or the alphabet is not 01.  [default: the counts]",
 )
 def series(words: Words, size: int, formula: str | None) -> None:
-    """Print the counts from size 0 up, as an OEIS b-file."""
+    """Count the words of each size, from 0 up.
+
+    Each line has a size and its count, as in a b-file of the OEIS.
+    """
     if formula:
         function = words.generating_function()
         print(function.latex() if formula == "latex" else function)
@@ -130,7 +140,7 @@ def series(words: Words, size: int, formula: str | None) -> None:
 @takes_class()
 @_zeros_option
 def list_words(words: Words, size: int, zeros: int | None) -> None:
-    """Print the words of one size, in order."""
+    """List the words that avoid the pattern or the factors, in order."""
     words.write(size, sys.stdout, zeros=zeros)
 
 
@@ -138,9 +148,10 @@ def list_words(words: Words, size: int, zeros: int | None) -> None:
 @takes_class(needs_size=False)
 @click.argument("word")
 def rank(words: Words, size: int | None, word: str) -> None:
-    """Print the place of WORD among the words of its size, from 0.
+    """Print the place of WORD in the sorted list of words.
 
-    WORD may be - for standard input. With no size, words over 01 go by ones, and others by length.
+    The first place is 0. WORD may be - for standard input. Without --ones or --length, the list
+    has the words with as many ones as WORD; or, if the alphabet is not 01, those of its length.
     """
     word = argument_or_input(word)
     if word in EMPTY_WORD_SPELLINGS and word.strip(words.alphabet):
@@ -154,20 +165,26 @@ def rank(words: Words, size: int | None, word: str) -> None:
 @takes_class()
 @click.argument("index")
 def unrank(words: Words, size: int, index: str) -> None:
-    """Print the word at place INDEX, from 0; - is standard input."""
+    """Print the word at place INDEX in the sorted list of words.
+
+    The first place is 0. INDEX may be - for standard input.
+    """
     print(words.unrank(size, read_integer("index", index)))
 
 
 @command("-j 5 -i 2 --ones 30 --count 3 --seed 1")
 @takes_class()
-@number("--count", "many", metavar="C", default="1", help="How many words.  [default: 1]")
+@number("--count", "many", metavar="C", default="1", help="How many words to print.  [default: 1]")
 @number(
     "--seed",
     metavar="S",
-    help="An integer; the same seed gives the same words.  [default: a fresh one]",
+    help="An integer. The same seed gives the same words.  [default: a fresh one]",
 )
 def sample(words: Words, size: int, many: int, seed: int | None) -> None:
-    """Print words of one size, drawn exactly uniformly and independently."""
+    """Print random words that avoid the pattern or the factors.
+
+    Each word of the given size is exactly as likely as any other, and the draws are independent.
+    """
     for word in samples(words, size, many, seed):
         print(word)
 
@@ -176,18 +193,24 @@ def sample(words: Words, size: int, many: int, seed: int | None) -> None:
 @takes_class()
 @_zeros_option
 @click.argument("file")
-@number("--show", default="20", help="How many words of each kind to print.  [default: 20]")
+@number(
+    "--show",
+    default="20",
+    help="How many of the missing, the extra and the repeated words to print.  [default: 20]",
+)
 @click.option(
     "--column",
     metavar="NAME|NUMBER",
-    help="The words' column, counted from 1.  [default: the one that holds words]",
+    help="In a table, the column that has the words: its name, or its number from 1.  "
+    "[default: the one that holds words]",
 )
 def check(
     words: Words, size: int, zeros: int | None, file: str, show: int, column: str | None
 ) -> int:
-    """Compare the words in FILE with the class; - is standard input.
+    """Compare your own list of words with the right one.
 
-    The status is 0 if they agree, 1 if they differ, and 2 if the file was not understood.
+    FILE holds your words, and may be - for standard input. The status is 0 if the lists agree,
+    1 if they differ, and 2 if the file was not understood.
     """
     from factorfree_proofs.workbench.word_lists.comparison import compare_file
 

@@ -7,23 +7,32 @@ import click
 from factorfree import SuccessionRule
 from factorfree.succession.successors import TextProductions
 from factorfree_cli.manual import command
-from factorfree_cli.options import argument_or_input, decimal, number
+from factorfree_cli.options import argument_or_input, decimal, figure_options, number
 
 
 @command("'(2); (k) -> (2)..(k+1)' --levels 5")
 @click.argument("text")
 @number("--levels", required=True, help="Count levels 0 to N.")
-@click.option("--by-label", is_flag=True, help="Print level, label and count on each line.")
+@click.option(
+    "--by-label",
+    is_flag=True,
+    help="Count each label apart: print a level, a label and a count on each line.",
+)
 @click.option(
     "-o",
     "--output",
     metavar="FILE",
-    help="Also draw these levels: .svg, .tex or .tikz.  [default: no picture]",
+    help="Also draw these levels in this file: .svg for SVG, and .tex or .tikz for TikZ.  "
+    "[default: no picture]",
 )
-def rule(text: str, levels: int, by_label: bool, output: str | None) -> None:
-    """Count the nodes of a succession rule's tree, marked ones negative.
+@figure_options
+def rule(
+    text: str, levels: int, by_label: bool, output: str | None, plain: bool, scale: float | None
+) -> None:
+    """Count the nodes on each level of a succession rule's tree.
 
-    TEXT is the root's label, and then the sons of each label; - reads standard input.
+    A marked node counts as -1. TEXT gives the root's label, and then the sons of each label, as
+    in these examples. Give - to read it from standard input.
 
     \b
     (2); (k) -> (2)..(k+1)                    Catalan
@@ -36,11 +45,13 @@ def rule(text: str, levels: int, by_label: bool, output: str | None) -> None:
     An ellipsis, as in (1)(2)...(k), takes its step from the labels shown. The rule is then
     repeated on standard error, with each step said outright.
     """
+    if output is None and (plain or scale is not None):
+        raise click.UsageError("--plain and --scale are for a picture; give its file with -o")
     parsed = SuccessionRule.parse(argument_or_input(text))
     if isinstance(parsed.produce, TextProductions) and parsed.produce.explicit:
         print(f"factorfree: read as {parsed.produce.explicit}", file=sys.stderr)
     if output is not None:
-        parsed.draw(levels).save(output)
+        parsed.draw(levels).save(output, plain=plain, scale=scale)
     for level, counts in enumerate(parsed.counts_by_label(levels)):
         if by_label:
             rows = ((k if isinstance(k, tuple) else (k,), count) for k, count in counts.items())

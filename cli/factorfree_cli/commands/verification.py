@@ -1,15 +1,14 @@
 """Commands that run the suite and show its reports."""
 
-from __future__ import annotations
-
-import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
+from factorfree_cli.commands.destination import FORMATS, destination
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
+    Command,
+    OneOf,
     argument_or_input,
     number,
     optional_pattern,
@@ -17,65 +16,89 @@ from factorfree_cli.options import (
     results_only,
 )
 
-if TYPE_CHECKING:
-    from factorfree_proofs import Report
 
-format_option = click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json", "html"]),
-    default="text",
-    help="How to print the report.  [default: text]",
-)
-verbose_option = click.option(
-    "-v", "--verbose", is_flag=True, help="In text, give every claim's evidence and counterexample."
-)
+def report_options(function: Command) -> Command:
+    output = click.option(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="Write the report to this file, in the format of its suffix: .txt, .json or .html. "
+        "The text report, with the verdict, is still printed.  [default: no file]",
+    )
+    form = click.option(
+        "--format",
+        "form",
+        type=OneOf(FORMATS.values()),
+        help="The format in which to print the report.  [default: text]",
+    )
+    verbose = click.option(
+        "-v",
+        "--verbose",
+        is_flag=True,
+        help="In a text report, give the evidence for each claim, and every counterexample.",
+    )
+    return output(form(verbose(function)))
 
 
 @command(
-    "-j 3 -i 1 --max-ones 5 --method exhaustive", "-j 3 -i 1 --path '00101[1110]' --format json"
+    "-j 3 -i 1 --max-ones 5 --method exhaustive", "-j 3 -i 1 --path '00101[1110]' -o report.html"
 )
 @pattern_options(required=False)
 @number("--max-j", help="Without -j and -i, check every pattern up to this j.  [default: 6]")
-@number("--max-ones", help="Check every path up to this level.  [default: 8]")
-@click.option("--rule", metavar="RULE", help="Check one rule.  [default: printed and repaired]")
+@number(
+    "--max-ones",
+    help="The exhaustive method checks every path with up to this many ones.  [default: 8]",
+)
+@click.option(
+    "--rule", metavar="RULE", help="Check this rule alone.  [default: printed and repaired]"
+)
 @click.option(
     "--method",
     multiple=True,
     metavar="METHOD",
-    help="exhaustive, shapes, hypothesis, crosshair or smt; repeatable.  [default: all]",
+    help="Use only this method. It may be repeated.  [default: all]",
 )
 @click.option(
-    "--claim", multiple=True, metavar="CLAIM", help="Only this claim; repeatable.  [default: all]"
+    "--claim",
+    multiple=True,
+    metavar="CLAIM",
+    help="Check only this claim. It may be repeated.  [default: all]",
 )
 @click.option(
     "--case",
     multiple=True,
     metavar="CASE",
-    help="Only this case of the parameter a; repeatable.  [default: all]",
+    help="Check only this case of the paper's parameter a. It may be repeated.  [default: all]",
 )
 @click.option(
     "--path",
     multiple=True,
     metavar="PATH",
-    help="With -j and -i, only at this path; repeatable.  [default: search]",
+    help="Check only this path, of the pattern that -j and -i give. It may be repeated.  "
+    "[default: search]",
 )
-@click.option("-x", "--fail-fast", is_flag=True, help="Stop at the first unexpected refutation.")
-@number("--seed", default="0", help="The seed for Hypothesis.  [default: 0]")
-@number("--workers", metavar="W", help="Local processes.  [default: all cores]")
+@click.option(
+    "-x",
+    "--fail-fast",
+    is_flag=True,
+    help="Stop at the first counterexample that makes the status 1.",
+)
+@number("--seed", default="0", help="The seed for the random paths.  [default: 0]")
+@number("--workers", metavar="W", help="How many processes to use.  [default: one for each core]")
 @click.option(
     "--scheduler",
     metavar="ADDRESS",
-    help="A Dask scheduler, such as tcp://127.0.0.1:8786.  [default: run here]",
+    help="Run on the Dask cluster at this address, such as tcp://127.0.0.1:8786.  "
+    "[default: run here]",
 )
 @click.option(
     "--checkpoint",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="Keep finished jobs here, and resume from them.  [default: keep none]",
+    help="Save finished work in this file, so that the same command can resume a run that was "
+    "stopped.  [default: save none]",
 )
-@format_option
-@verbose_option
+@report_options
 def verify(
     j: int | None,
     i: int | None,
@@ -91,13 +114,17 @@ def verify(
     workers: int | None,
     scheduler: str | None,
     checkpoint: Path | None,
-    form: str,
+    output: str | None,
+    form: str | None,
     verbose: bool,
 ) -> int:
-    """Check the claims, and print their verdicts and counterexamples.
+    """Check the paper's construction and its repair, and report.
 
-    Without --rule, the printed and the repaired construction stand side by side, and the
-    status is 0 when the repaired one holds and the printed one fails just where documented.
+    A claim is one statement to check, such as that every marked path is built. The report says
+    whether each claim holds, and gives the smallest counterexample to each one that does not.
+
+    Without --rule, the status is 0 when the repaired rule meets every claim, and the printed
+    rule fails just where it is known to. With --rule, it is 0 when that rule meets every claim.
     """
     from factorfree_cli.progress import meter
     from factorfree_proofs import verification
@@ -109,6 +136,8 @@ def verify(
         raise click.UsageError("give -j and -i, or --max-j, but not both")
     if scheduler is not None and workers is not None:
         raise click.UsageError("--workers is for local runs; a scheduler has its own workers")
+    goal = destination(output, form, verbose)
+    goal.require_other_than({"the checkpoint": checkpoint})
     with results_only(), meter() as on_progress:
         options = plan.choose(
             rule=rule,
@@ -121,49 +150,31 @@ def verify(
             seed=seed,
             path=[argument_or_input(notation) for notation in path],
         )
+        goal.require_other_than({f"the rule {r.name}": r.file for r in options.rules})
         processes = all_cores() if workers is None else workers
         found = verification.run(
             options, processes, scheduler, checkpoint, on_progress, fail_fast=fail_fast
         )
-    return _show(found, form, verbose)
-
-
-@command("run.json --format html")
-@click.argument("file", type=click.Path(path_type=Path, allow_dash=True))
-@format_option
-@verbose_option
-def report(file: Path, form: str, verbose: bool) -> int:
-    """Render a saved JSON report, or a checkpoint, without checking anything again.
-
-    FILE may be - for standard input. The status is that of the saved run.
-    """
-    from factorfree_proofs import Report
-
-    return _show(Report.load(file), form, verbose)
-
-
-def _show(found: Report, form: str, verbose: bool) -> int:
-    if form == "text":
-        from factorfree_proofs.reports.text import render_text
-
-        _print_with_colour(render_text(found, verbose=verbose))
-    else:
-        sys.stdout.write(found.to_json() if form == "json" else found.to_html())
+    goal.send(found)
     return found.status
 
 
-def _print_with_colour(text: str) -> None:
-    if not sys.stdout.isatty():
-        sys.stdout.write(text)
-        return
-    from rich.console import Console
-    from rich.text import Text
+@command("run.json", "run.json -o run.html")
+@click.argument("file", metavar="SAVED", type=click.Path(path_type=Path, allow_dash=True))
+@report_options
+def report(file: Path, output: str | None, form: str | None, verbose: bool) -> int:
+    """Show a saved report again, in any format.
 
-    styled = Text(text)
-    styled.highlight_regex(r"(?<=  )holds(?=  )", "green")
-    styled.highlight_words(["REFUTED"], "bold red")
-    styled.highlight_words(["INCONCLUSIVE"], "bold yellow")
-    Console().print(styled, soft_wrap=True, end="")
+    SAVED is a JSON report or a checkpoint that verify wrote, or - for standard input. Nothing is
+    checked again, and the status is that of the saved run.
+    """
+    from factorfree_proofs import Report
+
+    goal = destination(output, form, verbose)
+    goal.require_other_than({"the saved run": file})
+    found = Report.load(file)
+    goal.send(found)
+    return found.status
 
 
 COMMANDS = (verify, report)
