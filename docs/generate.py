@@ -5,7 +5,6 @@ from pathlib import Path
 from factorfree import Pattern, SuccessionRule, Words, draw, label_rule, printed
 from factorfree.uniform import Tree
 from factorfree_proofs.candidates.loading import find_rule
-from factorfree_proofs.reports.overview import page_of
 from factorfree_proofs.running.plan import statements
 from reference import reference_page
 
@@ -42,7 +41,7 @@ def claims_page() -> str:
         "|---|---|---|",
     ]
     for statement in statements():
-        proof = f"[{statement.theorem}]({page_of(statement)})" if statement.theorem else ""
+        proof = f"[{statement.theorem}](note/note.pdf)" if statement.theorem else ""
         proof += "".join(f", `{name}`" for name in statement.coq)
         symbolic = "" if statement.group in ("oracle", "uniform") else statement.group or ""
         text = statement.text.replace("*", r"\*")

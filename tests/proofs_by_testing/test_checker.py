@@ -247,13 +247,13 @@ def rules_file(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "status", "says"),
     [
-        (f"r.py:Strings {SMALL}", 0, "meets every claim"),
-        (f"r.py:barren {SMALL}", 1, "fails the claims complete"),
-        (f"r.py:Heir {SMALL}", 1, "fails the claim reversible"),
+        (f"r.py:Strings {SMALL}", 0, "passes all"),
+        (f"r.py:barren {SMALL}", 1, "it never builds some marked paths"),
+        (f"r.py:Heir {SMALL}", 1, "The inverse does not match some of its actions"),
         (f"r.py:Typo {SMALL}", 0, "overrides nothing"),
         (f"r.py:Typo {SMALL}", 0, "parameter_A is close to parameter_a"),
-        (f"r.py:Backwards {SMALL} --claim complete", 0, "meets every claim"),
-        ("r.py:Backwards --method hypothesis --claim complete", 0, "meets every claim"),
+        (f"r.py:Backwards {SMALL} --claim complete", 0, "passes the claim `complete`"),
+        ("r.py:Backwards --method hypothesis --claim complete", 0, "passes the claim `complete`"),
         (
             "r.py:BackwardsAndLosing --max-j 3 --max-ones 3 --claim complete "
             "--method exhaustive --method hypothesis",
@@ -264,15 +264,23 @@ def rules_file(tmp_path, monkeypatch):
         (
             "printed -j 7 -i 5 --max-ones 3 --claim complete --method exhaustive",
             0,
-            "Theorem 4 has the printed rule fail complete, first at 9 ones",
+            "the printed rule fails the claim `complete`, first at 9 ones",
         ),
         ("repaired --claim label-exponents", 3, "The repaired rule was not checked"),
-        (f"fault-tie {SMALL} --claim oracle-rank --claim classification", 0, "no rule holds"),
-        (f"repaired {SMALL} --claim worked-example --claim complete", 3, "1 claim inconclusive"),
+        (
+            f"fault-tie {SMALL} --claim oracle-rank --claim classification",
+            0,
+            "not about a rule, holds",
+        ),
+        (
+            f"repaired {SMALL} --claim worked-example --claim complete",
+            3,
+            "leaves the claim `worked-example` unsettled",
+        ),
         (
             "fault-no-second-condition --method hypothesis --claim no-duplicates",
             1,
-            "fails the claim",
+            "It builds some marked paths more than once",
         ),
     ],
     ids=lambda value: str(value)[:30],

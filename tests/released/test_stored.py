@@ -33,7 +33,7 @@ def test_a_report_shows_its_counterexamples(cli, form):
 def test_a_run_that_did_not_examine_its_python_does_not_call_it_proved(cli, tmp_path, form, file):
     text = " ".join(cli("report", form, shutil.copy(file, tmp_path)).out.split())
     assert "Only the Coq model is proved, because this report does not say which Python" in text
-    assert not re.search("(holds|REFUTED|-|:) proved |>proved<|Shipped", text)
+    assert not re.search(r"(holds|REFUTED|-) proved\*? (?!of model)|>proved\*?<|Shipped", text)
 
 
 def test_a_checkpoint_gives_the_report_of_its_run(cli, tmp_path):

@@ -11,6 +11,7 @@ from factorfree.arguments import counted, describe
 from factorfree.construction import guard
 from factorfree.construction.actions import append
 from factorfree.construction.choices import choice_of, pasted_by
+from factorfree.construction.citations import step_of
 from factorfree.construction.errors import RuleError
 from factorfree.construction.experiments import Experiments, Piece, Pieces
 from factorfree.construction.inverse import Derivation, origin
@@ -54,6 +55,8 @@ class Answer(NamedTuple):
     path: MarkedPath
     expected: str
     actual: str
+    step: str
+    """Where the paper describes what was asked."""
 
 
 class Explained(NamedTuple):
@@ -126,15 +129,19 @@ def wrong_answers(
 
 def _answers(rule: Rule, right: Rule, seen: Discrepancy) -> Iterator[Answer]:
     node, jump = seen.node, seen.jump
+
+    def answer(piece: Piece, expected: str, actual: str) -> Answer:
+        return Answer(piece, node, expected, actual, step_of(piece, node, jump))
+
     if (kind := guard.ask(rule.classify, node)) != right.classify(node):
-        yield Answer(Piece.CLASS, node, str(right.classify(node)), str(kind))
+        yield answer(Piece.CLASS, str(right.classify(node)), str(kind))
     is_delta = classify(node) is Kind.DELTA
     if (
         is_delta
         and jump > 1
         and (a := guard.ask(rule.parameter_a, node)) != right.parameter_a(node)
     ):
-        yield Answer(Piece.A, node, f"a = {right.parameter_a(node)}", f"a = {describe(a)}")
+        yield answer(Piece.A, f"a = {right.parameter_a(node)}", f"a = {describe(a)}")
     choice = choice_of(rule, node, jump, guard.production(rule, node, jump))
     (step, top), (_, rho) = new_step(node, jump), node.split()
 
@@ -148,19 +155,20 @@ def _answers(rule: Rule, right: Rule, seen: Discrepancy) -> Iterator[Answer]:
         phi = MarkedPath(node.pattern, append(rho, step, y))
         if is_delta and (z := guard.ask(rule.cut_point, phi)) != right.cut_point(phi):
             expected = f"z after step {right.cut_point(phi)} of phi"
-            yield Answer(Piece.Z, appended(y), expected, f"after step {describe(z)}")
-        cut = f"cut of {appended(y).abridged()}, which ends at e = {top - y}"
+            actual = f"z after step {describe(z)} of phi"
+            yield answer(Piece.Z, expected, actual)._replace(path=appended(y))
+        cut = f"cut of {appended(y).abridged()}, which ends at height {top - y}"
         if y in choice.made and y not in choice.due:
-            yield Answer(Piece.CUTS, node, f"no {cut}", "the rule cuts it")
+            yield answer(Piece.CUTS, f"no {cut}", "a cut of that path")
         elif y in choice.due and y not in choice.made:
             ends = _numbers(top - other for other in choice.made)
-            actual = f"it cuts only the children that end at e = {ends}" if ends else "it cuts none"
-            yield Answer(Piece.CUTS, node, f"a {cut}", f"in this production {actual}")
+            actual = f"a cut only where the path ends at height {ends}" if ends else "no cut at all"
+            yield answer(Piece.CUTS, f"a {cut}", actual)
         elif y in choice.made:
             falls = _numbers(len(c.path.steps) - len(choice.pasted[y]) for c in choice.made[y])
             if falls != (due := _numbers(range(top - y))):
                 expected = f"children with {due} falls after the {cut}"
-                yield Answer(Piece.FALLS, node, expected, f"children with {falls} falls after it")
+                yield answer(Piece.FALLS, expected, f"children with {falls} falls after it")
 
 
 def _numbers(numbers: Iterable[int]) -> str:
@@ -174,10 +182,10 @@ def what_mends(cause: Pieces | None) -> str:
     """The result of the experiments, in words.
 
     >>> what_mends((Piece.A, Piece.CUTS))
-    'with the right parameter a and the right choice of cuts in place, this goes away'
+    'the failure goes away with the right parameter a and the right choice of cuts'
     """
     if cause is None:
-        return "no experiment has shown why"
+        return "no experiment has shown why this happens"
     if not cause:
-        return "this stays, whichever right pieces are put in place"
-    return f"with {' and '.join(f'the right {p.noun}' for p in cause)} in place, this goes away"
+        return "the failure stays, whichever parts of the rule are put right"
+    return f"the failure goes away with {' and '.join(f'the right {p.noun}' for p in cause)}"

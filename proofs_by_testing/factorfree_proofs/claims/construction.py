@@ -26,8 +26,8 @@ from factorfree_proofs.claims.tree import CERTAIN, TRACED, Copies, OutOfReach, P
 
 @claim(over=parents)
 def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
-    """The rule raises no error, and each child is a path of F at the level of its jump. The
-    rule gives the same children when it is asked again.
+    """The rule raises no error, and each child is a path of F that lies 1 or j levels down, as its
+    jump says. The rule gives the same children when it is asked again.
 
     The guard around the rule raises the failure, here or in any other claim.
     """
@@ -43,8 +43,8 @@ def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
 
 @claim(over=paths, about_tree=True)
 def reversible(tree: Tree, path: MarkedPath) -> Outcome:
-    """Each action followed by its inverse is the identity, and so is the reverse on the
-    action's image.
+    """Each action can be undone: the inverse takes a child back to its one parent, and the action
+    that it names gives that child again.
 
     A rule with no inverse of its own need only never give one path twice.
     """
@@ -78,13 +78,14 @@ def no_duplicates(tree: Tree, path: MarkedPath) -> Outcome:
 
 @claim(over=paths, about_tree=True)
 def complete(tree: Tree, path: MarkedPath) -> Outcome:
-    """Every marked path that the spec lists is in the tree."""
+    """Every marked path is in the tree."""
     return HELD if tree.copies(path).number >= 1 else _wrong_copies(tree, path, 1)
 
 
 @claim(over=words, about_tree=True)
 def survivors(tree: Tree, word: MarkedPath) -> Outcome:
-    """Annihilation leaves one copy of each word that avoids the pattern, and nothing else."""
+    """When copies of opposite signs have cancelled, one copy is left of each word that avoids the
+    pattern, and nothing else is left."""
     if marked := markings(tree.spec_pattern, word.steps):
         positive, negative, premises = _by_sign(tree, marked)
     else:
@@ -92,7 +93,9 @@ def survivors(tree: Tree, word: MarkedPath) -> Outcome:
     if positive - negative == (0 if marked else 1):
         return held_given(premises)
     expected = "no copy left, since the word contains the pattern" if marked else "1 copy left"
-    actual = f"{positive - negative} left, from {positive} positive and {negative} negative"
+    actual = (
+        f"{_copies(positive - negative)} left, from {positive} positive and {negative} negative"
+    )
     return Failure(expected, actual, premises, node=_node_behind(tree, marked or [(word, 1)]))
 
 
@@ -106,13 +109,15 @@ def copies(tree: Tree, word: MarkedPath) -> Outcome:
     if positive == negative == half:
         return held_given(premises)
     actual = f"{positive} positive and {negative} negative"
-    return Failure(f"{half} of each sign", actual, premises, node=_node_behind(tree, marked))
+    return Failure(
+        f"{_copies(half)} of each sign", actual, premises, node=_node_behind(tree, marked)
+    )
 
 
 @claim(over=paths, about_tree=True, concerns=lambda r: is_shipped(r) and type(r) is Printed)
 def lost_paths(tree: Tree, path: MarkedPath) -> Outcome:
-    """The printed rule loses a path just when one of its dips ends above the axis and climbs
-    before its last lowest joint."""
+    """The printed rule loses a path just when some stretch of it below the axis has a climb before
+    its last lowest joint, and ends with a step to a height of 1 or more."""
     # The falls that end a path stay on or above the axis, so they are part of no dip.
     expected = 0 if _is_lost(tree.spec_pattern, path.steps.rstrip(FALL)) else 1
     if (found := tree.copies(path)).number == expected:
@@ -149,11 +154,15 @@ def _by_sign(tree: Tree, marked: list[tuple[MarkedPath, int]]) -> tuple[int, int
 
 def _wrong_copies(tree: Tree, path: MarkedPath, expected: int) -> Failure:
     found, node = tree.copies(path), _node_at_fault(tree, path)
-    made = f"{found.number} in the tree, from {_listed(found)}"
-    actual = made if found.number else "never produced"
+    made = f"{_copies(found.number)}, from {_listed(found)}"
+    actual = made if found.number else "no copy: the path is never produced"
     # No parent that was overlooked could take away a copy too many.
     premises = CERTAIN if found.number > expected else found.premises
-    return Failure(f"{expected} in the tree", actual, premises, node=node)
+    return Failure(f"{_copies(expected)} in the tree", actual, premises, node=node)
+
+
+def _copies(number: int) -> str:
+    return "1 copy" if number == 1 else f"{number} copies"
 
 
 def _node_at_fault(tree: Tree, path: MarkedPath) -> MarkedPath | None:
@@ -184,4 +193,4 @@ def _listed(found: Copies) -> str:
 
 
 def _step(action: str, node: MarkedPath, jump: int) -> str:
-    return f"{action} on {node.abridged()}, a jump of {jump}"
+    return f"the action {action} on {node.abridged()}, with a jump of {jump}"

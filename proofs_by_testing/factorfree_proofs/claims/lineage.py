@@ -11,8 +11,8 @@ from factorfree_proofs.claims.tree import OutOfReach, Tree
 
 @claim(over=paths, about_tree=True, max_ones=5, concerns=is_shipped)
 def derivation(tree: Tree, path: MarkedPath) -> Outcome:
-    """`derivation` and `parent` give a path's ancestors in the tree, and refuse just those
-    paths that it lacks."""
+    """The functions `derivation` and `parent` give a path's ancestors in the tree, and refuse
+    just those paths that the tree lacks."""
     try:
         steps = list(lineage.derivation(path, rule=tree.rule))
         named_parent = lineage.parent(path, rule=tree.rule)

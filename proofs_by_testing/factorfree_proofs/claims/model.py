@@ -50,8 +50,9 @@ def _parent(rule: Rule, path: MarkedPath) -> str:
 
 @claim(over=paths, concerns=is_shipped, has_exceptions=True)
 def matches_model(tree: Tree, path: MarkedPath) -> Outcome:
-    """The class, case, a, z, children, parent and loss are those that the Coq model gave, on the
-    paths for which its answers are recorded."""
+    """The Python gives the answers that were recorded from the construction as written in Coq:
+    a path's class, its case and value of a, its z, its children, its parent and whether it is lost.
+    """
     expected = recorded_digest("printed" if isinstance(tree.rule, Printed) else "repaired", path)
     if expected is None:
         return NOT_APPLICABLE

@@ -112,14 +112,14 @@ def powers(key: Key) -> Iterator[Question]:
 
 @claim(over=candidates)
 def oracle_membership(oracle: Oracle, question: Question) -> Outcome:
-    """`in` accepts the words of the class, and refuses all others."""
+    """The test `word in words` accepts the words of the class, and refuses all others."""
     word = question.asked
     return oracle.judge("membership", question.expected, word in oracle.words, word)
 
 
 @claim(over=sizes_and_zeros)
 def oracle_count(oracle: Oracle, question: Question) -> Outcome:
-    """`count` is right by ones, and by ones and zeros."""
+    """`count` gives the number of words with so many ones, and with so many ones and zeros."""
     what = "count" if question.asked is None else f"count with {question.asked} zeros"
     actual = oracle.words.count(question.size, zeros=question.asked)
     return oracle.judge(what, question.expected, actual)

@@ -59,8 +59,8 @@ def _read_rho(pattern: spec.Pattern, rho: str) -> Reading:
 
 @claim(over=paths)
 def classification(tree: Tree, path: MarkedPath) -> Outcome:
-    """Each path meets exactly one of the paper's definitions of Delta and Gamma, and the rule
-    names that one."""
+    """Each path meets exactly one of the paper's Definitions 3.1 (Delta-path) and 3.2
+    (Gamma-path), and the rule puts it in that class."""
     says = read(tree.spec_pattern, path.steps)
     if says.is_delta == says.is_gamma:
         return Failure("exactly one class", "both" if says.is_delta else "neither", node=path)
@@ -71,7 +71,8 @@ def classification(tree: Tree, path: MarkedPath) -> Outcome:
 
 @claim(over=paths, has_exceptions=True)
 def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
-    """On a Delta-path, the case tree gives a = min(H - k, j - i - 1)."""
+    """On a Delta-path the rule has the a of equations (6) to (10). That is min(H - k, j - i - 1),
+    where H is the height of rho's highest joint."""
     says = read(tree.spec_pattern, path.steps)
     if says.a is None:
         return NOT_APPLICABLE
@@ -83,14 +84,15 @@ def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
 
 @claim(over=paths, has_exceptions=True)
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
-    """In a phi that has a mark, z is the leftmost highest joint."""
+    """When phi has a mark, the point z is the leftmost of its highest joints."""
     says = read(tree.spec_pattern, path.steps)
     if says.z is None:
         return NOT_APPLICABLE
     actual = guard.ask(tree.rule.cut_point, says.rho)
     if actual == says.z:
         return HELD
-    return Failure(f"z after step {says.z} of phi", f"after step {describe(actual)}", node=path)
+    expected = f"z after step {says.z} of phi"
+    return Failure(expected, f"z after step {describe(actual)} of phi", node=path)
 
 
 def _follows_the_paper(rule: Rule) -> bool:
@@ -115,7 +117,8 @@ def _printed_labels(pattern: spec.Pattern, rho: str, jump: int) -> list[int]:
 
 @claim(over=parents, concerns=is_shipped, pattern=Pattern(5, 2), has_exceptions=True)
 def worked_example(tree: Tree, path: MarkedPath) -> Outcome:
-    """For (5,2), label 0 jumps five levels to the marked labels (0)^4 (1)^3 (2)^2 (3)."""
+    """As in the paper's example for (j,i) = (5,2), the second production takes the label (0) to
+    the marked labels (0)^4 (1)^3 (2)^2 (3)."""
     if path.label or tree.spec_pattern != (5, 2):
         return NOT_APPLICABLE
     from_the_paper = [0, 0, 0, 0, 1, 1, 1, 2, 2, 3]
@@ -124,7 +127,8 @@ def worked_example(tree: Tree, path: MarkedPath) -> Outcome:
 
 @claim(over=parents, about_tree=True, concerns=is_shipped, has_exceptions=True)
 def early_cuts_repeat(tree: Tree, path: MarkedPath) -> Outcome:
-    """A cut with y < k + a repeats a node of the tree, unless it gives a lost path."""
+    """In the second production, a cut after y < k + a falls would only repeat a node of the tree,
+    as the paper says, unless it gives a lost path."""
     pattern = tree.spec_pattern
     if pattern.j not in tree.jumps(path) or not read(pattern, path.steps).is_delta:
         return NOT_APPLICABLE
@@ -148,7 +152,7 @@ def _is_repair(rule: Rule) -> bool:
 
 @claim(over=parents, concerns=_is_repair)
 def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
-    """The repair keeps every child that the printed rule gives."""
+    """The repaired rule keeps every child that the printed rule gives."""
     theirs = (
         tree.beside.children
         if tree.beside and tree.beside.rule is printed
@@ -158,15 +162,15 @@ def keeps_printed(tree: Tree, path: MarkedPath) -> Outcome:
         kept = {child.path.steps for child in tree.children(path, jump)}
         for child in theirs(path, jump):
             if child.path.steps not in kept:
-                return Failure(
-                    f"a child of {path.abridged()}", "dropped", path=child.path, node=path
-                )
+                expected = f"a child of {path.abridged()}, as in the printed rule"
+                return Failure(expected, "no such child", path=child.path, node=path)
     return HELD
 
 
 @claim(over=parents, concerns=_is_repair)
 def repair_conditions(tree: Tree, path: MarkedPath) -> Outcome:
-    """The repair cuts just those appended children that meet its two conditions."""
+    """The repaired rule cuts an appended child that ends at height e just when z is at least e
+    above every earlier joint of phi, and no later joint is below e."""
     rho = read(tree.spec_pattern, path.steps).rho.steps
     for jump in tree.jumps(path):
         step, top = new_step(path, jump)
@@ -186,7 +190,8 @@ def _labels_of_cuts(pattern: spec.Pattern, rho: str, step: str, top: int) -> lis
 
 @claim(over=parents, concerns=is_shipped)
 def label_rule(tree: Tree, path: MarkedPath) -> Outcome:
-    """The closed rule on labels gives each node the labels, jumps and marks of its children."""
+    """The succession rule that `label_rule` gives, which sees no paths, predicts the labels, jumps
+    and marks of each node's children."""
     repair, pattern, sign = _is_repair(tree.rule), tree.spec_pattern, path.sign
 
     def label(node: MarkedPath) -> Shape:
@@ -226,7 +231,7 @@ def _compare_labels(
     actual = sorted([(child.path.label, child.path.sign * sign) for child in children])
     if wanted == actual:
         return None
-    return Failure(f"jump {jump} to {_spell(wanted)}", _spell(actual), node=path)
+    return Failure(f"the labels {_spell(wanted)}, at a jump of {jump}", _spell(actual), node=path)
 
 
 def _spell(labels: list[tuple[int, int]]) -> str:

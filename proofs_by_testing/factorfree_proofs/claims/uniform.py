@@ -108,7 +108,8 @@ def uniform_reversible(view: View, node: str) -> Outcome:
 
 @claim(over=nodes)
 def uniform_once(view: View, node: str) -> Outcome:
-    """For any factors, the tree holds each word of F with each subset of its occurrences once."""
+    """For any factors, the tree holds each word of F exactly once for each way to mark some of
+    the factors' occurrences in it."""
     expected, actual = 1 if view.should_hold(node) else 0, view.copies(node)
     if actual == expected:
         return HELD
@@ -117,7 +118,7 @@ def uniform_once(view: View, node: str) -> Outcome:
 
 @claim(over=words)
 def uniform_survivors(view: View, word: str) -> Outcome:
-    """For any factors, annihilation leaves just the words of `Words.avoiding`, once each."""
+    """For any factors, cancelling leaves just the words that avoid them, once each."""
     if not view.should_hold(word):
         return NOT_APPLICABLE
     expected, actual = 1 if word in view.words else 0, view.net(word)
@@ -126,7 +127,8 @@ def uniform_survivors(view: View, word: str) -> Outcome:
 
 @claim(over=nodes)
 def uniform_is_repaired(view: View, node: str) -> Outcome:
-    """For one factor 1^j 0^i, each node has the repaired tree's parent and children."""
+    """For the one factor 1^j 0^i, each node has the same parent and children as in the repaired
+    rule's tree."""
     if (pattern := pattern_of(view.factors)) is None or not view.should_hold(node):
         return NOT_APPLICABLE
     path = pattern.path(node)

@@ -179,17 +179,17 @@ def _objection(setup: Setup, seen: Observations, one: Observation, *, whole: boo
     is_tried = setup.is_shipped(one.rule) or (one.method is Method.EXHAUSTIVE and whole)
     for premise in one.assumes:
         if (one.rule, premise) in seen.broken:
-            return f"needs that {premise}, which is not so for this rule"
+            return f"the check assumes that {premise}, which is not so for this rule"
         if premise is Premise.INVERSE and not is_tried:
-            where = f"suspects {one.witness.path}" if one.witness else "found no fault"
-            return f"{where}, but that level is too large to build"
+            seems = f"{one.witness.path} seems to fail" if one.witness else "no fault was found"
+            return f"{seems}, but the level is too large to build in full"
     return None
 
 
 def _untraced(group: list[Observation]) -> str | None:
     more = sum(one.out_of_reach for one in group)
-    why = "for want of an inverse that fits the rule"
-    return f"could not trace {more:,} more, {why}" if more else None
+    why = "because no inverse fits the rule"
+    return f"the check could not trace {more:,} more to the root, {why}" if more else None
 
 
 def _left_unchecked(
@@ -200,7 +200,7 @@ def _left_unchecked(
     if finished:
         judged = {(r.claim, r.rule, (r.method, r.j, r.i)) for r in results}
         why = {check[:2]: "some paths went unchecked" for check in unsound - judged}
-        why |= dict.fromkeys({*setup.asked} - checked, "named, but nothing in this run checks it")
+        why |= dict.fromkeys({*setup.asked} - checked, "nothing in this run checks it")
     else:
         refuted = {(r.claim, r.rule) for r in results if r.verdict is Verdict.REFUTED}
         why = dict.fromkeys(({*setup.asked} | checked) - refuted, "the run was cut off")

@@ -1,4 +1,4 @@
-"""What the theorems of docs/proof.md say that a run will find."""
+"""What the theorems of the note (docs/note/note.pdf) say that a run will find."""
 
 import factorfree_spec as spec
 from factorfree import Pattern

@@ -61,8 +61,8 @@ def proof_of_python(report: Findings, differs: Collection[str]) -> Proof | None:
     summary = "No claim of this run is proved of the Python."
     if claims := {claim for claim, _ in proved}:
         summary = (
-            "The Python that ran is the source that was proved, so within its limits on size "
-            f"Coq proves {counted(len(claims), 'claim')} of the Python itself."
+            f"Coq proves {counted(len(claims), 'claim')} of the Python itself, within its limits "
+            "on size, and the code that ran is the code that was proved."
         )
     return Proof(proved=proved, differs=(), summary=summary)
 
@@ -71,7 +71,7 @@ def _objection(report: Findings, differs: tuple[str, ...]) -> str | None:
     """Why nothing may be called proved of this Python, if that is so."""
     setup, only = report.setup, "Only the Coq model is proved, because"
     if not {"printed", "repaired"} & {*setup.rules}:
-        return f"No proof covers the rule {setup.rules[0]}. It is only tested."
+        return f"No proof covers the rule `{setup.rules[0]}`. It is only tested."
     if differs == (UNKNOWN,):
         return f"{only} the Python that ran could not be compared with the proved source."
     if differs:
@@ -90,4 +90,4 @@ def _objection(report: Findings, differs: tuple[str, ...]) -> str | None:
     ]
     if any(overall(report, MATCHES_MODEL, rule) is Verdict.REFUTED for rule in setup.rules):
         unexpected.append(MATCHES_MODEL)
-    return f"{only} the Python fails the claim {unexpected[0]}." if unexpected else None
+    return f"{only} the Python fails the claim `{unexpected[0]}`." if unexpected else None

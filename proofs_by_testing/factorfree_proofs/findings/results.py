@@ -84,6 +84,9 @@ class Counterexample:
     counterexample go away. Empty if no pieces did, and None if no experiment settled it."""
     observed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
     """In words, which children behind the failure are missing, extra or repeated."""
+    step: str = field(default="", metadata=OPTIONAL)
+    """The paper's equation or step at which the cause was seen. If no cause was found, the one at
+    which the first child of `observed` was."""
 
     @property
     def marked_path(self) -> MarkedPath:
@@ -136,7 +139,7 @@ class Statement:
     group: str | None = None
     """Claims of one group share a row in the opening table."""
     theorem: str | None = None
-    """Where docs/proof.md proves this for all sizes."""
+    """Where the note (docs/note/note.pdf) proves this for all sizes."""
     lemmas: tuple[str, ...] = ()
     """The symbolic checks on which that proof rests."""
     only: str | None = field(default=None, metadata=OPTIONAL)
@@ -179,5 +182,5 @@ class Setup:
         return rule not in (*self.unnamed, *self.changed) and not rule.startswith("<")
 
     def is_shipped(self, rule: str) -> bool:
-        """Whether this is a rule of which docs/proof.md speaks."""
+        """Whether this is one of the two rules of which the note's theorems speak."""
         return rule in ("printed", "repaired") and rule not in self.changed

@@ -8,6 +8,7 @@ from functools import cached_property
 import factorfree_spec as spec
 from factorfree import Kind, MarkedPath, Pattern, Repaired, Rule, RuleError, Undecided, repaired
 from factorfree.construction import guard
+from factorfree.construction.citations import step_between, step_of
 from factorfree.construction.discrepancies import (
     MAX_EXPLAINED,
     Discrepancy,
@@ -33,7 +34,7 @@ MAX_SORTED_STEPS = 3_000
 """A claim's failures in one job are sorted by cause until their paths have so many steps in all."""
 
 _Trees = dict[tuple[Pieces, Pattern], Tree]
-_CLAIMS_ON_ONE_ANSWER = [CLAIM_ON_PIECE[piece] for piece in (Piece.CLASS, Piece.A, Piece.Z)]
+_PIECE_ASKED_BY = {CLAIM_ON_PIECE[piece]: piece for piece in (Piece.CLASS, Piece.A, Piece.Z)}
 
 
 class _FromTheSpec(Repaired):
@@ -177,8 +178,12 @@ def _diagnosed(
     behind = edges_behind(tree, paths)
     pieces = _cause_of(experiments, suspect, behind, {})
     found = replace(found, mended_by=None if pieces is None else tuple(map(str, pieces)))
-    if suspect.failure.is_error or suspect.claim.name in _CLAIMS_ON_ONE_ANSWER:
+    if pieces:
+        found = replace(found, step=step_of(pieces[0]))
+    if suspect.failure.is_error:
         return found
+    if piece := _PIECE_ASKED_BY.get(suspect.claim.name):
+        return replace(found, step=step_of(piece, suspect.case))
     seen: list[Discrepancy] = []
     with suppress(RuleError):
         right = experiments.mended(pieces) if pieces else repaired
@@ -186,9 +191,11 @@ def _diagnosed(
         seen = discrepancies(tree.rule, edges or _all_children(tree, right, suspect.case), right)
     seen.sort(key=lambda d: (d.node != suspect.failure.node, d.child != suspect.path))
     found = replace(found, observed=tuple(map(str, seen[:MAX_EXPLAINED])))
-    for piece, path, expected, actual in wrong_answers(experiments, pieces or (), seen)[:1]:
+    if seen and not pieces:
+        return replace(found, step=step_between(seen[0].node, seen[0].child))
+    for piece, path, expected, actual, step in wrong_answers(experiments, pieces or (), seen)[:1]:
         cause = Cause(claim=CLAIM_ON_PIECE[piece], path=str(path), expected=expected, actual=actual)
-        found = replace(found, cause=cause)
+        found = replace(found, cause=cause, step=step)
     return found
 
 

@@ -50,7 +50,7 @@ def observe(
             out_of_reach += 1
             continue
         except RuleError as error:
-            doubt, at = f"the rule failed; see {WELL_FORMED}", error.path
+            doubt, at = f"the rule failed the claim `{WELL_FORMED}`", error.path
             outcome = Failure("a valid answer", error.problem, path=at, node=at, is_error=True)
         if outcome is HELD:
             held += 1
@@ -156,7 +156,7 @@ class Examiner:
                     assumes = tuple(premise for premise in Premise if premise in premises)
                     return replace(about, witness=witness, assumes=assumes)
         where = f"{case.abridged()} for (j,i) = {case.pattern}"
-        return replace(about, doubt=f"failed at {where}, but not when that was checked by itself")
+        return replace(about, doubt=f"the check failed at {where}, but not when it was repeated")
 
     # `causes.Investigator` overrides the next three, to keep to a case of a and to look for causes.
     # None of them can make a claim hold: the kernel audits what is not selected.

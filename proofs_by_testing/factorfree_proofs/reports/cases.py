@@ -8,7 +8,7 @@ from factorfree.construction.experiments import Piece
 from factorfree_proofs.findings.report import Coverage, Findings
 from factorfree_proofs.findings.results import Verdict, worst
 from factorfree_proofs.reports.diagnosis import diagnoses
-from factorfree_proofs.reports.phrases import listed, rule_name, sentence
+from factorfree_proofs.reports.phrases import listed, named, rule_name, sentence
 
 
 class CaseRow(NamedTuple):
@@ -49,7 +49,7 @@ def answer(report: Findings) -> list[str]:
     cases = report.setup.cases
     if not cases:
         return []
-    fired = [f"{row.case} on {counted(row.fired, 'path')}" for row in case_rows(report)]
+    fired = [f"`{row.case}` applies to {row.fired:,}" for row in case_rows(report)]
     unmet = [row.case for row in case_rows(report) if not row.fired]
     rules: dict[str, list[str]] = {}
     for rule in report.setup.rules:
@@ -57,12 +57,12 @@ def answer(report: Findings) -> list[str]:
             _piece(report, rule, *piece) for piece in (("a", "parameter-a"), ("z", "cut-point"))
         )
         rules.setdefault(" and ".join(pieces), []).append(rule_name(rule))
-    subject = f"the case{'s' * (len(cases) > 1)} {listed(cases)}"
+    subject = named("case", cases)
     said = [sentence(f"in {subject}, for {listed(names)}, {how}") for how, names in rules.items()]
     if report.levels:
         within = counted(report.setup.max_ones, "one")
-        said.append(sentence(f"the search of every path up to {within} met {listed(fired)}"))
-        said += [f"The case {case} was not reached." for case in unmet]
+        said.append(sentence(f"of the paths with up to {within}, {listed(fired)}"))
+        said += [f"The case `{case}` was not reached." for case in unmet]
     for diagnosis in diagnoses(report):
         if diagnosis.pieces and {Piece.A, Piece.Z}.isdisjoint(diagnosis.pieces):
             name = rule_name(diagnosis.shown.rule)

@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 from factorfree import Kind, MarkedPath, Pattern, case_of_a
 from factorfree.arguments import counted
+from factorfree.construction.citations import equation_of
 from factorfree.construction.discrepancies import what_mends
 from factorfree.construction.experiments import Piece, Pieces
 from factorfree.construction.landmarks import classify
 from factorfree_proofs.findings.commands import explain_command
+from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import CLAIM_ON_PIECE, UNIFORM, Findings, smallest
 from factorfree_proofs.findings.results import NO_RULE, WELL_FORMED, Counterexample
 from factorfree_proofs.methods.cases import case_name
-from factorfree_proofs.reports.phrases import listed
+from factorfree_proofs.reports.phrases import CORRECTION, listed, names, rule_name
 
 ORACLE = "oracle"
 _APART = {
@@ -20,7 +22,8 @@ _APART = {
     UNIFORM: "the tree for any set of factors is wrong",
 }
 """Faults that lie in no rule."""
-_BEST_SHOWN_BY = ("no-duplicates", "complete", "reversible", "survivors", "copies")
+BEST_SHOWN_BY = ("no-duplicates", "complete", "reversible", "survivors", "copies")
+"""The claims that make up the paper's theorem, whose counterexamples show a fault best."""
 
 Facts = list[tuple[str, str]]
 
@@ -47,13 +50,16 @@ class Diagnosis(NamedTuple):
     @property
     def title(self) -> str:
         claim, rule, found = self.shown
+        rule = rule_name(rule)
         if self.apart:
             return f"Failure: {_APART[self.apart]}"
         if self.pieces:
             return f"Cause, in {rule}: {self.fault}"
         if claim == WELL_FORMED:
-            return f"Failure, in {rule}: the rule raises an error, or gives an invalid child"
-        why = "its cause is not known" if found.mended_by is None else "no piece explains it"
+            return f"Failure, in {rule}: an error, or an invalid answer"
+        why = "its cause is not known"
+        if found.mended_by is not None:
+            why = "no experiment explains it"
         return f"Failure, in {rule}: {why}"
 
     @property
@@ -67,6 +73,11 @@ class Diagnosis(NamedTuple):
         found = self.shown.example
         written = found.cause.path if found.cause else found.node
         return None if written is None else Pattern(found.j, found.i).path(written)
+
+    @property
+    def is_about_a(self) -> bool:
+        """Only then do the case of a and its heights bear on what was seen at the node."""
+        return (self.shown.example.cause or self.shown).claim == CLAIM_ON_PIECE[Piece.A]
 
 
 def refutations(report: Findings) -> list[Refutation]:
@@ -107,8 +118,17 @@ def _of_rule(report: Findings, rule: str) -> Iterator[Diagnosis]:
 
 def _merit(refutation: Refutation) -> tuple[object, ...]:
     claim, _, found = refutation
-    order = (*_BEST_SHOWN_BY, *CLAIM_ON_PIECE.values(), claim)
+    order = (*BEST_SHOWN_BY, *CLAIM_ON_PIECE.values(), claim)
     return found.mended_by is None, order.index(claim), found.size()
+
+
+def is_the_papers_loss(report: Findings, refutation: Refutation) -> bool:
+    """Whether this is a failure of the printed rule that Theorem 4 of the note predicts."""
+    claim, rule, found = refutation
+    if not report.setup.is_shipped(rule) or found.factors:
+        return False
+    first = first_failure(rule, claim, found.j, found.i)
+    return first is not None and found.ones >= first and found.mended_by in (None, (Piece.CUTS,))
 
 
 def reading_of(node: MarkedPath) -> str:
@@ -116,33 +136,62 @@ def reading_of(node: MarkedPath) -> str:
         return f"k = {node.label}"
     found = case_of_a(node)
     star = f", h* = {found.h_star}" if found.h_star else ""
-    return f"k = {found.k}, h = {found.h}{star}, so a = {found.a}"
+    return f"k = {found.k}, h = {found.h}{star}, so a = {found.a} by {equation_of(node)}"
+
+
+def _described(node: MarkedPath) -> str:
+    return f"{node.abridged()}, a {classify(node)}-path that ends at height {node.label}"
 
 
 def facts(report: Findings, diagnosis: Diagnosis) -> Facts:
-    """What was seen; the claims that fail, with an example and its experiment; the commands."""
-    (claim, rule, found), claims, apart = diagnosis
-    told: Facts = []
-    if (node := diagnosis.node) is not None:
-        told.append(("rule case", f"{case_name(node)}, at the node {node.abridged()}"))
-        told.append(("heights", reading_of(node)))
-    answer = found.cause or found
-    told += [("expected", answer.expected), ("actual", answer.actual)]
-    if found.observed:
-        told.append(("observed", "; ".join(found.observed)))
-    told.append(("so fails" if diagnosis.pieces else "fails", listed(claims)))
-    told.append(("path", _where(found)))
+    """The step that goes wrong; the counterexample, with its experiment; and what to do next."""
+    (_, rule, found), claims, apart = diagnosis
+    node, pieces = diagnosis.node, diagnosis.pieces
+    told = [("paper's step" if pieces else "seen in", found.step)]
+    if node is not None:
+        told.append(("at the path", _described(node)))
+        if diagnosis.is_about_a:
+            told.append(("case of a", f"`{case_name(node)}`: {reading_of(node)}"))
     if found.cause:
-        told.append((claim, f"expected {found.expected}; actual: {found.actual}"))
-    if found.mended_by is not None:
-        told.append(("experiment", what_mends(diagnosis.pieces)))
-    if counts := miscount(report, rule, found):
-        told.append(("count", counts))
+        told += [("should give", found.cause.expected), ("but gives", found.cause.actual)]
+    told.append(("wrong children", "; ".join(found.observed)))
+    told += _example(found)
+    told.append(("word count", miscount(report, rule, found) or ""))
+    told.append(("claims refuted", names(claims)))
+    if Piece.CUTS in pieces or is_the_papers_loss(report, diagnosis.shown):
+        told.append(("corrected rule", CORRECTION))
     if found.command and not apart:
-        is_own_answer = {Piece.CLASS, Piece.A} & {*diagnosis.pieces}
-        subject = node if node and is_own_answer else found.marked_path
+        subject = node if node and {Piece.CLASS, Piece.A} & {*pieces} else found.marked_path
         told.append(("explain", explain_command(subject, rule)))
-    return told + [("reproduce", found.command)] * bool(found.command)
+    return _given([*told, ("reproduce", found.command)])
+
+
+def essentials(report: Findings, diagnosis: Diagnosis) -> Facts:
+    """For a report that has too many faults to give all the facts of each."""
+    spare = {"word count", "claims refuted", "corrected rule"}
+    if diagnosis.shown.example.cause and diagnosis.pieces:
+        spare |= {"wrong children", "expected", "found"}
+    return [(name, value) for name, value in facts(report, diagnosis) if name not in spare]
+
+
+def facts_of_one(refutation: Refutation) -> Facts:
+    found = refutation.example
+    told = [*_example(found), ("paper's step" if found.mended_by else "seen in", found.step)]
+    if found.node is not None:
+        told.append(("at the path", _described(Pattern(found.j, found.i).path(found.node))))
+    return _given([*told, ("reproduce", found.command)])
+
+
+def _example(found: Counterexample) -> Facts:
+    told = [("counterexample", _where(found)), ("expected", found.expected)]
+    told.append(("found", found.actual))
+    if found.mended_by is not None:
+        told.append(("experiment", what_mends(tuple(map(Piece, found.mended_by)))))
+    return told
+
+
+def _given(told: Facts) -> Facts:
+    return [(name, value) for name, value in told if value]
 
 
 def _where(found: Counterexample) -> str:
@@ -154,16 +203,6 @@ def subject_of(found: Counterexample) -> str:
     if found.factors:
         return f"the factor{'s' * (len(found.factors) > 1)} {listed(found.factors)}"
     return f"(j,i) = ({found.j},{found.i})"
-
-
-def facts_of_one(refutation: Refutation) -> Facts:
-    found = refutation.example
-    told = [("path", _where(found)), ("expected", found.expected), ("actual", found.actual)]
-    if found.node is not None:
-        told.append(("rule case", f"{found.case}, at the node {found.node or 'ε'}"))
-    if found.mended_by is not None:
-        told.append(("experiment", what_mends(tuple(map(Piece, found.mended_by)))))
-    return told + [("reproduce", found.command)] * bool(found.command)
 
 
 def miscount(report: Findings, rule: str, found: Counterexample) -> str | None:

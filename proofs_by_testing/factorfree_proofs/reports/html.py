@@ -7,13 +7,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from factorfree import Figure, InvalidInput, draw
-from factorfree.construction.experiments import Piece
 from factorfree.construction.inverse import last_dip
 from factorfree.uniform import Tree
 from factorfree.views import draw_case, draw_origins
-from factorfree_proofs.findings.report import CLAIM_ON_PIECE, Findings
+from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.findings.results import Counterexample, Result, worst
-from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
+from factorfree_proofs.reports import cases, diagnosis, overview, phrases, verdicts
 
 Picture = tuple[Markup, str]
 """With its caption."""
@@ -28,13 +27,14 @@ def render_html(report: Findings) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {"grouped": "{:,}".format, "overbars": _overbars}
+    environment.filters |= {"grouped": "{:,}".format, "typeset": _typeset}
     rules = report.setup.rules if len(report.setup.patterns) > 1 else ()
     page = environment.get_template("page.html").render(
         report=report,
         cases=cases,
         diagnosis=diagnosis,
         overview=overview,
+        phrases=phrases,
         verdicts=verdicts,
         grids=[(rule, grid) for rule in rules if (grid := _by_pattern(report, rule))],
         pictures=_pictures,
@@ -51,9 +51,9 @@ def render_fragment(report: Findings) -> str:
     return "".join(re.findall("<style>.*?</style>|<main.*</main>", page, re.DOTALL))
 
 
-def _overbars(text: str) -> Markup:
-    """A marked label is ~(k) in plain text, and has the paper's bar here."""
-    escaped = str(escape(text))
+def _typeset(text: str) -> Markup:
+    """Plain text has `name` for a name, and ~(k) for a label with the paper's bar."""
+    escaped = re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(text)))
     return Markup(re.sub(r"~\(([^()]*)\)", r'(<span class="marked">\1</span>)', escaped))
 
 
@@ -90,17 +90,16 @@ def _pictures(told: diagnosis.Diagnosis) -> Iterator[Picture]:
         return
     path = found.marked_path
     if node is not None:
-        answer = found.cause or told.shown
-        is_about_a = answer.claim == CLAIM_ON_PIECE[Piece.A]
-        remark = f"this rule has {(found.cause or found).actual}" * is_about_a
-        yield _svg(lambda: draw_case(node, remark)), "The node at fault."
+        remark = f"this rule has {(found.cause or found).actual}"
+        picture = _svg(lambda: draw_case(node, remark) if told.is_about_a else draw(node))
+        yield picture, "The path at which the rule goes wrong."
     if found.parents:
         parents = map(path.pattern.path, found.parents)
         yield (
             _svg(lambda: draw_origins(path, parents)),
-            "Each way in which the rule makes the path.",
+            "Each way in which the rule builds the counterexample.",
         )
     elif last_dip(path) and path != node:
-        yield _svg(lambda: draw(path, "cut")), "How the repaired rule makes the path."
+        yield _svg(lambda: draw(path, "cut")), "How the repaired rule builds the counterexample."
     elif path != node and not told.apart:
-        yield _svg(lambda: draw(path)), "The path."
+        yield _svg(lambda: draw(path)), "The counterexample."

@@ -16,9 +16,11 @@ from factorfree_proofs.findings.results import (
     Verdict,
     worst,
 )
-from factorfree_proofs.reports.phrases import listed
+from factorfree_proofs.reports.phrases import THE_NOTE, listed, names, rule_name
 
 ABSENT = "-"
+_OF_MODEL = "proved of model"
+_REPAIR_ONLY = "*"
 
 
 class Row(NamedTuple):
@@ -33,13 +35,13 @@ class Row(NamedTuple):
     holds: bool = True
 
 
-def _results_of(report: Findings, names: Sequence[str]) -> list[Result]:
-    return [result for result in report.results if result.claim in names]
+def _results_of(report: Findings, claims: Sequence[str]) -> list[Result]:
+    return [result for result in report.results if result.claim in claims]
 
 
 def checked_statements(report: Findings) -> list[Statement]:
-    names = {result.claim for result in report.results}
-    return [statement for statement in report.setup.statements if statement.name in names]
+    claims = {result.claim for result in report.results}
+    return [statement for statement in report.setup.statements if statement.name in claims]
 
 
 def rows(report: Findings) -> list[Row]:
@@ -48,10 +50,15 @@ def rows(report: Findings) -> list[Row]:
         groups.setdefault(statement.group or statement.name, []).append(statement)
     failing, table = not_holding(report), []
     for name, statements in groups.items():
-        names = sorted((s.name for s in statements), key=lambda name: name not in failing)
+        claims = sorted((s.name for s in statements), key=lambda name: name not in failing)
         row = _row(report, name, statements)
-        table.append(row._replace(first_claim=names[0], holds=names[0] not in failing))
+        table.append(row._replace(first_claim=claims[0], holds=claims[0] not in failing))
     return table
+
+
+def footnote(shown: list[Row]) -> str:
+    is_needed = any(row.all_sizes.endswith(_REPAIR_ONLY) for row in shown)
+    return f"{_REPAIR_ONLY} For the repaired rule only." * is_needed
 
 
 def not_holding(report: Findings) -> set[str]:
@@ -88,7 +95,7 @@ def _for_all_sizes(report: Findings, statement: Statement) -> str:
     if not failures:
         return _proof(report, statement) if proved else ABSENT
     if proved:
-        return f"{proved[0]}: {_proof(report, statement).removesuffix(' only')}"
+        return _proof(report, statement) + _REPAIR_ONLY
     one_pattern = len(report.setup.patterns) == len(failures) == 1
     return f"fails at {min(failures.values())} ones" if one_pattern else "fails if j-i >= 2"
 
@@ -107,11 +114,11 @@ def _proof(report: Findings, statement: Statement) -> str:
     if is_in_doubt(report, statement):
         return "in doubt"
     if statement.coq:
-        return "proved" if _is_of_python(report, statement) else "model only"
+        return "proved" if _is_of_python(report, statement) else _OF_MODEL
     lemmas = _results_of(report, statement.lemmas)
     if {lemma.claim for lemma in lemmas} != set(statement.lemmas):
-        return "prose"
-    return " + ".join(["prose", *sorted({PROVERS[lemma.method] for lemma in lemmas})])
+        return "written proof"
+    return " + ".join(["written proof", *sorted({PROVERS[lemma.method] for lemma in lemmas})])
 
 
 def evidence(report: Findings, statement: Statement) -> list[str]:
@@ -126,26 +133,27 @@ def evidence(report: Findings, statement: Statement) -> list[str]:
                 [r for r in results if r.evidence is Evidence.NONE],
             ):
                 if checks:
-                    lines.setdefault(_outcome(checks), []).append(rule or "no rule")
-    told = [f"{', '.join(rules)}: {outcome}" for outcome, rules in lines.items()]
+                    lines.setdefault(_outcome(checks), []).append(rule)
+    told = [f"{_rules(rules)}: {outcome}" for outcome, rules in lines.items()]
     if proved := proved_for(report, statement):
-        source = f"{statement.theorem} of docs/{page_of(statement)}"
+        source = f"{statement.theorem} of {THE_NOTE}"
         proof = f"{source} ({_proof(report, statement)})"
         if statement.coq:
-            proof = f"{source}. Coq proves it of the model ({listed(statement.coq)}), "
+            proof = f"{source}. Coq proves it of the model ({names(statement.coq)}), "
             proof += (
                 "and proves that the Python that ran agrees with the model (coq/Shipped.v)."
                 if _is_of_python(report, statement)
                 else "but the Python that ran is only tested for it."
             )
-        told.append(f"all sizes, {listed(proved) or 'no rule'}: {proof}")
+        told.append(f"{_rules(proved)}, at all sizes: {proof}")
     if failures := predicted_failures(report, statement.name):
-        told.append(f"all sizes, printed: fails by Theorem 4, {first_at(failures)}")
+        fails = f"fails by Theorem 4 of the note, {first_at(failures)}"
+        told.append(f"the printed rule, at all sizes: {fails}")
     return told
 
 
-def page_of(statement: Statement) -> str:
-    return "uniform.md" if statement.group == UNIFORM else "proof.md"
+def _rules(rules: list[str]) -> str:
+    return listed([rule_name(rule) if rule else "with no rule" for rule in rules])
 
 
 def first_at(failures: dict[tuple[int, int], int]) -> str:
@@ -178,10 +186,13 @@ def what_is_proved(report: Findings) -> str:
     unrecorded = "Only the Coq model is proved, because this report does not say which Python ran."
     sentences = [report.python.summary if report.python else unrecorded * bool(of_model)]
     if others := [s for s in of_model if not _is_of_python(report, s)]:
-        sentences.append('Where the table says "model", the Python is only tested.')
+        sentences.append(
+            'A claim "proved of model" is proved of the construction as written in Coq, and the '
+            "Python is only tested for it."
+        )
         sentences.append(_comparison(report, {_tie(statement) for statement in others}))
     if of_model:
-        sentences.append("Coq did not run now.")
+        sentences.append("Coq itself was not run.")
     return " ".join(sentences)
 
 
@@ -190,7 +201,7 @@ def _comparison(report: Findings, ties: set[str]) -> str:
     if ties != {result.claim for result in results} and not ties & not_holding(report):
         return "This run did not compare it with the model."
     return {
-        Verdict.HOLDS: "It matched the model's recorded answers.",
+        Verdict.HOLDS: "It gave the model's recorded answers.",
         Verdict.INCONCLUSIVE: "Its comparison with the model is inconclusive.",
         Verdict.REFUTED: "It differs from the model's recorded answers.",
     }[worst(*(result.verdict for result in results))]

@@ -11,7 +11,7 @@ from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.findings.results import Counterexample, Verdict
 from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
-from factorfree_proofs.reports.phrases import listed
+from factorfree_proofs.reports.phrases import for_rule, listed
 
 WIDTH = 80
 MAX_LINES = 60
@@ -27,16 +27,19 @@ _COMMANDS = ("explain", "reproduce")
 
 
 class _Detail(NamedTuple):
-    rows_that_hold: bool = True
+    rows_that_hold: int | None = None
+    """How many of them to give."""
     sketches: bool = True
+    all_facts: bool = True
     items: int | None = None
     """How many diagnoses, remarks, rows and cases to give."""
 
 
 _SHORTER_AND_SHORTER = (
     _Detail(),
-    _Detail(rows_that_hold=False),
-    *(_Detail(False, sketches, items) for items in (8, 3, 2, 1, 0) for sketches in (True, False)),
+    *(_Detail(rows_that_hold) for rows_that_hold in (18, 15, 12, 9, 6, 3, 0)),
+    _Detail(0, sketches=False),
+    *(_Detail(0, sketches=False, all_facts=False, items=items) for items in (8, 3, 2, 1, 0)),
 )
 
 
@@ -55,11 +58,11 @@ def so_far(refutation: diagnosis.Refutation) -> str:
     path, subject = abridge(found.path) or "ε", diagnosis.subject_of(found)
     heading = f"The smallest counterexample so far is {path}, for {subject}."
     facts = [
-        ("claim", f"{claim}, for {rule}" if rule else claim),
+        ("claim", f"`{claim}`{for_rule(rule)}"),
         ("expected", found.expected),
-        ("actual", found.actual),
+        ("found", found.actual),
     ]
-    return f"{_wrapped(heading)}\n{_facts(facts)}\n"
+    return f"{wrapped(heading)}\n{labelled(facts)}\n"
 
 
 def table(lines: Sequence[Sequence[str]]) -> str:
@@ -67,7 +70,7 @@ def table(lines: Sequence[Sequence[str]]) -> str:
     return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
 
 
-def _wrapped(text: str, first: str = "", later: str = "") -> str:
+def wrapped(text: str, first: str = "", later: str = "") -> str:
     return fill(
         text,
         WIDTH,
@@ -82,11 +85,11 @@ def _heading(title: str) -> str:
     return f"{title}\n{'-' * min(len(title), WIDTH)}"
 
 
-def _facts(facts: diagnosis.Facts) -> str:
+def labelled(facts: diagnosis.Facts) -> str:
     """A command stays on one line, so that it can be pasted."""
     width = max(len(name) for name, _ in facts)
     return "\n".join(
-        label + value if name in _COMMANDS else _wrapped(value, label, " " * len(label))
+        label + value if name in _COMMANDS else wrapped(value, label, " " * len(label))
         for name, value in facts
         if (label := f"  {name:{width}}  ")
     )
@@ -101,60 +104,63 @@ def _sketch(shown: MarkedPath | Counterexample, is_wanted: bool, verbose: bool) 
 def _paragraphs(
     report: Findings, found: list[diagnosis.Diagnosis], detail: _Detail, verbose: bool
 ) -> Iterator[str]:
-    yield _wrapped(" ".join(cases.answer(report)))
+    yield wrapped(" ".join(cases.answer(report)))
     for row in cases.case_rows(report)[: detail.items] if report.setup.cases else ():
         if witness := row.witness:
             picture = _sketch(witness, detail.sketches, verbose)
             yield f"{_witness(report, row, witness)}\n{picture}".rstrip()
     yield _claims(report, detail)
-    yield _wrapped(" ".join([verdicts.extent(report), overview.what_is_proved(report)]))
+    yield wrapped(" ".join([verdicts.extent(report), overview.what_is_proved(report)]))
     if verbose:
         yield from _in_full(report)
     remarks = list(verdicts.remarks(report))
-    yield "\n".join(_wrapped(remark) for remark in remarks[: detail.items])
+    yield "\n".join(wrapped(remark) for remark in remarks[: detail.items])
     for told in reversed(found[: detail.items]):
         picture = _sketch(told.shown.example, detail.sketches, verbose)
-        facts = diagnosis.facts(report, told)
-        yield f"{_heading(told.title)}\n{_facts(facts)}\n{picture}".rstrip()
+        facts = (diagnosis.facts if detail.all_facts else diagnosis.essentials)(report, told)
+        yield f"{_heading(told.title)}\n{labelled(facts)}\n{picture}".rstrip()
     unsaid = [
         counted(len(items) - detail.items, f"more {noun}")
         for noun, items in (("fault", found), ("remark", remarks))
         if detail.items is not None and len(items) > detail.items
     ]
-    more = "" if verbose else f" -v gives {listed([*unsaid, 'the evidence for each claim'])}."
-    yield _wrapped(" ".join(verdicts.finding(report)) + more, "Verdict: ", "  ")
+    first, *rest = verdicts.finding(report)
+    rest += [f"Add -v for {listed([*unsaid, 'the evidence for each claim'])}."] * (not verbose)
+    yield "\n".join([wrapped(first, "Verdict: ", "  "), *(wrapped(p, "  ", "  ") for p in rest)])
 
 
 def _witness(report: Findings, row: cases.CaseRow, path: MarkedPath) -> str:
     rule = report.setup.rules[0]
     shown = explain_command(path, rule) if report.setup.can_name(rule) else path.abridged()
     reading = "; ".join(filter(None, [diagnosis.reading_of(path), row.rules_a]))
-    return f"{row.case}: {shown}\n{_wrapped(reading, '  ', '  ')}"
+    return f"{row.case}: {shown}\n{wrapped(reading, '  ', '  ')}"
 
 
 def _claims(report: Findings, detail: _Detail) -> str:
     rules = [name if len(name) <= 16 else "Verdict" for name in report.setup.rules]
     rows = overview.rows(report)
-    shown = [row for row in rows if detail.rows_that_hold or not row.holds][: detail.items]
+    holding = [row for row in rows if row.holds][: detail.rows_that_hold]
+    shown = [row for row in rows if row in holding or not row.holds][: detail.items]
     lines = [(row.name, *map(_VERDICTS.__getitem__, row.verdicts), *row[2:5]) for row in shown]
     text = table([("Claim", *rules, "All sizes", "Exhaustive", "Sampled"), *lines]) * bool(shown)
+    text += f"\n{overview.footnote(shown)}".rstrip()
     if hidden := [row for row in rows if row not in shown]:
-        state = ", which hold" * all(row.holds for row in hidden)
-        text += f"\n(Not shown: {counted(len(hidden), 'row')} of claims{state}.)"
+        state = ", where every claim holds" * all(row.holds for row in hidden)
+        text += f"\n(Not shown: {counted(len(hidden), 'row')}{state}.)"
     return text.lstrip()
 
 
 def _in_full(report: Findings) -> Iterator[str]:
     yield _heading("The claims and their evidence")
     for statement in overview.checked_statements(report):
-        evidence = (_wrapped(line, "  - ", "    ") for line in overview.evidence(report, statement))
-        yield "\n".join([_wrapped(f"{statement.name}: {statement.text}", "", "  "), *evidence])
+        evidence = (wrapped(line, "  - ", "    ") for line in overview.evidence(report, statement))
+        yield "\n".join([wrapped(f"`{statement.name}`: {statement.text}", "", "  "), *evidence])
     if report.python and report.python.differs:
         names = indent("\n".join(report.python.differs), "  ")
         yield f"The Python that ran differs from the proved source at these names:\n{names}"
-    yield _wrapped(f"Checked by {overview.versions(report)}.")
+    yield wrapped(f"Checked by {overview.versions(report)}.")
     if rows := cases.case_rows(report):
-        lines = [("Case", "Fired", "Smallest witness", "(j,i)", "Right a")]
+        lines = [("Case", "Paths", "Smallest path", "(j,i)", "Right a")]
         for row in rows:
             where = ("not reached", "", "")
             if row.smallest and (path := row.witness):
@@ -162,6 +168,7 @@ def _in_full(report: Findings) -> Iterator[str]:
             lines.append((row.case, f"{row.fired:,}", *where))
         yield f"{_heading('Cases of the parameter a')}\n{table(lines)}"
     for refutation in diagnosis.refutations(report):
-        title = f"Counterexample: {refutation.claim}, for {refutation.rule or 'no rule'}"
+        title = f"Counterexample to the claim `{refutation.claim}`{for_rule(refutation.rule)}"
         picture = _sketch(refutation.example, True, True)
-        yield f"{_heading(title)}\n{_facts(diagnosis.facts_of_one(refutation))}\n{picture}".rstrip()
+        facts = labelled(diagnosis.facts_of_one(refutation))
+        yield f"{_heading(title)}\n{facts}\n{picture}".rstrip()

@@ -1,78 +1,194 @@
 """The verdict in sentences, with what qualifies it."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from factorfree.arguments import abridge, counted
+from factorfree_proofs.findings.kernel import FAILED, UNSETTLED
 from factorfree_proofs.findings.proof import predicted_failures
-from factorfree_proofs.findings.report import Findings, overall
-from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Verdict
-from factorfree_proofs.reports.diagnosis import miscount, refutations, subject_of
+from factorfree_proofs.findings.report import UNIFORM, Findings, overall, smallest
+from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Statement, Verdict, worst
+from factorfree_proofs.reports import meanings
+from factorfree_proofs.reports.diagnosis import (
+    BEST_SHOWN_BY,
+    ORACLE,
+    Refutation,
+    is_the_papers_loss,
+    miscount,
+    refutations,
+    subject_of,
+)
 from factorfree_proofs.reports.overview import checked_statements, first_at
-from factorfree_proofs.reports.phrases import listed, rule_name, sentence
+from factorfree_proofs.reports.phrases import (
+    CORRECTED_RULE,
+    MAX_CLAIMS_NAMED,
+    THE_NOTE,
+    for_rule,
+    listed,
+    named,
+    rule_name,
+    sentence,
+    some_claims,
+)
+
+MAX_FAILURES_TOLD = 4
+"""For one rule. The table has the others."""
+_GROUPS = {ORACLE: "the oracle", UNIFORM: "the tree for any set of factors"}
+
+_ByVerdict = dict[Verdict, list[Statement]]
+
+
+class Headline(NamedTuple):
+    """How a run ended, for a glance."""
+
+    kind: str
+    symbol: str
+    words: str
+
+
+def headline(report: Findings) -> Headline:
+    if report.status == UNSETTLED:
+        return Headline("unsettled", "?", "Inconclusive: this run is not a pass")
+    if report.status == FAILED:
+        why = "a claim is refuted"
+        if report.setup.side_by_side:
+            why = "the results are not those documented"
+        return Headline("failed", "\N{BALLOT X}", f"Failed: {why}")
+    if any(result.verdict is Verdict.REFUTED for result in report.results):
+        words = "As documented: the printed rule fails, and the repaired rule passes"
+        return Headline("documented", "!", words)
+    return Headline("passed", "\N{CHECK MARK}", "Passed: every check of this run holds")
 
 
 def finding(report: Findings) -> list[str]:
-    """Two sentences: the verdicts, and the smallest counterexample."""
-    parts = [_verdict_on(report, rule) for rule in report.setup.rules]
-    verdicts = "; ".join([*parts, *_verdicts_on_no_rule(report)])
-    return [sentence(verdicts), _smallest(report)]
+    """In short paragraphs: each rule, the checks of no rule, and the smallest counterexample."""
+    paragraphs = [
+        _warning(report),
+        *(" ".join(_on_rule(report, rule)) for rule in report.setup.rules),
+        " ".join(_on_the_rest(report)),
+        " ".join(_on_the_smallest(report)),
+    ]
+    return [paragraph for paragraph in paragraphs if paragraph]
 
 
-def _claims_by_verdict(report: Findings, rule: str) -> dict[Verdict | None, list[str]]:
-    by_verdict: dict[Verdict | None, list[str]] = {verdict: [] for verdict in (*Verdict, None)}
+def _warning(report: Findings) -> str:
+    """What the exit status means, where the verdicts on the rules would not show it."""
+    if report.status == UNSETTLED:
+        return "This run is inconclusive, which is not a pass."
+    if report.status == FAILED and report.setup.side_by_side:
+        return "This run fails, because its results are not those documented."
+    return ""
+
+
+def _by_verdict(report: Findings, rule: str | None) -> _ByVerdict:
+    """The claims about a rule; or with None the rest, even if one stands in a rule's column."""
+    found: _ByVerdict = {verdict: [] for verdict in Verdict}
     for statement in checked_statements(report):
-        by_verdict[overall(report, statement.name, rule)].append(statement.name)
-    return by_verdict
+        verdicts = [
+            result.verdict
+            for result in report.results
+            if result.claim == statement.name
+            if rule == (None if statement.group or result.rule == NO_RULE else result.rule)
+        ]
+        if verdicts:
+            found[worst(*verdicts)].append(statement)
+    return found
 
 
-def _verdicts_on_no_rule(report: Findings) -> Iterator[str]:
-    by_verdict = _claims_by_verdict(report, NO_RULE)
-    for verdict in Verdict.REFUTED, Verdict.INCONCLUSIVE:
-        if names := by_verdict[verdict]:
-            yield f"{listed(names)} {'is' if len(names) == 1 else 'are'} {verdict}"
-    if held := len(by_verdict[Verdict.HOLDS]):
-        yield (
-            "1 check that calls no rule holds"
-            if held == 1
-            else f"{held} checks that call no rule hold"
-        )
+def _names(statements: list[Statement]) -> list[str]:
+    return [statement.name for statement in statements]
 
 
-def _verdict_on(report: Findings, rule: str) -> str:
-    by_verdict = _claims_by_verdict(report, rule)
-    held, refuted = by_verdict[Verdict.HOLDS], by_verdict[Verdict.REFUTED]
-    parts = []
-    if refuted:
-        searches = (r for r in report.results if r.method is Method.EXHAUSTIVE and r.rule == rule)
-        failing = {(r.j, r.i) for r in searches if r.counterexample}
-        patterns = failing & set(report.setup.patterns)
-        where = ""
-        is_whole = sum(level.paths for level in report.levels) == report.setup.paths
-        if is_whole and patterns and not report.setup.cases and len(report.setup.patterns) > 1:
-            where = f" for {len(patterns)} of {len(report.setup.patterns)} patterns"
-            if patterns == {(j, i) for j, i in report.setup.patterns if j - i >= 2}:
-                where += " (those with j - i >= 2)"
-        parts += ["is reversible"] * ("reversible" in held)
-        parts.append(f"fails the claim{'s' * (len(refuted) > 1)} {listed(refuted)}{where}")
-    if unsettled := by_verdict[Verdict.INCONCLUSIVE]:
-        parts.append(f"leaves {counted(len(unsettled), 'claim')} inconclusive")
-    if not parts and rule == "printed" and any(predicted_failures(report, name) for name in held):
-        parts.append("shows no fault within these bounds, but fails beyond them")
-    if not parts:
-        parts.append(f"meets every claim checked ({len(held)})" if held else "was not checked")
-    return f"{rule_name(rule)} {' but '.join(parts[:2])}{''.join(f' and {p}' for p in parts[2:])}"
+def _on_rule(report: Findings, rule: str) -> Iterator[str]:
+    claims, name = _by_verdict(report, rule), rule_name(rule)
+    held, unsettled = _names(claims[Verdict.HOLDS]), _names(claims[Verdict.INCONCLUSIVE])
+    if claims[Verdict.REFUTED]:
+        yield from _failure(report, rule, claims)
+        if unsettled:
+            yield f"The run also leaves {some_claims(unsettled)} unsettled."
+    elif unsettled:
+        yield f"For {name}, the run refutes nothing, but leaves {some_claims(unsettled)} unsettled."
+    elif rule == "printed" and any(predicted_failures(report, claim) for claim in held):
+        yield "The printed rule shows no fault in the cases checked."
+        yield "But it fails in others, by Theorem 4 of the note."
+    elif held:
+        is_few = len(held) <= MAX_CLAIMS_NAMED
+        which = named("claim", held) if is_few else f"all {len(held)} claims that were checked"
+        yield sentence(f"{name} passes {which}")
+        if success := meanings.of_success(held):
+            yield f"In every case checked, {success}."
+    elif not any(result.rule == rule for result in report.results):
+        yield sentence(f"{name} was not checked")
 
 
-def _smallest(report: Findings) -> str:
-    found = refutations(report)
-    if not found:
-        return "No counterexample was found."
-    claim, rule, example = min(found, key=lambda entry: entry.example.ones)
-    path, counts = abridge(example.path) or "ε", miscount(report, rule, example)
-    return (
-        f"The smallest counterexample, to the claim {claim}, is {path} for "
-        f"{subject_of(example)}{f': {counts}' if counts else ''}."
+def _failure(report: Findings, rule: str, claims: _ByVerdict) -> Iterator[str]:
+    examples = {s: smallest(report, s.name, rule) for s in claims[Verdict.REFUTED]}
+    is_predicted = all(
+        found and is_the_papers_loss(report, Refutation(statement.name, rule, found))
+        for statement, found in examples.items()
+    ) and all(r.as_documented for r in report.results if r.rule == rule and r.counterexample)
+    source = ", as Theorem 4 of the note predicts" * is_predicted
+    yield sentence(f"{rule_name(rule)} fails{_for_which_patterns(report, rule)}{source}")
+    told = {s.name: meanings.of_failure(s, found) for s, found in examples.items()}
+    if "survivors" in told:
+        # The copies of a word matter only in that they cancel.
+        told.pop("copies", None)
+    clauses = list(told.values())[:MAX_FAILURES_TOLD]
+    if is_predicted:
+        # That the one leads to the other is proved, and a run alone would not show it.
+        clauses = [", so ".join(clauses)]
+    if "reversible" in _names(claims[Verdict.HOLDS]):
+        yield "Every action that was checked can be undone."
+        clauses[0] = f"but {clauses[0]}"
+    yield from map(sentence, clauses)
+    if others := list(told)[MAX_FAILURES_TOLD:]:
+        yield f"It fails {some_claims(others)} besides."
+
+
+def _for_which_patterns(report: Findings, rule: str) -> str:
+    setup = report.setup
+    searches = (r for r in report.results if r.method is Method.EXHAUSTIVE and r.rule == rule)
+    patterns = {(r.j, r.i) for r in searches if r.counterexample} & set(setup.patterns)
+    is_whole = sum(level.paths for level in report.levels) == setup.paths
+    if not is_whole or not patterns or setup.cases or len(setup.patterns) == 1:
+        return ""
+    are_the_lossy = patterns == {(j, i) for j, i in setup.patterns if j - i >= 2}
+    which = (
+        "(those with j - i >= 2)" if are_the_lossy else f"up to {counted(setup.max_ones, 'one')}"
     )
+    return f" for {len(patterns)} of {len(setup.patterns)} patterns {which}"
+
+
+def _on_the_rest(report: Findings) -> Iterator[str]:
+    claims = _by_verdict(report, None)
+    refuted, held = claims[Verdict.REFUTED], claims[Verdict.HOLDS]
+    yield from (sentence(meanings.of_failure(s, None)) for s in refuted[:MAX_FAILURES_TOLD])
+    if others := _names(refuted[MAX_FAILURES_TOLD:]):
+        yield f"The run refutes {some_claims(others)} besides."
+    if unsettled := _names(claims[Verdict.INCONCLUSIVE]):
+        yield f"The run leaves {some_claims(unsettled)} unsettled."
+    if len(held) == 1:
+        yield f"The claim `{held[0].name}`, which is not about a rule, holds."
+    elif held:
+        about = listed([*dict.fromkeys(_GROUPS.get(s.group or "", "the lemmas") for s in held)])
+        checks = f"other checks, of {about}," if refuted or unsettled else f"checks of {about}"
+        yield f"The {len(held)} {checks} pass."
+
+
+def _on_the_smallest(report: Findings) -> Iterator[str]:
+    if not (found := refutations(report)):
+        if all(result.verdict is not Verdict.REFUTED for result in report.results):
+            yield "No counterexample was found."
+        return
+    least = min(found, key=lambda entry: (entry.claim not in BEST_SHOWN_BY, entry.example.ones))
+    claim, rule, example = least
+    path, counts = abridge(example.path) or "ε", miscount(report, rule, example)
+    where = f"{path} for {subject_of(example)}{f': {counts}' if counts else ''}"
+    yield f"The smallest counterexample found to the claim `{claim}` is {where}."
+    if example.mended_by and example.step:
+        yield f"There {rule_name(rule)} goes wrong at {example.step}."
+    if is_the_papers_loss(report, least):
+        yield CORRECTED_RULE
 
 
 def extent(report: Findings) -> str:
@@ -97,7 +213,7 @@ def extent(report: Findings) -> str:
         parts.append(counted(samples, "sampled case"))
     if symbolic := {r.claim for r in report.results if r.method in PROVERS and r.checked is None}:
         parts.append(counted(len(symbolic), "symbolic check"))
-    narrowed = f", keeping to the cases {listed(setup.cases)}" if setup.cases else ""
+    narrowed = f", keeping to {named('case', setup.cases)}" if setup.cases else ""
     return f"The run covered {listed(parts) or 'nothing'}{narrowed}."
 
 
@@ -109,11 +225,15 @@ def remarks(report: Findings) -> Iterator[str]:
         if r.note and r.verdict is overall(report, r.claim, r.rule) is Verdict.INCONCLUSIVE:
             unsettled.setdefault(r.note, {})[r.claim] = None
     for note, claims in unsettled.items():
-        yield f"Inconclusive, for {listed(list(claims))}: {note.rstrip('.')}."
+        yield f"Inconclusive, for {named('claim', list(claims))}: {note.rstrip('.')}."
     for r in report.results:
-        if report.setup.side_by_side and not r.as_documented and r.verdict != Verdict.INCONCLUSIVE:
-            place = f" for {r.rule}" * bool(r.rule) + f" at ({r.j},{r.i})" * bool(r.j)
-            yield f"Not as documented: {r.claim}{place} by {r.method} ({r.verdict})."
+        is_settled = r.verdict is not Verdict.INCONCLUSIVE
+        if report.setup.side_by_side and is_settled and not r.as_documented:
+            state = "holds" if r.verdict is Verdict.HOLDS else "is refuted"
+            if r.counterexample:
+                state += f" at {counted(r.counterexample.ones, 'one')}"
+            place = for_rule(r.rule) + f" and (j,i) = ({r.j},{r.i})" * bool(r.j)
+            yield f"Not as documented: the claim `{r.claim}` {state}{place}, by `{r.method}`."
     unseen = {
         statement.name: failures
         for statement in checked_statements(report)
@@ -122,6 +242,6 @@ def remarks(report: Findings) -> Iterator[str]:
     }
     if unseen:
         yield (
-            f"Theorem 4 has the printed rule fail {listed(list(unseen))}, "
+            f"By Theorem 4 of {THE_NOTE}, the printed rule fails {named('claim', list(unseen))}, "
             f"{first_at(next(iter(unseen.values())))}. This run did not reach that."
         )

@@ -1,6 +1,6 @@
 """How the construction reads one path, and how it reaches it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
@@ -27,6 +27,7 @@ from factorfree import (
 from factorfree.arguments import abridge, counted, describe, require
 from factorfree.construction import guard, inverse
 from factorfree.construction.actions import unappend
+from factorfree.construction.citations import DEFINITIONS, equation_of, step_between
 from factorfree.construction.discrepancies import Explained, can_examine, examine, what_mends
 from factorfree.construction.experiments import Piece
 from factorfree.construction.landmarks import classify, cut_points
@@ -37,11 +38,10 @@ from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleLike, RuleSource, find_rule
 from factorfree_proofs.claims.tree import OutOfReach
-from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.methods.causes import edges_behind
 from factorfree_proofs.methods.examiner import MAX_BUILT_DEPTH, best_tree
-from factorfree_proofs.reports.phrases import listed
-from factorfree_proofs.reports.text import table
+from factorfree_proofs.reports.phrases import CORRECTED_RULE, listed
+from factorfree_proofs.reports.text import labelled, table, wrapped
 
 _VIEWS: tuple[View, ...] = "case", "cut"
 MAX_STEPS_SHOWN = 200
@@ -90,7 +90,7 @@ def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:
     sign = "positive" if path.sign > 0 else "negative"
     yield f"{path.abridged()}, for (j,i) = {path.pattern}: level {path.ones}, {sign}"
     yield indent(sketch(path), "    ")
-    yield table(list(_reading(path, rule)))
+    yield _section("What the paper reads off this path, to give it children", _reading(path, rule))
     try:
         yield _steps("Steps from the root", path.pattern, derivation(path, rule=rule))
     except NeverProduced as loss:
@@ -100,6 +100,10 @@ def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:
     yield from _repeats(path, rule)
     if MARK not in path.steps and path.pattern.word in path.steps:
         yield _copies(path, rule)
+
+
+def _section(title: str, lines: Iterable[Sequence[str]]) -> str:
+    return f"{title}\n{indent(table(list(lines)), '  ')}"
 
 
 def _spell(pattern: Pattern, steps: str) -> str:
@@ -113,52 +117,52 @@ def _reading(path: MarkedPath, rule: Rule) -> Iterator[tuple[str, str]]:
         why = "rho starts with a fall, and crosses the axis inside a marked pattern"
     else:
         why = "rho rises from the axis and stays above it" if rho else "the path ends on the axis"
-    yield "class", f"{kind}: {why}"
+    yield "class", f"{kind}-path, by {DEFINITIONS[kind]}"
+    yield "", why
     if (rules_kind := guard.ask(rule.classify, path)) != kind:
-        yield "", f"but this rule takes it for {rules_kind}"
+        yield "", f"but this rule puts it in the class {rules_kind}"
     yield "v", _spell(path.pattern, v)
     yield "rho", _spell(path.pattern, rho)
     yield "k", str(path.label)
     if kind is Kind.GAMMA:
         yield from ((name, "not used") for name in ("h", "h*"))
-        yield "case", "none: the paper's rule (11) applies, which only appends"
+        yield "case", "none: the paper's rule (11) applies, which cuts no child"
         yield "a", "none"
         return
     decision = case_of_a(path)
     yield "h", str(decision.h or "0, as rho has no unmarked peak")
     yield "h*", str(decision.h_star or "none, as rho has no marked peak")
     yield "case", str(decision.case)
-    yield from (("", reason) for reason in _reasons(path.pattern, decision))
+    yield from (("", reason) for reason in _reasons(path, decision))
     yield "a", str(decision.a)
     if (rules_a := guard.ask(rule.parameter_a, path)) != decision.a:
         yield "", f"but this rule gives a = {describe(rules_a)}"
 
 
-def _reasons(pattern: Pattern, decision: Decision) -> Iterator[str]:
+def _reasons(path: MarkedPath, decision: Decision) -> Iterator[str]:
     """The inequalities on the way to the leaf, with their numbers, and the paper's equation."""
     case, leaf, _, k, h, h_star = decision
-    i, d, star = pattern.i, pattern.d, h_star or 0
+    i, d, star = path.pattern.i, path.pattern.d, h_star or 0
     if h_star is not None:
         relation = "<" if star - h < i else ">" if star - h > i else "="
         side = {Case.TIE_LEFT: "left", Case.TIE_RIGHT: "right"}.get(case)
         aside = f", with the unmarked peak on the {side}" if side else ""
         yield f"h* - h {relation} i: {star} - {h} {relation} {i}{aside}"
-    condition, numbers, a, equation = {
-        Case.ON_AXIS: ("k = 0", f"{k} = 0", "0", 6),
-        Case.UNMARKED_LOW: ("k+j-i >= h+j-i", f"{k + d} >= {h + d}", "0", 7),
-        Case.UNMARKED_MIDDLE: ("h < k+j-i < h+j-i", f"{h} < {k + d} < {h + d}", "h-k", 8),
-        Case.UNMARKED_HIGH: ("k+j-i <= h", f"{k + d} <= {h}", "j-i-1", 9),
-        Case.MARKED_LOW: ("k+j-i >= h*-i+(j-i)", f"{k + d} >= {star - i + d}", "0", 7),
+    condition, numbers, a = {
+        Case.ON_AXIS: ("k = 0", f"{k} = 0", "0"),
+        Case.UNMARKED_LOW: ("k+j-i >= h+j-i", f"{k + d} >= {h + d}", "0"),
+        Case.UNMARKED_MIDDLE: ("h < k+j-i < h+j-i", f"{h} < {k + d} < {h + d}", "h-k"),
+        Case.UNMARKED_HIGH: ("k+j-i <= h", f"{k + d} <= {h}", "j-i-1"),
+        Case.MARKED_LOW: ("k+j-i >= h*-i+(j-i)", f"{k + d} >= {star - i + d}", "0"),
         Case.MARKED_MIDDLE: (
             "h*-i < k+j-i < h*-i+(j-i)",
             f"{star - i} < {k + d} < {star - i + d}",
             "h*-k-i",
-            10,
         ),
-        Case.MARKED_HIGH: ("k+j-i <= h*-i", f"{k + d} <= {star - i}", "j-i-1", 9),
+        Case.MARKED_HIGH: ("k+j-i <= h*-i", f"{k + d} <= {star - i}", "j-i-1"),
     }[leaf]
     yield f"{condition}: {numbers}"
-    yield f"so a = {a}, and the paper's equation ({equation}) applies"
+    yield f"so a = {a}, and the paper's {equation_of(path)} applies"
 
 
 def _steps(title: str, pattern: Pattern, steps: Sequence[Child]) -> str:
@@ -174,16 +178,16 @@ def _steps(title: str, pattern: Pattern, steps: Sequence[Child]) -> str:
         if not half <= place < half + hidden:
             path, jump, action = steps[place]
             lines.append((str(path.ones), path.abridged(), str(path.label), str(jump), action))
-    return f"{title}\n{indent(table(lines), '  ')}"
+    return _section(title, lines)
 
 
 def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
     pattern, ancestor = loss.path.pattern, loss.ancestor
     source = inverse.origin(ancestor)
-    yield (
-        f"This rule never produces the path. The derivation breaks at {ancestor.abridged()},\n"
-        f"which the repair takes from {source.parent.abridged()} ({case_name(source.parent)}) "
-        f"by the action {source.action}."
+    lost = "it" if ancestor == loss.path else f"its ancestor {ancestor.abridged()}"
+    yield wrapped(
+        f"This rule never produces the path. The repaired rule builds {lost} from "
+        f"{source.parent.abridged()}, by {step_between(source.parent, ancestor)}."
     )
     findings = examine(rule, loss.path if can_examine(loss.path, loss.path.ones) else ancestor)
     yield from map(_finding, findings)
@@ -191,27 +195,36 @@ def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
         facts = list(_cut(pattern, dip[0], dip[1].phi))
         if findings and {Piece.A, Piece.CUTS} & {*(findings[0].cause or ())}:
             facts += _printed_condition(rule, source, dip[1].phi)
-        yield f"The repair's cut\n{indent(table(facts), '  ')}"
+        yield _section("The cut that the repaired rule makes", facts)
+    if any(Piece.CUTS in (found.cause or ()) for found in findings):
+        yield CORRECTED_RULE
     yield _steps("Steps from the root, in the repaired tree", pattern, derivation(loss.path))
 
 
 def _finding(found: Explained) -> str:
-    facts = [("observed", str(found.discrepancy))]
-    for _, path, expected, actual in found.answers:
-        facts += [("at", path.abridged()), ("expected", expected), ("actual", actual)]
-    facts.append(("experiment", what_mends(found.cause)))
+    seen, facts = found.discrepancy, list[tuple[str, str]]()
+    for _, path, expected, actual, step in found.answers:
+        facts += [("paper's step", step), ("at the path", path.abridged())]
+        facts += [("should give", expected), ("but gives", actual)]
+    if not facts:
+        facts.append(("seen in", step_between(seen.node, seen.child)))
+    facts += [("wrong child", str(seen)), ("experiment", what_mends(found.cause))]
     nouns = listed([f"the {piece.noun}" for piece in found.cause or ()])
-    return f"{f'Cause: {nouns}' if nouns else 'No cause was found'}\n{indent(table(facts), '  ')}"
+    return f"{f'Cause: {nouns}' if nouns else 'No cause was found'}\n{labelled(facts)}"
 
 
 def _cut(pattern: Pattern, v: str, phi: str) -> Iterator[tuple[str, str]]:
     joints, z = heights(phi, pattern.d), cut_points(phi, pattern.d).z
     y, clearance = unappend(phi)[2], joints[z] - max(joints[:z])
     falls, beta, alpha = counted(y, "fall"), _spell(pattern, phi[:z]), _spell(pattern, phi[z:])
-    yield "appended", f"{_spell(pattern, v + phi)}, with y = {falls}; it ends at e = {joints[-1]}"
+    yield "path cut", f"{_spell(pattern, v + phi)}, which ends with y = {falls}"
+    yield "e", f"{joints[-1]}, the height at which that path ends"
     yield "z", f"after step {z} of phi, at height {joints[z]}"
-    yield "beta", f"{beta}, where z is {clearance} >= e above every earlier joint"
-    yield "alpha", f"{alpha}, whose lowest joint is at {min(joints[z:])} >= e"
+    yield (
+        "beta",
+        f"{beta}; z is {clearance} above the highest joint before it, and {clearance} >= e",
+    )
+    yield "alpha", f"{alpha}; its lowest joint is at {min(joints[z:])}, and {min(joints[z:])} >= e"
 
 
 def _printed_condition(rule: Rule, source: Origin, phi: str) -> Iterator[tuple[str, str]]:
@@ -219,9 +232,12 @@ def _printed_condition(rule: Rule, source: Origin, phi: str) -> Iterator[tuple[s
     y, k = unappend(phi)[2], source.parent.label
     if source.jump == 1:
         if y < k:
-            yield "paper", f"it needs y = k, but {y} < {k}"
+            yield "the paper", f"cuts only if y = k, but {y} < {k}"
     elif isinstance(a := guard.ask(rule.parameter_a, source.parent), int) and y < k + a:
-        yield "paper", f"with this rule's a, it needs y >= k + a, but {y} < {k} + {describe(a)}"
+        yield (
+            "the paper",
+            f"with this rule's a, cuts only if y >= k + a, but {y} < {k} + {describe(a)}",
+        )
 
 
 def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
@@ -230,8 +246,8 @@ def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
     with suppress(OutOfReach):
         tree = best_tree(rule, path.pattern)
         if (found := tree.copies(path)).number > 1:
-            parents = ", ".join(f"{p.abridged()} ({case_name(p)})" for p, _, _ in found.parents)
-            yield f"This rule produces the path {found.number} times, from {parents}."
+            parents = ", ".join(parent.abridged() for parent, _, _ in found.parents)
+            yield wrapped(f"This rule produces the path {found.number} times, from {parents}.")
             yield from map(_finding, examine(rule, path, edges_behind(tree, [path])))
 
 
@@ -251,4 +267,4 @@ def _copies(word: MarkedPath, rule: Rule) -> str:
         except Undecided:
             state = "not traced"
         lines.append(("+" if copy.sign > 0 else "-", copy.abridged(), state))
-    return f"{title}\n{indent(table(lines), '  ')}"
+    return _section(title, lines)

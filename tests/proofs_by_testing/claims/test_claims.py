@@ -215,7 +215,8 @@ def test_side_by_side_fails_if_the_docs_misplace_the_first_loss(monkeypatch, fir
     monkeypatch.setattr(spec, "first_loss", lambda pattern: first_loss)
     report = verify(pattern=P31, max_ones=5, methods=["exhaustive"], claims=["complete"])
     assert report.status == 1
-    assert "Not as documented: complete for printed at (3,1)" in render_text(report)
+    said = "Not as documented: the claim `complete` is refuted at 5 ones for the printed rule"
+    assert said in " ".join(render_text(report).split())
 
 
 def test_side_by_side_fails_if_the_printed_rule_stops_losing():

@@ -134,7 +134,7 @@ def test_every_inequality_shown_of_a_loss_is_true_and_the_one_that_it_needs_is_f
     paths = [p for p in all_paths(P31, 5) if re.fullmatch("0[01]*M0*", p.steps) and p.label < 2]
     for rule in printed, NAMED_RULES["fault-a-too-large"], NAMED_RULES["fault-no-later-falls"]:
         for path in paths:
-            shown.update(re.findall(r"it needs (.*), but (.*)", str(explain(path, rule=rule))))
+            shown.update(re.findall(r"cuts only if (.*), but (.*)", str(explain(path, rule=rule))))
     assert {needed for needed, _ in shown} == {"y = k", "y >= k + a"}
     assert all(eval(numbers) and " < " in numbers for _, numbers in shown)
 
@@ -147,7 +147,7 @@ def test_a_failure_that_no_piece_explains_is_only_described():
     rule, path = AlmostRepaired(), "00101M"
     for text in report, report.to_html(), explain(P31.path(path), rule=rule), pictured(rule, path):
         assert missing in flat(text)
-        assert not re.search("Cause|cuts only|never makes", flat(text))
+        assert not re.search("Cause|cuts? only|never makes", flat(text))
 
 
 @pytest.mark.parametrize(
@@ -172,8 +172,10 @@ def test_a_wrong_a_is_not_blamed_for_a_path_that_is_lost_with_any_a():
     report = search(WrongTie, 7, cases="h*-h=i", claims=["complete", "parameter-a"])
     shown = {d.shown.example.path: d.pieces for d in diagnoses(report)}
     assert shown == {"0010101[1110]": ("cuts",), "000[1110]010[1110]": ("a",)}
-    assert re.search(r"so a = 1; the rule \S+WrongTie gives a = 2", flat(report))
-    assert "WrongTie gives a = 2" in report.to_html()
+    assert re.search(
+        r"so a = 1 by equation \(10\); the rule \S+WrongTie` gives a = 2", flat(report)
+    )
+    assert "WrongTie` gives a = 2" in report.to_html()
     commands = [shlex.split(c) for c in re.findall(r"factorfree explain .*", str(report))]
     assert [words[words.index("--rule") + 1] for words in commands] == [report.setup.rules[0]] * 4
 
@@ -188,7 +190,7 @@ def test_missing_falls_are_called_that():
     rule, path = NAMED_RULES["fault-no-later-falls"], P31.path("0M0")
     text = flat(explain(path, rule=rule))
     assert "Cause: the falls after a cut" in text
-    assert "needs" not in text
+    assert "only if" not in text
     assert "the right falls after a cut" in pictured(rule, "0M0")
     assert "never makes" not in pictured(rule, "0M0")
     with pytest.raises(NeverProduced, match="it is missing from the children of ε"):

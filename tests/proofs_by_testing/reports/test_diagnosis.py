@@ -21,7 +21,14 @@ def tie():
 
 def test_a_wrong_tie_is_told_once_with_its_cause_first(tie):
     text = str(tie)
-    order = ["the parameter a is wrong", "tie-right", "a = 0", "so fails", "explain", "Verdict:"]
+    order = [
+        "the parameter a is wrong",
+        "equation (10)",
+        "tie-right",
+        "a = 0",
+        "explain",
+        "Verdict:",
+    ]
     assert [text.index(part) for part in order] == sorted(map(text.index, order))
     (found,) = diagnoses(tie)
     assert (found.shown.example.cause.path, found.shown.example.cause.expected) == (

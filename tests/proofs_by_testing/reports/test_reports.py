@@ -61,11 +61,11 @@ def test_what_is_not_a_report(cli, text, cause):
 
 
 def test_the_finding_is_computed(report):
-    verdicts, smallest = finding(report)
+    verdicts, _, smallest = finding(report)
     assert "for 2 of 6 patterns" in verdicts
     assert "00101[1110] for (j,i) = (3,1)" in smallest
     assert f"all {report.setup.paths:,} marked paths" in extent(report)
-    assert finding(verify(max_j=2, max_ones=3, claims="complete", methods="exhaustive"))[1] == (
+    assert finding(verify(max_j=2, max_ones=3, claims="complete", methods="exhaustive"))[-1] == (
         "No counterexample was found."
     )
 
@@ -115,7 +115,7 @@ def test_the_page_in_a_browser(report, tmp_path, width):
         page.on("request", lambda request: requests.append(request.url))
         page.goto(file.as_uri())
         assert requests == [file.as_uri()]
-        assert page.locator("#finding p").count() == 2
+        assert page.locator("#finding p").count() == 3
         assert page.locator("svg").first.bounding_box()["y"] < 800
         page.locator("#claims a", has_text="reversible").click()
         assert page.locator("#claim-reversible").is_visible()

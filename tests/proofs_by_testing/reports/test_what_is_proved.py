@@ -44,9 +44,9 @@ def test_the_report_says_what_coq_covers_and_that_it_did_not_run():
     report = run("classification", "label-rule")
     assert all(f"Coq proves 1 claim {OF_PYTHON}" in form for form in forms(report))
     assert "classification holds proved" in said(report)
-    assert "label-rule holds model only" in said(report)
-    assert "This run did not compare it with the model. Coq did not run now." in said(report)
-    assert "It matched the model's recorded answers" in said(run("label-rule", "matches-model"))
+    assert "label-rule holds proved of model" in said(report)
+    assert "This run did not compare it with the model. Coq itself was not run." in said(report)
+    assert "It gave the model's recorded answers" in said(run("label-rule", "matches-model"))
     assert forms(report)[1].count("coq/Shipped.v") == 1
 
 
@@ -56,8 +56,9 @@ def test_just_the_listed_claims_are_proved_and_only_of_the_rules_that_meet_them(
     assert {claim for claim, _ in proved} == set(record.PROVED_CLAIMS)
     assert all(s.coq for s in STATEMENTS if s.name in record.PROVED_CLAIMS)
     assert [rule for claim, rule in proved if claim == "complete"] == ["repaired"]
-    assert "complete holds holds repaired: proved" in said(report)
-    assert "survivors holds holds repaired: model" in said(report)
+    assert "complete holds holds proved*" in said(report)
+    assert "survivors holds holds proved of model*" in said(report)
+    assert "* For the repaired rule only." in said(report)
 
 
 @pytest.mark.parametrize("rule", [Same, "fault-tie", "misprinted-h"])
@@ -80,7 +81,7 @@ def test_a_patch_is_named_in_every_form_and_leaves_the_status(monkeypatch):
     name = patch(monkeypatch)
     report = run()
     assert (report.status, report.python.proved, report.python.differs) == (0, (), (name,))
-    assert "classification holds model only" in said(report)
+    assert "classification holds proved of model" in said(report)
     for form in forms(report):
         assert f"{OF_MODEL} the Python that ran differs from the proved source at {name}." in form
         assert OF_PYTHON not in form
@@ -107,11 +108,11 @@ def test_without_the_record_only_the_model_is_proved(monkeypatch, tmp_path):
 def test_a_failure_that_the_theorems_forbid_withdraws_the_word(monkeypatch):
     monkeypatch.setattr("factorfree_proofs.claims.model.parent", lambda path, rule: None)
     text = said(run("classification", "matches-model"))
-    assert f"{OF_MODEL} the Python fails the claim matches-model." in text
+    assert f"{OF_MODEL} the Python fails the claim `matches-model`." in text
     assert "It differs from the model's recorded answers." in text
     both = Reading(Pattern(2, 1).path(""), is_delta=True, is_gamma=True, a=0, z=0)
     monkeypatch.setattr("factorfree_proofs.claims.pieces.read", lambda *_: both)
-    assert "the Python fails the claim classification." in said(run("classification", "labels"))
+    assert "the Python fails the claim `classification`." in said(run("classification", "labels"))
 
 
 def test_a_checkpoint_does_not_vouch_for_code_that_it_did_not_run(tmp_path):

@@ -16,8 +16,8 @@ def explain(cli, arguments):
 @pytest.mark.parametrize(
     ("arguments", "phrases"),
     [
-        ("ε", ["class Delta: the path ends on the axis", "equation (6)"]),
-        ("0M", ["class Gamma: rho starts with a fall", "rule (11)"]),
+        ("ε", ["Delta-path, by Definition 3.1 the path ends on the axis", "equation (6)"]),
+        ("0M", ["Gamma-path, by Definition 3.2 rho starts with a fall", "rule (11)"]),
         (
             "10M010",
             [
@@ -28,10 +28,10 @@ def explain(cli, arguments):
             ],
         ),
         ("M010 --rule fault-tie", ["a 1 but this rule gives a = 0"]),
-        ("00M010M --rule fault-tie", ["2 times", "[1110]010 (tie-right)"]),
+        ("00M010M --rule fault-tie", ["2 times", "equation (10), which sets"]),
         (
             "00101M1 --rule printed",
-            ["breaks at 00101[1110],", "from 1[1110]0", "beta 1[1110]", "alpha 010", "e = 2"],
+            ["its ancestor 00101[1110] from 1[1110]0", "beta 1[1110]", "alpha 010", "e 2,"],
         ),
         (
             "00101111001110 --rule printed",

@@ -13,7 +13,7 @@ MAX_D = 8
 
 
 def a_is_total(j: int, i: int, k: int, h: int, h_star: int | None, left: bool) -> bool:
-    """Exactly one case's printed condition holds, and the case tree ends in that case.
+    """Exactly one of the paper's ten cases for a applies, and the code chooses that one.
 
     pre: 0 < i < j and k >= 0
     post: _
@@ -41,7 +41,7 @@ def a_is_total(j: int, i: int, k: int, h: int, h_star: int | None, left: bool) -
 
 
 def a_in_range(j: int, i: int, k: int, h: int, h_star: int | None, left: bool) -> bool:
-    """The case tree gives 0 <= a <= j - i - 1.
+    """The paper's cases always give 0 <= a <= j - i - 1.
 
     pre: 0 < i < j and k >= 0
     post: _
@@ -50,7 +50,7 @@ def a_in_range(j: int, i: int, k: int, h: int, h_star: int | None, left: bool) -
 
 
 def a_closed_form(j: int, i: int, k: int, h: int, h_star: int | None, left: bool) -> bool:
-    """The case tree gives a = min(H - k, j - i - 1), where H = max(h, h* - i, k).
+    """The paper's cases come to a = min(H - k, j - i - 1), where H = max(h, h* - i, k).
 
     pre: 0 < i < j
     pre: k > 0 or (k == 0 and h == 0 and h_star is None)
@@ -61,7 +61,7 @@ def a_closed_form(j: int, i: int, k: int, h: int, h_star: int | None, left: bool
 
 
 def a_tie_agrees(j: int, i: int, k: int, h: int) -> bool:
-    """When h* - h = i, both sides of the tie give the same a.
+    """When h* - h = i, a is the same whichever of the two peaks is on the left.
 
     pre: 0 < i < j and k >= 0
     post: _
@@ -70,7 +70,7 @@ def a_tie_agrees(j: int, i: int, k: int, h: int) -> bool:
 
 
 def label_exponents(d: int, k: int, a: int, label: int) -> bool:
-    """The appended child and the cut children give each marked label its exponent in rule (5).
+    """The second production gives each marked label as often as its exponent in rule (5) says.
 
     pre: 0 <= a < d and k >= 0 and 0 <= label <= k + d
     post: _
@@ -103,7 +103,7 @@ no more once one mark outweighs all the other steps."""
 
 
 def cut_round_trips(number: int, d: int) -> bool:
-    """On a cuttable phi that has a mark, finding z, cutting there and uncutting gives phi.
+    """If the repaired rule cuts a phi that has a mark, undoing the cut gives back phi and z.
 
     pre: d >= 1 and 0 <= number < len(PHIS)
     post: _

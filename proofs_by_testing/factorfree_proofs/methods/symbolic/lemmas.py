@@ -1,7 +1,7 @@
-"""The lemmas of docs/proof.md, for every length and every pattern.
+"""The lemmas of the note (docs/note/note.pdf), for every length and every pattern.
 
 After the vocabulary, a lemma's parameters are its variables: `h` is the height function of a
-phi, `g` of a body and `p` of a whole path. All the others are integers.
+phi, `g` of a dip without its first fall, and `p` of a whole path. The others are integers.
 """
 
 from collections.abc import Callable
@@ -22,8 +22,8 @@ Lemma = Callable[..., Implication]
 
 
 def rotation_forward(say: Vocabulary, h: Heights, length: Term, z: Term) -> Implication:
-    """Rotating a cuttable phi at z gives a body; rotating that at its rightmost lowest joint
-    gives phi back."""
+    """Each cut that the repaired rule makes gives a dip, and to exchange the two parts of that dip
+    at its rightmost lowest joint gives phi back."""
     g, w = say.rotated(h, length, z), length - z
     return Implication(
         {
@@ -44,13 +44,13 @@ def rotation_forward(say: Vocabulary, h: Heights, length: Term, z: Term) -> Impl
 
 
 def rotation_backward(say: Vocabulary, g: Heights, length: Term, w: Term) -> Implication:
-    """Rotating a body at its rightmost lowest joint gives a cuttable phi; rotating that at z
-    gives the body back."""
+    """To undo the cut on any dip gives a phi that meets the repaired rule's two conditions, and to
+    cut that phi at z gives the dip back."""
     h, z = say.rotated(g, length, w), length - w
     return Implication(
         {
             **_body(say, g, length),
-            "w is a joint of the body": say.logic.all(w >= 0, w <= length),
+            "w is a joint of the dip": say.logic.all(w >= 0, w <= length),
             "no joint before w is lower": say.none_lower_before(g, w),
             "every joint after w is higher": say.all_higher_after(g, length, w),
         },
@@ -66,7 +66,8 @@ def rotation_backward(say: Vocabulary, g: Heights, length: Term, w: Term) -> Imp
 
 
 def mirror_forward(say: Vocabulary, h: Heights, length: Term) -> Implication:
-    """Mirroring an unmarked phi that ends at 1 gives an unmarked body, which unmirrors to phi."""
+    """If phi has no mark and ends at height 1, its mirror is a dip with no mark, and to undo the
+    mirror gives phi back."""
     g = say.mirrored(h, length)
     return Implication(
         {
@@ -84,14 +85,13 @@ def mirror_forward(say: Vocabulary, h: Heights, length: Term) -> Implication:
 
 
 def mirror_backward(say: Vocabulary, g: Heights, length: Term) -> Implication:
-    """Unmirroring an unmarked body gives an unmarked phi that ends at 1, which mirrors to the
-    body."""
+    """Each dip with no mark is the mirror of a phi that has no mark and ends at height 1."""
     h = say.unmirrored(g)
     return Implication(
         {
             **_body(say, g, length),
             "the length is not negative": length >= 0,
-            "the body has no mark": say.unmarked(g, length),
+            "the dip has no mark": say.unmarked(g, length),
         },
         say.logic.all(
             h(length) == 1,
@@ -105,7 +105,8 @@ def mirror_backward(say: Vocabulary, g: Heights, length: Term) -> Implication:
 def appended_or_cut(
     say: Vocabulary, p: Heights, length: Term, m: Term, end: Term, x: Term
 ) -> Implication:
-    """The last climb of a cut or mirrored child starts below the axis, so no append gives it."""
+    """The last climb of a cut or mirrored child starts below the axis, so that child is not also
+    an appended one."""
     return Implication(
         _cut_child(say, p, length, m, end, x), say.logic.no(say.looks_appended(p, x))
     )
@@ -114,8 +115,8 @@ def appended_or_cut(
 def v_is_recovered(
     say: Vocabulary, p: Heights, length: Term, m: Term, end: Term, x: Term
 ) -> Implication:
-    """In a cut or mirrored child, the last climb ends the body, and v ends at the last joint on
-    the axis before it."""
+    """In a cut or mirrored child, the last climb ends the new dip, and v ends at the last joint
+    on the axis before that climb."""
     return Implication(
         {**_cut_child(say, p, length, m, end, x), "v ends on the axis": p(m) == 0},
         say.logic.all(x + 1 == end, say.last_axis_joint(p, x, m)),
@@ -136,7 +137,8 @@ def dip_exists(say: Vocabulary, p: Heights, x: Term, m: Term) -> Implication:
 
 
 def height_one_is_cuttable(say: Vocabulary, h: Heights, length: Term, z: Term) -> Implication:
-    """A phi that ends at 1 meets both conditions, so the first production's cut is the repair's."""
+    """A phi that ends at height 1 meets the repaired rule's two conditions, so that rule keeps the
+    cut of the paper's first production."""
     return Implication(
         {
             "phi stays above the axis": say.stays_above(h, length),
@@ -151,7 +153,8 @@ def height_one_is_cuttable(say: Vocabulary, h: Heights, length: Term, z: Term) -
 def printed_cuts_are_cuttable(
     say: Vocabulary, h: Heights, n: Term, top: Term, d: Term, y: Term, z: Term
 ) -> Implication:
-    """Each cut of the second production, k + a <= y <= k + d - 1, is one of the repair's."""
+    """The repaired rule keeps each cut of the paper's second production, which are those with
+    k + a <= y <= k + j - i - 1."""
     length, none_higher = n + 1 + y, say.logic.each(0, n, lambda t: h(t) <= h(top))
     return Implication(
         {
@@ -175,7 +178,7 @@ def printed_cuts_are_cuttable(
 def new_cuts_are_printed(
     say: Vocabulary, h: Heights, n: Term, top: Term, d: Term, y: Term
 ) -> Implication:
-    """If z ends the pattern just appended and the child is cuttable, the paper cuts it too."""
+    """If the repaired rule cuts a child at the end of the pattern just added, so does the paper."""
     length = n + 1 + y
     return Implication(
         {
@@ -190,8 +193,8 @@ def new_cuts_are_printed(
 
 def _body(say: Vocabulary, g: Heights, length: Term) -> dict[str, Term]:
     return {
-        "the body starts at 0": g(0) == 0,
-        "the body ends above 0": g(length) >= 1,
+        "heights count from the end of the first fall": g(0) == 0,
+        "the dip ends above 0": g(length) >= 1,
         "no earlier joint is above 0": say.stays_low(g, length),
     }
 
@@ -199,10 +202,10 @@ def _body(say: Vocabulary, g: Heights, length: Term) -> dict[str, Term]:
 def _cut_child(
     say: Vocabulary, p: Heights, length: Term, m: Term, end: Term, x: Term
 ) -> dict[str, Term]:
-    """v·0·body·falls, where v ends at joint m and the body at joint `end`."""
+    """v·dip·falls, where v ends at joint m and the dip at joint `end`."""
     return {
-        "v, a fall and a body come in order": say.logic.all(m >= 0, m + 1 < end, end <= length),
-        "the body stays below the axis": say.logic.each(m + 1, end - 1, lambda t: p(t) < 0),
+        "v and a dip come in order": say.logic.all(m >= 0, m + 1 < end, end <= length),
+        "the dip stays below the axis": say.logic.each(m + 1, end - 1, lambda t: p(t) < 0),
         "until its last step": p(end) >= 0,
         "only falls follow": say.only_falls(p, end, length),
         "the last climb starts at x": say.last_climb(p, length, x),

@@ -1,4 +1,7 @@
-"""The notions of docs/proof.md, as formulas on a height function over joints 0..length."""
+"""The notions of the note's proofs, as formulas on a height function over joints 0..length.
+
+In the code, a dip without its first fall is called a body.
+"""
 
 from factorfree_proofs.methods.symbolic.logic import Heights, Logic, Term
 
