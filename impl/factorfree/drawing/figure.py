@@ -1,13 +1,14 @@
 """A finished picture."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Real
 from pathlib import Path
 
 from factorfree.arguments import describe, require
-from factorfree.drawing.geometry import Shape, Text, box_of, in_black
-from factorfree.drawing.tikz import to_tikz
+from factorfree.drawing.geometry import PAGE_WIDTH, Shape, in_black
+from factorfree.drawing.layout import Page, Picture, fitted, laid_out, warnings_of
+from factorfree.drawing.writers.tikz import to_tikz
 from factorfree.errors import InvalidInput
 
 MIN_SCALE, MAX_SCALE = 0.01, 100
@@ -21,20 +22,21 @@ class Figure:
     step, from 0.01 to 100 times the standard step, which is 12 pt in TikZ and 22 pixels in SVG.
     """
 
-    _shapes: tuple[Shape, ...]
+    _shapes: Picture = field(hash=False)
     _title: str = ""
 
     def svg(self, *, plain: bool = False, scale: float | None = None) -> str:
         """One `svg` element, as text."""
-        from factorfree.drawing.svg import to_svg
+        from factorfree.drawing.writers.svg import to_svg
 
-        shapes = self._shown(plain)
-        return to_svg(shapes, box_of(shapes), self._title, _checked(scale) or 1)
+        scale = _checked(scale) or 1
+        return to_svg(self._shown(plain, scale), scale, self._title, warnings_of(self._shapes))
 
     def tikz(self, *, plain: bool = False, scale: float | None = None) -> str:
-        """A tikzpicture, to `\\input` in a document that loads the tikz package."""
-        shapes = self._shown(plain)
-        return to_tikz(shapes, box_of(shapes), _checked(scale))
+        """A tikzpicture, to `\\input` in a document that loads the tikz package. With no `scale`,
+        it shrinks if it would not fit the page of an article."""
+        scale = _checked(scale)
+        return to_tikz(self._shown(plain, scale), scale, warnings_of(self._shapes))
 
     def save(
         self, file: str | os.PathLike[str], *, plain: bool = False, scale: float | None = None
@@ -53,11 +55,14 @@ class Figure:
     def __repr__(self) -> str:
         return f"<Figure: {self._title}>"
 
-    def _shown(self, plain: bool) -> list[Shape]:
+    def _shown(self, plain: bool, scale: float | None) -> list[Shape]:
         require("plain", plain, bool)
-        if not plain:
-            return list(self._shapes)
-        return in_black(s for s in self._shapes if not (isinstance(s, Text) and s.is_caption))
+        if scale is None:
+            shapes = fitted(self._shapes, plain)
+        else:
+            # Smaller steps let more into a row. Larger ones only magnify.
+            shapes = laid_out(self._shapes, Page(PAGE_WIDTH / min(scale, 1), plain))
+        return in_black(shapes) if plain else shapes
 
 
 def _checked(scale: float | None) -> float | None:

@@ -13,9 +13,9 @@ from factorfree.drawing.geometry import (
     Stroke,
     Text,
     box_of,
-    captioned,
-    overlined,
 )
+from factorfree.drawing.labels import Barred, Math, Part
+from factorfree.drawing.layout import Captioned
 from factorfree.steps import MARK, heights
 
 MAX_LETTERS = 5_000
@@ -43,14 +43,22 @@ def outline(steps: str, j: int, i: int) -> list[Shape]:
     return [*shapes, *(Dot(joint, 0.1, PLAIN) for joint in joints)]
 
 
+def node_label(at: Point, label: str | Math, marked: bool, note: str = "") -> Text:
+    """The label in round brackets, with a bar if it is marked."""
+    parts: list[Part] = [Math("("), Barred(label) if marked else label, Math(")")]
+    return Text(at, (*parts, f" {note}") if note else tuple(parts), MARKED if marked else PLAIN)
+
+
 def labelled(shapes: list[Shape], label: int, marked: bool, note: str = "") -> list[Shape]:
-    """The picture over its label, which has a bar if it is marked."""
+    """The picture over its label."""
     left, bottom, right, _ = box_of(shapes)
-    name = Text(((left + right) / 2, bottom - 0.9), f"({label}) {note}".rstrip())
-    return shapes + (overlined(name, 1, 1 + len(str(label))) if marked else [name])
+    return [
+        *shapes,
+        node_label(((left + right) / 2, bottom - 0.75), Math(str(label)), marked, note),
+    ]
 
 
 def portrait(steps: str, j: int, i: int, name: str) -> Figure:
     """The outline above its name."""
-    shapes = captioned(outline(steps, j, i), name)
-    return Figure(tuple(shapes), f"The path view of {name}, for ({j},{i})")
+    picture = Captioned(outline(steps, j, i), [Math(name)])
+    return Figure(picture, f"The path view of {name}, for ({j},{i})")

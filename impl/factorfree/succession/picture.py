@@ -4,8 +4,10 @@ from collections.abc import Hashable, Iterator
 
 from factorfree.arguments import abridge
 from factorfree.drawing.figure import Figure
-from factorfree.drawing.geometry import Shape, Text, overlined
-from factorfree.drawing.layout import tree_layout
+from factorfree.drawing.geometry import Shape
+from factorfree.drawing.labels import Math
+from factorfree.drawing.outline import node_label
+from factorfree.drawing.trees import tree_layout
 from factorfree.succession.counting import Sons
 from factorfree.succession.successors import Successor
 
@@ -24,11 +26,13 @@ def label_tree(axiom: Hashable, marked: bool, sons: Sons, levels: int) -> Figure
                         yield (label, father[1] != son.marked), son.jump
 
     shapes = tree_layout((axiom, marked), signed_sons, _picture, levels)
-    return Figure(tuple(shapes), f"A generating tree, to level {levels}")
+    return Figure(shapes, f"A generating tree, to level {levels}")
 
 
 def _picture(node: _Signed) -> list[Shape]:
     label, marked = node
-    text = abridge(str(label), 40)
-    name = Text((0, 0), text if type(label) is tuple else f"({text})")
-    return overlined(name, 1, len(name.text) - 1) if marked else [name]
+    text, members = abridge(str(label), 40), (label,)
+    if type(label) is tuple:
+        text, members = text[1:-1], label
+    is_numeric = all(type(member) is int for member in members)
+    return [node_label((0, 0), Math(text) if is_numeric else text, marked)]

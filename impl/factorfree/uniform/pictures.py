@@ -7,22 +7,11 @@ from typing import Literal
 
 from factorfree.arguments import abridge, describe, integer
 from factorfree.drawing.figure import Figure
-from factorfree.drawing.geometry import (
-    BRACKET,
-    FAINT,
-    MARKED,
-    PLAIN,
-    Dot,
-    Shape,
-    Stroke,
-    Text,
-    captioned,
-    in_rows,
-    moved,
-    stacked,
-)
-from factorfree.drawing.layout import MAX_NODES, tree_layout
+from factorfree.drawing.geometry import BRACKET, FAINT, MARKED, PLAIN, Dot, Shape, Stroke, moved
+from factorfree.drawing.labels import Math
+from factorfree.drawing.layout import Captioned, Column, Picture, Rows, Stages
 from factorfree.drawing.outline import MAX_LETTERS, labelled
+from factorfree.drawing.trees import MAX_NODES, tree_layout
 from factorfree.errors import InvalidInput
 from factorfree.uniform.actions import origin
 from factorfree.uniform.nodes import Child, Node, joints, letters_of, marks
@@ -37,18 +26,18 @@ def draw(node: Node, view: View, levels: int, children: Children) -> Figure:
         return ((child.node, 1) for child in children(father, node.ones + levels))
 
     if view == "path":
-        shapes = _named(node)
+        picture = _named(node)
     elif view == "cut":
-        shapes = _action(node)
+        picture = _action(node)
     elif view == "children":
-        shapes = _family(node, children(node, None))
+        picture = _family(node, children(node, None))
     elif view == "tree":
-        shapes = tree_layout(node, sons, _thumbnail, MAX_NODES)
+        picture = tree_layout(node, sons, _thumbnail, MAX_NODES)
     else:
         raise InvalidInput(
             f"for a set of factors, view must be path, cut, children or tree, not {describe(view)}"
         )
-    return Figure(tuple(shapes), f"The {view} view of {_name(node)}")
+    return Figure(picture, f"The {view} view of {_name(node)}")
 
 
 def _outline(node: Node) -> list[Shape]:
@@ -74,8 +63,8 @@ def _name(node: Node) -> str:
     return abridge(node.notation) or "ε"
 
 
-def _named(node: Node, prefix: str = "") -> list[Shape]:
-    return captioned(_outline(node), prefix + _name(node))
+def _named(node: Node, prefix: str = "") -> Picture:
+    return Captioned(_outline(node), [(prefix, Math(_name(node)))])
 
 
 def _thumbnail(node: Node) -> list[Shape]:
@@ -83,20 +72,17 @@ def _thumbnail(node: Node) -> list[Shape]:
     return labelled(moved(_outline(node), 0, 0, 0.5), node.label, node.sign < 0, action)
 
 
-def _action(node: Node) -> list[Shape]:
+def _action(node: Node) -> Picture:
     if not node.notation:
         raise InvalidInput("no action gives the root")
     parent, action, appended = origin(node.notation)
     between = [_named(Node(appended), "append: ")] if appended else []
-    return stacked(_named(Node(parent), "parent: "), *between, _named(node, f"{action}: "))
+    return Stages([_named(Node(parent), "parent: "), *between, _named(node, f"{action}: ")])
 
 
-def _family(node: Node, children: list[Child]) -> list[Shape]:
+def _family(node: Node, children: list[Child]) -> Picture:
     integer("the number of children to draw", len(children), 0, MAX_NODES)
     parts, jump_of = [_named(node)], attrgetter("jump")
     for jump, members in groupby(sorted(children, key=jump_of), jump_of):
-        parts += [
-            [Text((0, 0), f"jump {jump}", BRACKET)],
-            *in_rows(_thumbnail(child.node) for child in members),
-        ]
-    return stacked(*parts)
+        parts.append(Rows(f"jump {jump}", BRACKET, [_thumbnail(child.node) for child in members]))
+    return Column(parts)

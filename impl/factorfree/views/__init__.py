@@ -10,11 +10,13 @@ from factorfree.construction.inverse import Child, origin
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.rules import Rule, repaired
 from factorfree.construction.tree import MAX_LEVEL
-from factorfree.drawing import text
 from factorfree.drawing.figure import Figure
-from factorfree.drawing.geometry import ADDED, BRACKET, Shape, Text, in_rows, stacked
-from factorfree.drawing.layout import MAX_NODES, tree_layout
+from factorfree.drawing.geometry import ADDED, BRACKET, Shape
+from factorfree.drawing.labels import Math
+from factorfree.drawing.layout import Column, Picture, Rows
 from factorfree.drawing.outline import MAX_LETTERS, portrait
+from factorfree.drawing.trees import MAX_NODES, tree_layout
+from factorfree.drawing.writers import text
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
 from factorfree.views.cuts import origins
@@ -41,16 +43,16 @@ def draw(
     if view == "path":
         return portrait(*bare(path), path.abridged())
     if view == "case":
-        shapes = _case(path, rule)
+        picture = _case(path, rule)
     elif view == "cut":
-        shapes = cut_under(rule, path)
+        picture = cut_under(rule, path)
     elif view == "children":
-        shapes = _family(path, rule)
+        picture = _family(path, rule)
     elif view == "tree":
-        shapes = _tree(path, rule, integer("levels", levels, 0, MAX_LEVEL))
+        picture = _tree(path, rule, integer("levels", levels, 0, MAX_LEVEL))
     else:
         raise InvalidInput(f"view must be path, case, cut, children or tree, not {describe(view)}")
-    return _figure(shapes, view, path)
+    return _figure(picture, view, path)
 
 
 def draw_case(path: MarkedPath, remark: str = "") -> Figure:
@@ -68,8 +70,8 @@ def _require_drawable(path: MarkedPath) -> None:
     integer("the path's length in letters", len(path.word), 0, MAX_LETTERS)
 
 
-def _figure(shapes: list[Shape], view: str, path: MarkedPath) -> Figure:
-    return Figure(tuple(shapes), f"The {view} view of {path.abridged()}, for {path.pattern}")
+def _figure(picture: Picture, view: str, path: MarkedPath) -> Figure:
+    return Figure(picture, f"The {view} view of {path.abridged()}, for {path.pattern}")
 
 
 def sketch(path: MarkedPath) -> str:
@@ -77,16 +79,17 @@ def sketch(path: MarkedPath) -> str:
     return text.sketch(*bare(path))
 
 
-def _case(path: MarkedPath, rule: Rule) -> list[Shape]:
+def _case(path: MarkedPath, rule: Rule) -> Picture:
     if (kind := guard.ask(rule.classify, path)) != classify(path):
         return reading(path, f"this rule takes it for {abridge(str(kind))}")
-    if kind == Kind.GAMMA:
-        return reading(path)
-    a = guard.ask(rule.parameter_a, path)
-    return reading(path, f"this rule has a = {describe(a)}" * (a != repaired.parameter_a(path)))
+    if kind == Kind.DELTA and (a := guard.ask(rule.parameter_a, path)) != repaired.parameter_a(
+        path
+    ):
+        return reading(path, ("this rule has ", Math("a = "), describe(a)))
+    return reading(path)
 
 
-def _family(path: MarkedPath, rule: Rule) -> list[Shape]:
+def _family(path: MarkedPath, rule: Rule) -> Picture:
     children = guard.all_children(rule, path)
     integer("the number of children to draw", len(children), 0, MAX_NODES)
 
@@ -97,9 +100,9 @@ def _family(path: MarkedPath, rule: Rule) -> list[Shape]:
     pictures = [_case(path, rule)]
     for (jump, is_added), members in groupby(sorted(children, key=group), group):
         title = f"jump {jump}" + ", the cuts that the repair adds" * is_added
-        pictures.append([Text((0, 0), title, ADDED if is_added else BRACKET)])
-        pictures += in_rows(thumbnail(child.path, child.action) for child in members)
-    return stacked(*pictures)
+        drawings = [thumbnail(child.path, child.action) for child in members]
+        pictures.append(Rows(title, ADDED if is_added else BRACKET, drawings))
+    return Column(pictures)
 
 
 def _tree(root: MarkedPath, rule: Rule, levels: int) -> list[Shape]:

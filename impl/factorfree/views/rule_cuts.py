@@ -12,29 +12,29 @@ from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.overrides import is_shipped
 from factorfree.construction.rules import Repaired, Rule
 from factorfree.construction.suspects import parents_under
-from factorfree.drawing.geometry import MARKED, Shape, captioned
+from factorfree.drawing.layout import Captioned, Picture
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, MARK
 from factorfree.views.cuts import action, origins
 
 
-def cut_under(rule: Rule, path: MarkedPath) -> list[Shape]:
+def cut_under(rule: Rule, path: MarkedPath) -> Picture:
     parents = [] if is_shipped(rule) else parents_under(rule, path)
     if parents and parents != [origin(path).parent]:
         remarks = _findings(rule, path, [(parent, path) for parent in parents])
-        return captioned(origins(path, parents), *remarks, pen=MARKED)
+        return Captioned(origins(path, parents), warnings=list(remarks))
     v, phi = _to_be_cut(path)
     z = _cut_point(rule, path, v, phi) if MARK in phi else None
-    shapes = action(path.pattern, v, phi, z)
+    picture = action(path.pattern, v, phi, z)
     is_repair = is_shipped(rule) and isinstance(rule, Repaired)
     if is_repair and last_dip(path):
-        return shapes
+        return picture
     node = MarkedPath(path.pattern, v + unappend(phi)[0])
     child = MarkedPath(path.pattern, v + (mirror(phi) if z is None else cut_and_paste(phi, z)))
     remarks = iter(()) if is_repair else _findings(rule, path, [(node, child)])
     doubt = _doubt(rule, node, child, "mirror" if z is None else "cut")
-    return captioned(shapes, *doubt, *remarks, pen=MARKED)
+    return Captioned(picture, warnings=[*doubt, *remarks])
 
 
 def _to_be_cut(path: MarkedPath) -> tuple[str, str]:

@@ -1,0 +1,1 @@
+"""The output formats: SVG, TikZ, and plain characters."""
