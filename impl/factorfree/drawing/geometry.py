@@ -8,9 +8,10 @@ from typing import NamedTuple
 from factorfree.drawing.labels import TEXT_HEIGHT, Label, width_of
 
 Point = tuple[float, float]
-PAGE_WIDTH = 27.25
+PAGE_WIDTH = 27
 PAGE_HEIGHT = 42
-"""With a step of 12 pt, these fit the 345 by 550 pt of an article, less an indent and a caption."""
+"""With a step of 12 pt, these fit the 345 by 550 pt of an article. They leave room for an indent,
+the space that `\\input` adds, and a caption."""
 
 
 class Pen(NamedTuple):

@@ -8,7 +8,7 @@ from factorfree.arguments import abridge, describe, integer, require
 from factorfree.construction import guard
 from factorfree.construction.inverse import Child, origin
 from factorfree.construction.landmarks import Kind, classify
-from factorfree.construction.rules import Rule, repaired
+from factorfree.construction.rules import Rule, as_rule, repaired
 from factorfree.construction.tree import MAX_LEVEL
 from factorfree.drawing.figure import Figure
 from factorfree.drawing.geometry import ADDED, BRACKET, Shape
@@ -27,7 +27,7 @@ View = Literal["path", "case", "cut", "children", "tree"]
 
 
 def draw(
-    path: MarkedPath, view: View = "path", *, rule: Rule = repaired, levels: SupportsIndex = 2
+    path: MarkedPath, view: View = "path", *, rule: Rule | str = repaired, levels: SupportsIndex = 2
 ) -> Figure:
     """Draw the path; its k, h, h* and a; the cut that gives it or is made on it; its children; or
     the tree below it, for so many `levels`. If the rule repeats the path, "cut" shows each way.
@@ -38,7 +38,7 @@ def draw(
     True
     """
     require("path", path, MarkedPath)
-    require("rule", rule, Rule)
+    rule = as_rule(rule)
     _require_drawable(path)
     if view == "path":
         return portrait(*bare(path), path.abridged())

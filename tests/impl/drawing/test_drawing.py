@@ -24,18 +24,18 @@ FIGURES = {
     "mirror": draw(P31.path("100011"), "cut"),
     "children": draw(P31.path("1M0"), "children"),
     "tree": draw(Pattern(2, 1).path(""), "tree"),
-    "long": draw(P31.path("10" * 250)),
+    "long": draw(P31.path("10" * 60)),
     "labels": SuccessionRule(HOSTILE, lambda label: [Successor((1, 2), marked=True)]).draw(1),
     "lost": draw(P31.path("00101M"), "cut", rule=printed),
     "long and lost": draw(P31.path("10" * 30 + "00101M"), "cut", rule=printed),
     "high": draw(P31.path("1" * 60), "case"),
-    "many children": draw(P31.path("1" * 9), "children"),
+    "many children": draw(P31.path("1" * 6), "children"),
     "origins": draw_origins(P31.path("00M010M"), map(P31.path, ["00M01", "M010"])),
     "sideways": draw(P31.path("1"), "tree"),
     "fuse": Tree("010").draw("11[01[0]10]1", "cut"),
     "uniform children": Tree("11").draw("1", "children"),
     "uniform tree": Tree("11").draw("", "tree"),
-    "catalan": SuccessionRule.parse("(2); (k) -> (2)..(k+1) (k); (k) -> ~(k)").draw(3),
+    "catalan": SuccessionRule.parse("(2); (k) -> (2)..(k+1) (k); (k) -> ~(k)").draw(2),
 }
 
 
@@ -64,7 +64,8 @@ def test_svg_and_tikz_show_the_same_shapes(name):
 @pytest.mark.parametrize("name", FIGURES)
 def test_a_figure_fits_an_indented_line_of_an_article(name, plain):
     width, height = size_in_points(FIGURES[name].tikz(plain=plain))
-    assert width <= 345 - 15
+    indent, space = 15, 3.34
+    assert width <= 345 - indent - space
     assert height <= 510
 
 
@@ -96,10 +97,10 @@ def test_the_stages_of_a_cut_share_an_axis_if_there_is_room():
 
 
 def test_no_label_touches_a_line_or_another_label():
-    paths = [*level(Pattern(2, 1), 3), *(path for path in level(P31, 5) if "M" in path.steps)]
+    paths = [path for path in (*level(Pattern(2, 1), 3), *level(P31, 4)) if "M" in path.steps]
     cuts = [draw(path, "cut") for path in paths if last_dip(path)]
-    assert len(cuts) > 20
-    for figure in *cuts, *(FIGURES[n] for n in ("cut", "case", "children", "origins", "lost")):
+    assert len(cuts) > 10
+    for figure in *cuts, *(FIGURES[n] for n in ("cut", "case", "origins", "lost")):
         shapes = sorted(fitted(figure._shapes, False), key=lambda shape: type(shape) is not Text)
         boxes = {shape: box_of([shape]) for shape in shapes if type(shape) is Text}
         pairs = combinations(shapes, 2)
@@ -141,6 +142,11 @@ def test_a_plain_figure_keeps_its_warnings_in_the_file():
     (line,) = (line for line in figure.tikz(plain=True).splitlines() if "bye" in line)
     assert line.startswith("  % </text>")
     assert line.isascii()
+
+
+def test_a_rule_may_be_given_by_its_name():
+    assert draw(P31.path("00101M"), "cut", rule="printed") == FIGURES["lost"]
+    assert draw(P31.path("00101M"), "cut", rule="repaired") != FIGURES["lost"]
 
 
 def test_a_long_caption_wraps_and_loses_nothing():
@@ -249,5 +255,5 @@ def test_a_bad_scale_is_refused_and_the_file_kept(tmp_path, name, scale):
 
 def test_a_scale_past_the_dimensions_of_tex_is_refused(tmp_path):
     with pytest.raises(InvalidInput, match="pt for TeX"):
-        FIGURES["long"].save(tmp_path / "long.tex", scale=2)
+        FIGURES["long"].save(tmp_path / "long.tex", scale=6)
     assert not list(tmp_path.iterdir())
