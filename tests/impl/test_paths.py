@@ -94,8 +94,8 @@ def test_the_strategy_reaches_every_case_both_classes_and_large_sizes():
         lambda: factorfree.parent("01"),
         lambda: factorfree.draw("01"),
         lambda: factorfree.label_rule((3, 1)),
-        lambda: factorfree.derivation(P31.path("1"), rule="printed"),
-        lambda: factorfree.draw(P31.path("1"), rule="printed"),
+        lambda: factorfree.derivation(P31.path("1"), rule=1),
+        lambda: factorfree.draw(P31.path("1"), rule=1),
         lambda: factorfree.survivors(P31, 1, rule=factorfree.Printed),
     ],
 )
