@@ -223,7 +223,7 @@ def test_a_terminal_shows_the_smallest_counterexample_while_the_run_goes_on():
         running.kill()
     os.close(reader)
     assert b"so far is 00101[1110], for (j,i) = (3,1)." in shown
-    assert b"complete, for printed" in shown
+    assert b"`complete` for the printed rule" in shown
 
 
 def test_the_rate_and_the_time_left():

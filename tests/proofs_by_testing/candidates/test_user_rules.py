@@ -36,7 +36,7 @@ def rule_file(tmp_path, body):
 
 def test_the_worked_example_breaks_only_the_tie():
     wrong, fixed = (f"{ROOT}/examples/wrong_tie.py:{name}" for name in ("WrongTie", "FixedTie"))
-    with pytest.raises(AssertionError, match=r"tie-right, at the node \[1110\]010"):
+    with pytest.raises(AssertionError, match=r"\[1110\]010, a Delta-path.*\n.*`tie-right`"):
         assert_rule_holds(wrong, pattern=P31, methods=["exhaustive"])
     assert_rule_holds(wrong, pattern=P31, max_ones=3, methods=["exhaustive"])
     assert_rule_holds(fixed, pattern=P31, methods=["exhaustive"])
