@@ -118,7 +118,7 @@ def test_each_parameter_that_takes_a_rule_is_tried_below(used):
 
 @pytest.mark.parametrize("place", CALLS)
 def test_a_rule_may_be_given_by_its_name(place, request):
-    if place.startswith(("draw", "Report")):
+    if place.startswith("Report"):
         request.applymarker(pytest.mark.xfail(reason="it does not use the shared check yet"))
     call = CALLS[place]
     by_name = [outcome(call, "printed"), outcome(call, "repaired")]

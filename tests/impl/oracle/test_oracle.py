@@ -201,6 +201,7 @@ def test_other_numbers_are_refused(call, bad):
         (lambda: Words.avoiding("0", by="length", alphabet="0,1"), "cannot be a letter"),
         (lambda: Words.avoiding("0", by="length", alphabet="010"), "repeats '0'"),
         (lambda: Words.avoiding("0", by="size"), "'ones' or 'length'"),
+        (lambda: Words.avoiding("0", by="lenght"), "did you mean 'length'"),
         (lambda: Words.avoiding("101").count(10**6), "past the limit"),
         (lambda: Words.avoiding("101").unrank(10**5, 0), "past the limit"),
         (lambda: Words.avoiding("101").generating_function(), "only for one factor"),
