@@ -95,6 +95,8 @@ def to_tikz(shapes: list[Shape], scale: float | None, warnings: list[str]) -> st
 
     lines = [f"% {''.join(c if c.isascii() else code_point(c) for c in w)}" for w in warnings]
     lines.append(rf"\useasboundingbox (0,0) rectangle {place((box.right, box.top))};")
+    # A path's axis passes through the origin, so a document can set several on one line.
+    lines.append(rf"\coordinate (factorfree-origin) at {place((0, 0))};")
     for shape in shapes:
         colour = _colour(shape.pen)
         if isinstance(shape, Stroke):
