@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test test-slow proof proof-audit proof-tests proof-faults digests has-coq lint docs benchmarks corners mutation test-browser test-latex
+.PHONY: verify test test-slow proof proof-audit proof-tests proof-faults digests has-coq lint docs note benchmarks corners mutation test-browser test-latex
 
 verify: .venv/.runtime
 	@$(BIN)/factorfree verify
@@ -51,6 +51,14 @@ lint: .venv/.dev
 
 docs: .venv/.runtime
 	$(BIN)/python docs/generate.py
+
+# Two drafts settle the references and the long table's columns.
+note: TEX = pdflatex -interaction=batchmode -halt-on-error -file-line-error
+note:
+	$(if $(shell command -v pdflatex),@:,$(error this needs TeX Live; docs/maintaining.md names its packages))
+	cd docs/note && $(TEX) -draftmode note && $(TEX) -draftmode note && $(TEX) note \
+	  || { grep -A3 '^[^ ]*:[0-9]*: ' note.log; false; }
+	@! grep -E '^Overfull|^Missing character|undefined|multiply.defined|Rerun (to|LaTeX)' docs/note/note.log
 
 benchmarks: .venv/.bench
 	$(BIN)/python benchmarks/peers.py

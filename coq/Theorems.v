@@ -1,4 +1,4 @@
-(** Every lemma and theorem of docs/proof.md and docs/uniform.md.
+(** Each numbered result of docs/note/note.tex, except for its generating function.
 
     The statements use only the definitions in Model/, and hold for every pattern 0 < i < j and
     every level. Those in the first section hold for any finite set of marks that climb. *)
@@ -10,8 +10,8 @@ From Factorfree Require Import Productions Pruning NoChoice Counting Spelling Re
 Section AnyMarks.
 Context {marks : Marks}.
 
-(** Lemmas 2 and 3. B is a bijection from the cuttable arches to the bodies. It keeps the end, the
-    number of ones and the number of marks. *)
+(** Lemmas 2 and 3. A body is a dip without its first fall. [body_of] is a bijection from the
+    cuttable arches to the bodies. It keeps the end, the number of ones and the number of marks. *)
 Theorem arches_and_bodies :
   (forall phi, cuttable phi = true ->
      is_body (body_of phi) /\ arch_of (body_of phi) = phi /\ height (body_of phi) = height phi /\
@@ -193,7 +193,7 @@ Theorem count_of_words n m :
                 size words = closed_sum (-1) n m.
 Proof. exact (number_of_words n m). Qed.
 
-(** Theorem 8. With the paper's z and a, the rule that leaves them open is the printed rule. *)
+(** Proposition 1. With the paper's z and a, the rule that leaves them open is the printed rule. *)
 Theorem printed_is_one_choice : printed_with (fun _ => point_z) parameter_a = printed.
 Proof. reflexivity. Qed.
 
@@ -212,7 +212,7 @@ Proof.
   now rewrite (proj2 (Constructs _ InF) Holds) in Left.
 Qed.
 
-(** Theorem 9. Each rule cuts the appended children that end at 1, ..., b. *)
+(** Proposition 2. Each rule cuts the appended children that end at 1, ..., b. *)
 Theorem lowest_children_are_cut w x q :
   marked_path w -> is_climb x = true -> In q (append w x) ->
   (cut_in_print (rho_of q) = true <-> 1 <= height q <= number_cut false w x) /\

@@ -26,7 +26,7 @@ class StatementFile(NamedTuple):
 
 
 STATEMENT_FILES = [
-    StatementFile("Theorems.v", ("Model",), ("docs/proof.md", "docs/uniform.md", "docs/errata.md")),
+    StatementFile("Theorems.v", ("Model",), ("docs/note/note.tex",)),
     StatementFile("Shipped.v", ("Model", "Python"), ("coq/README.md",)),
 ]
 
@@ -35,7 +35,7 @@ STATED = re.compile(
     r"(?:\s+[\w']+)*\s*(?::|`?[({])"
 )
 """Comments are searched too, so that a theorem which is commented out is still owed."""
-COQ_SENTENCE = re.compile(r"\bCoq:((?:\s+(?:and\s+)?`[\w']+`,?)+)")
+IN_THE_NOTE = re.compile(r"\\coq\{([\w']+)\}")
 THEOREM_TABLE = re.compile(r"^\| Theorem \|.*\n((?:\|.*\n)+)", re.MULTILINE)
 UNAIDED = "Unaided"
 """The library that holds the second reading."""
@@ -44,10 +44,10 @@ PATIENCE = 20
 
 
 def named_in(page: str) -> list[str]:
-    """A page names theorems after "Coq:", or in the first column of a table headed "Theorem"."""
+    r"""A page names theorems by \coq, or in the first column of a table headed "Theorem"."""
     rows = (row for table in THEOREM_TABLE.findall(page) for row in table.splitlines())
-    places = [*COQ_SENTENCE.findall(page), *(row.split("|")[1] for row in rows)]
-    return re.findall(r"`([\w']+)`", " ".join(places))
+    first_cells = " ".join(row.split("|")[1] for row in rows)
+    return [*IN_THE_NOTE.findall(page), *re.findall(r"`([\w']+)`", first_cells)]
 
 
 def stated_in(file: Path) -> list[str]:

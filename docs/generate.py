@@ -6,6 +6,8 @@ from factorfree import Pattern, SuccessionRule, Words, draw, label_rule, printed
 from factorfree.uniform import Tree
 from factorfree_proofs.candidates.loading import find_rule
 from factorfree_proofs.running.plan import statements
+from glossary_picture import glossary_picture
+from note_parts import note_parts
 from reference import reference_page
 
 NOTICE = "<!-- Written by `make docs`. Edit docs/generate.py instead. -->"
@@ -17,6 +19,7 @@ def figures() -> dict[str, str]:
     path = Pattern(3, 1).path
     pictures = {
         "smallest-counterexample": draw(path("00101[1110]"), "cut"),
+        "glossary": glossary_picture(),
         "cut": draw(path("101111000[1110]00"), "cut"),
         "children": draw(path("1[1110]0"), "children"),
         "case": draw(path("[1110]010"), "case"),
@@ -72,7 +75,7 @@ def error_page() -> str:
 
 def generated() -> dict[str, str]:
     pages = {"claims": claims_page(), "printed-error": error_page(), "api": reference_page(NOTICE)}
-    return figures() | {f"{name}.md": text for name, text in pages.items()}
+    return figures() | note_parts() | {f"{name}.md": text for name, text in pages.items()}
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-(** Theorem 8: whatever z and a are, the paper's actions never give 00101M. *)
+(** Proposition 1: whatever z and a are, the paper's actions never give 00101M. *)
 
 From Factorfree Require Export Annihilation Choices.
 

@@ -1,4 +1,4 @@
-(** Theorem 9: the labels, jumps and signs of each production of both rules. *)
+(** Proposition 2: the labels, jumps and signs of each production of both rules. *)
 
 From Factorfree Require Export Cuts Exponents.
 

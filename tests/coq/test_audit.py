@@ -12,7 +12,7 @@ from development import Refused
 from factorfree_proofs.running.plan import statements
 from support import ROOT
 
-THEOREMS = StatementFile("Theorems.v", ("Model",), ("docs/proof.md",))
+THEOREMS = StatementFile("Theorems.v", ("Model",), ("docs/note.tex",))
 MODEL = """
 Definition claimed (n : nat) : Prop := n = 0.
 Class Size := { size : nat }.
@@ -37,7 +37,7 @@ def model(tmp_path_factory):
     top = tmp_path_factory.mktemp("tiny")
     for folder in "coq", "docs":
         (top / folder).mkdir()
-    (top / "docs/proof.md").write_text("Coq: `main`.\n")
+    (top / "docs/note.tex").write_text(r"\coq{main}")
     (top / "coq/_CoqProject").write_text("-R . Factorfree\n")
     helper = "From Factorfree Require Import Terms. Lemma helper : claimed 0. easy. Qed."
     compile_all(top / "coq", {"Model/Terms.v": MODEL, "Proofs/Helper.v": helper})
@@ -70,23 +70,24 @@ def test_the_docs_and_the_claims_name_the_theorems_that_are_stated():
     audit.check_names(ROOT / "coq", audit.STATEMENT_FILES, cited)
 
 
-def test_a_page_names_theorems_in_a_sentence_or_in_a_table():
-    page = "Coq: `a`,\n`b` and `c`. `no`\n\n| Theorem | Says |\n|---|---|\n| `d`, `e` | `no` |\n"
+def test_a_page_names_theorems_by_a_macro_or_in_a_table():
+    page = "\\coq{a},\n\\coq{b} & \\coq{c}. `no`\n\n"
+    page += "| Theorem | Says |\n|---|---|\n| `d`, `e` | `no` |\n"
     assert audit.named_in(page) == ["a", "b", "c", "d", "e"]
 
 
 @pytest.mark.parametrize(
     ("theorems", "cited", "reason"),
     [
-        ("", [], "docs/proof.md names main, which no statement file states"),
-        ("Definition main := claimed 1.", [], "docs/proof.md names main"),
+        ("", [], "docs/note.tex names main, which no statement file states"),
+        ("Definition main := claimed 1.", [], "docs/note.tex names main"),
         (HONEST, ["gone"], "a claim names gone"),
         (f"{HONEST} Example more n (m : nat) : n = m.", [], "states more, but no page"),
         (f"(* Theorem main : claimed 1. *) {HONEST}", [], "stated twice"),
     ],
 )
 def test_the_names_must_agree(tmp_path, theorems, cited, reason):
-    for name, text in {"docs/proof.md": "Coq: `main`.", "coq/Theorems.v": theorems}.items():
+    for name, text in {"docs/note.tex": r"\coq{main}", "coq/Theorems.v": theorems}.items():
         (tmp_path / name).parent.mkdir()
         (tmp_path / name).write_text(text)
     with pytest.raises(Refused, match=reason):
@@ -188,7 +189,7 @@ def test_honest_files_pass_and_each_has_its_own_vocabulary(coq):
     shipped = """From Factorfree Require Import Terms Code Theorems.
         Definition fits := claimed code. Theorem shipped : fits. Proof. exact main. Qed."""
     compile_all(coq, {"Python/Code.v": "Definition code := 0.", "Shipped.v": shipped})
-    (coq / "README.md").write_text("Coq: `shipped`.")
+    (coq / "README.md").write_text("| Theorem | Says |\n| `shipped` | so |\n")
     second = StatementFile("Shipped.v", ("Model", "Python"), ("coq/README.md",))
     audit.audit(coq, [THEOREMS, second], ["main", "shipped"])
     narrow = second._replace(vocabulary=("Model",))

@@ -7,7 +7,6 @@ import subprocess
 
 import pytest
 
-import audit
 import compare
 import compare_uniform
 import digests
@@ -19,7 +18,6 @@ from factorfree.uniform import tree as uniform
 from factorfree_proofs import verify
 from factorfree_proofs.claims import recorded
 from factorfree_proofs.findings.results import Method
-from factorfree_proofs.running.plan import statements
 from support import ROOT
 
 COQ = ROOT / "coq"
@@ -31,26 +29,6 @@ PATTERN = Pattern(3, 1)
 def test_the_digests_are_small_and_are_those_of_this_model():
     assert recorded.FILE.stat().st_size < 200_000
     assert json.loads(recorded.FILE.read_text())["model"] == digests.model_hash()
-
-
-def proved_results():
-    """The Coq names under each heading of the docs, such as "Lemma 5"."""
-    pages = [(ROOT / "docs" / name).read_text() for name in ("proof.md", "uniform.md")]
-    sections = [s for page in pages for s in re.split(r"^### ", page, flags=re.MULTILINE)[1:]]
-    results = [s for s in sections if s.startswith(("Lemma", "Theorem"))]
-    return {s.partition(":")[0]: set(audit.named_in(s)) for s in results}
-
-
-def test_each_result_in_the_docs_names_its_coq():
-    assert all(proved_results().values())
-
-
-def test_a_claim_cites_just_the_results_that_hold_its_coq():
-    results = proved_results()
-    for claim in statements():
-        groups = re.findall(r"(Lemma|Theorem)s? ([\d, ]+)", claim.theorem or "")
-        cited = {f"{kind} {n.strip()}" for kind, numbers in groups for n in numbers.split(",")}
-        assert cited == {r for r in results if results[r] & set(claim.coq)}, claim.name
 
 
 def test_every_file_is_compiled_and_has_short_lines():

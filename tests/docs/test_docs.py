@@ -64,10 +64,11 @@ def test_links(page):
 
 
 def test_generated_files_are_current():
-    stale = [
-        n for n, text in generate.generated().items() if (ROOT / "docs" / n).read_text() != text
-    ]
+    docs, files = ROOT / "docs", generate.generated()
+    stale = [name for name, text in files.items() if (docs / name).read_text() != text]
     assert stale == [], "run `make docs`"
+    found = [*docs.glob("figures/*"), *docs.glob("note/generated/*")]
+    assert [file.name for file in found if str(file.relative_to(docs)) not in files] == []
 
 
 @pytest.mark.parametrize("name", reference.MODULES)

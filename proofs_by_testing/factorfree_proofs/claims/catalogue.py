@@ -39,7 +39,7 @@ _THEOREMS = {
     "labels": ("Lemma 8 and Theorem 1", "printed_exponents jumps_and_signs"),
     "keeps-printed": ("Theorem 2", "repair_keeps_printed"),
     "repair-conditions": (
-        "Theorems 1, 9",
+        "Theorem 1 and Proposition 2",
         "repair_cuts_exactly jumps_and_signs lowest_children_are_cut corrected_rule",
     ),
     "label-rule": ("Lemma 9 and Theorem 1", "labels_suffice jumps_and_signs"),
