@@ -20,8 +20,8 @@ _WITHOUT = {
         "settled only on levels small enough to build from the root."
     ),
     Premise.ONE_CLIMB: (
-        "A child of {} does not add exactly one climb, so the method shapes cannot show that "
-        "its tree is right."
+        "A child of the rule `{}` does not add exactly one climb, so the method `shapes` cannot "
+        "show that its tree is right."
     ),
 }
 

@@ -22,8 +22,8 @@ Lemma = Callable[..., Implication]
 
 
 def rotation_forward(say: Vocabulary, h: Heights, length: Term, z: Term) -> Implication:
-    """Each cut that the repaired rule makes gives a dip, and to exchange the two parts of that dip
-    at its rightmost lowest joint gives phi back."""
+    """Each cut that the repaired rule makes gives a dip, and to undo the cut at that dip's
+    rightmost lowest joint gives phi back."""
     g, w = say.rotated(h, length, z), length - z
     return Implication(
         {
