@@ -4,6 +4,7 @@ import pty
 import re
 import signal
 import subprocess
+from contextlib import suppress
 
 import gmpy2
 import pytest
@@ -204,8 +205,10 @@ def test_progress_shows_on_a_terminal_and_only_there():
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment):
         os.close(terminal)
         shown = b""
-        while b" jobs" not in shown:
-            shown += os.read(reader, 4096)
+        # Read to the end, or the command would wait for ever on a full terminal.
+        with suppress(OSError):
+            while written := os.read(reader, 4096):
+                shown += written
     os.close(reader)
     assert re.search(rb"(starting|levels|oracle|model), \d+/\d+ jobs", shown)
 
