@@ -184,16 +184,6 @@ def stacked(*pictures: list[Shape], gap: float = 0.7) -> list[Shape]:
     return shapes
 
 
-def abreast(*pictures: list[Shape]) -> list[Shape]:
-    """Side by side, with their tops level."""
-    shapes, left = [], 0.0
-    for picture in pictures:
-        width = box_of(picture).width
-        shapes += hung(picture, left + width / 2, 0)
-        left += width + 2
-    return shapes
-
-
 def in_rows(pictures: Sequence[list[Shape]], room: float = PAGE_WIDTH) -> list[list[Shape]]:
     """Side by side on one axis, in as few rows as the room allows, and those of like length."""
     boxes = list(map(box_of, pictures))
