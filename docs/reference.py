@@ -16,7 +16,6 @@ MODULES = (
     "factorfree_proofs.strategies",
     "factorfree_spec",
 )
-UNDESCRIBED = ("Coverage.size", "Setup.can_name", "Statement")
 INTRODUCTION = """\
 Import each name from the module under which it stands, as in `from factorfree import Pattern`.
 [The glossary](glossary.md) defines the words that are used here, such as mark, joint and rho.
@@ -42,7 +41,8 @@ def _entry(module: ModuleType, name: str) -> Iterator[str]:
     elif found := alias(module, name):
         _, definition, meaning = found
         yield _code(f"{name} = {ast.unparse(definition)}")
-        yield _markdown(meaning or "A name for this type, to use in annotations.")
+        assert meaning, f"{name} has no docstring"
+        yield _markdown(meaning)
     else:
         yield f"The ready-made `{value!r}`."
 
@@ -93,16 +93,13 @@ def _class(kind: type) -> Iterator[str]:
                     lines.append(f"    {_signature(item, inspect.getmodule(owner))}")
                 case ast.FunctionDef(name=name) if name[0] != "_" and owner is kind:
                     methods.append(item)
-    yield _code("\n".join(lines))
-    if kind.__name__ not in UNDESCRIBED:
-        assert ast.get_docstring(_syntax(kind)), f"{kind} has no docstring"
-        yield _prose(kind)
+    assert ast.get_docstring(_syntax(kind)), f"{kind} has no docstring"
+    yield from (_code("\n".join(lines)), _prose(kind))
     if said := [f"- `{name}`: {' '.join(meaning.split())}" for name, meaning in members if meaning]:
         yield _markdown("\n".join(said))
     for method in methods:
         yield f"**`{kind.__name__}.{_signature(method, inspect.getmodule(kind))}`**"
-        if f"{kind.__name__}.{method.name}" not in UNDESCRIBED:
-            yield _prose(getattr(kind, method.name))
+        yield _prose(getattr(kind, method.name))
 
 
 def _public_names() -> set[str]:

@@ -12,6 +12,7 @@ import pytest
 import factorfree
 import reference
 from factorfree import InvalidInput, NeverProduced, Pattern, Rule
+from factorfree.uniform import Tree
 from factorfree_proofs import assert_rule_holds, explain, verify
 
 P31 = Pattern(3, 1)
@@ -116,11 +117,17 @@ def test_each_parameter_that_takes_a_rule_is_tried_below(used):
     assert {place for place, _, value, _ in used if value is Rule} == {*CALLS, "RuleLike"}
 
 
-@pytest.mark.parametrize("place", CALLS)
-def test_a_rule_may_be_given_by_its_name(place, request):
-    if place.startswith("Report"):
-        request.applymarker(pytest.mark.xfail(reason="it does not use the shared check yet"))
-    call = CALLS[place]
+def test_a_misspelt_view_or_claim_gets_a_suggestion():
+    with pytest.raises(InvalidInput, match="did you mean 'tree'"):
+        factorfree.draw(LOST, "tre")
+    with pytest.raises(InvalidInput, match="did you mean 'tree'"):
+        Tree("11").draw("1", "tre")
+    with pytest.raises(InvalidInput, match="did you mean 'complete'"):
+        report().verdict("compleet", "printed")
+
+
+@pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
+def test_a_rule_may_be_given_by_its_name(call):
     by_name = [outcome(call, "printed"), outcome(call, "repaired")]
     assert by_name == [outcome(call, factorfree.printed), outcome(call, factorfree.repaired)]
     assert by_name[0] != by_name[1]

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from itertools import accumulate, groupby, pairwise
 from operator import attrgetter
-from typing import Literal
+from typing import Literal, get_args
 
-from factorfree.arguments import abridge, describe, integer
+from factorfree.arguments import abridge, integer, unknown
 from factorfree.drawing.figure import Figure
 from factorfree.drawing.geometry import BRACKET, FAINT, MARKED, PLAIN, Dot, Shape, Stroke, moved
 from factorfree.drawing.labels import Math
@@ -17,6 +17,7 @@ from factorfree.uniform.actions import origin
 from factorfree.uniform.nodes import Child, Node, joints, letters_of, marks
 
 View = Literal["path", "cut", "children", "tree"]
+"""What `Tree.draw` can show of a node."""
 Children = Callable[[Node, int | None], list[Child]]
 
 
@@ -34,9 +35,7 @@ def draw(node: Node, view: View, levels: int, children: Children) -> Figure:
     elif view == "tree":
         picture = tree_layout(node, sons, _thumbnail, MAX_NODES)
     else:
-        raise InvalidInput(
-            f"for a set of factors, view must be path, cut, children or tree, not {describe(view)}"
-        )
+        raise unknown("view", view, get_args(View), "for a set of factors, the view must be one of")
     return Figure(picture, f"The {view} view of {_name(node)}")
 
 

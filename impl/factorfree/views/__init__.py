@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
-from typing import Literal, SupportsIndex
+from typing import Literal, SupportsIndex, get_args
 
-from factorfree.arguments import abridge, describe, integer, require
+from factorfree.arguments import abridge, describe, integer, require, unknown
 from factorfree.construction import guard
 from factorfree.construction.inverse import Child, origin
 from factorfree.construction.landmarks import Kind, classify
@@ -17,13 +17,13 @@ from factorfree.drawing.layout import Column, Picture, Rows
 from factorfree.drawing.outline import MAX_LETTERS, portrait
 from factorfree.drawing.trees import MAX_NODES, tree_layout
 from factorfree.drawing.writers import text
-from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
 from factorfree.views.cuts import origins
 from factorfree.views.parts import bare, reading, thumbnail
 from factorfree.views.rule_cuts import cut_under
 
 View = Literal["path", "case", "cut", "children", "tree"]
+"""What `draw` can show of a path."""
 
 
 def draw(
@@ -51,7 +51,7 @@ def draw(
     elif view == "tree":
         picture = _tree(path, rule, integer("levels", levels, 0, MAX_LEVEL))
     else:
-        raise InvalidInput(f"view must be path, case, cut, children or tree, not {describe(view)}")
+        raise unknown("view", view, get_args(View))
     return _figure(picture, view, path)
 
 

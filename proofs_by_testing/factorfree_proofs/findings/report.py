@@ -67,6 +67,7 @@ class Coverage:
     """What each rule gave for a on the witness."""
 
     def size(self) -> tuple[int, int, int, int, str]:
+        """The order in which one witness counts as smaller than another."""
         return self.ones, self.j, self.i, len(self.witness), self.witness
 
 

@@ -134,6 +134,8 @@ class Result:
 
 @dataclass(frozen=True, kw_only=True)
 class Statement:
+    """A claim's name and its words, with where it is proved."""
+
     name: str
     text: str
     group: str | None = None
@@ -179,6 +181,7 @@ class Setup:
     """The rules that `--rule` cannot load by their names, such as a changed instance."""
 
     def can_name(self, rule: str) -> bool:
+        """Whether giving this name to `--rule` gets the very rule that was checked."""
         return rule not in (*self.unnamed, *self.changed) and not rule.startswith("<")
 
     def is_shipped(self, rule: str) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from factorfree import InvalidInput
-from factorfree.arguments import describe
+from factorfree.arguments import describe, did_you_mean, unknown
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.findings.report import Findings, overall, smallest
@@ -75,8 +75,7 @@ class Report(Findings):
     def _names(self, claim: str, rule: RuleLike | None) -> tuple[str, str]:
         known = [statement.name for statement in (*self.setup.statements, *statements())]
         if claim not in known:
-            choices = ", ".join(dict.fromkeys(known))
-            raise InvalidInput(f"unknown claim {describe(claim)}; choose from {choices}")
+            raise unknown("claim", claim, dict.fromkeys(known))
         rules = {result.rule for result in self.results if result.claim == claim}
         return claim, NO_RULE if rule is None and rules == {NO_RULE} else self._name_of(rule)
 
@@ -93,7 +92,8 @@ class Report(Findings):
             if rule in NAMED_RULES:
                 return name
         asked = "give a rule" if name is None else f"the report has no rule {describe(name)}"
-        raise InvalidInput(f"{asked}; it is about {' and '.join(rules)}")
+        advice = f"{did_you_mean(name, rules)}note that it is about {' and '.join(rules)}"
+        raise InvalidInput(f"{asked}; {advice}")
 
 
 def _short(name: str) -> str:
