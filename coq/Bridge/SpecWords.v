@@ -224,10 +224,6 @@ Proof.
   apply eventually_always. intros _. unfold python'avoids. now rewrite spec'words'avoids_ok.
 Qed.
 
-Lemma checked_factors f factors :
-  (forall w, f (text w) = Ok [text w]) -> collect (map text factors) f = Ok (map text factors).
-Proof. intros Each. induction factors as [|w l IH]; cbn [map collect]; now rewrite ?Each, ?IH. Qed.
-
 Lemma spec'words'avoiding_by_ones_ok factors n :
   exists words, spec'words'avoiding_by_ones (map text factors) n returns map text words /\
                 exactly_once words (fun w => in_F w /\ ones_of w = n /\ avoids_all factors w).
@@ -235,8 +231,7 @@ Proof.
   destruct (spec'words'words_in_f_ok n []) as (words & Call & Listed).
   exists (filter (holds_no_factor factors) words). split.
   - apply (eventually_weaken _ _ Call). unfold spec'words'avoiding_by_ones. cbn [text map].
-    intros bound ->. rewrite checked_factors by (intros; now rewrite spec'words'binary_ok).
-    cbn [bind some_error].
+    intros bound ->. cbn [bind some_error].
     rewrite (collect_filter_map _ (holds_no_factor factors)); [easy|].
     intros w. now rewrite spec'words'avoids_ok.
   - eapply exactly_once_iff; [apply exactly_once_filter, Listed|]. intros w. cbv beta.

@@ -2,8 +2,8 @@
 
 Here a word is a string of 0 and 1. A path is a string of steps: 1 for a rise, 0 for a fall and M
 for a marked pattern, so that 00101[1110] is "00101M". Another letter raises ValueError, unless
-the function says that it reads it. `avoids`, `occurrences` and `avoiding_by_length` are for any
-alphabet, so there each letter stands for itself. Numbers are not checked.
+the function says that it reads it. A forbidden factor may have any letters, each of which stands
+for itself, and so may the word given to `avoids` or `occurrences`. Numbers are not checked.
 
 The source is in `words`, `paths`, `construction` and `uniform`. It shares no code with the
 implementation that it judges.

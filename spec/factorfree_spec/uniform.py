@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from factorfree_spec.words import binary, words_in_f
+from factorfree_spec.words import words_in_f
 
 
 def marked_copies(factors: Sequence[str], word: str) -> Iterator[str]:
@@ -24,6 +24,5 @@ def marked_copies(factors: Sequence[str], word: str) -> Iterator[str]:
 
 def marked_words(factors: Sequence[str], ones: int) -> Iterator[str]:
     """Each word of F with this many ones, with each choice of marked occurrences in brackets."""
-    forbidden = [binary(factor) for factor in factors]
     for word in words_in_f(ones):
-        yield from marked_copies(forbidden, word)
+        yield from marked_copies(factors, word)

@@ -64,8 +64,7 @@ def avoiding_by_ones(factors: Sequence[str], ones: int) -> list[str]:
     >>> avoiding_by_ones([Pattern(2, 1).word], 2)
     ['0011', '0101', '011', '1001', '101', '1010', '11']
     """
-    forbidden = [binary(factor) for factor in factors]
-    return [word for word in words_in_f(ones) if avoids(word, forbidden)]
+    return [word for word in words_in_f(ones) if avoids(word, factors)]
 
 
 def avoiding_by_length(factors: Sequence[str], length: int, alphabet: str = "01") -> list[str]:

@@ -47,9 +47,9 @@ def test_first_loss_is_the_first_level_with_a_lost_path(pattern):
     assert spec.first_loss(pattern) == min(lossy, default=None)
 
 
-TEXTS = ("path", "delta_path", "phi", "word", "prefix", "factors")
+TEXTS = ("path", "delta_path", "phi", "word", "prefix")
 # Each letter stands for itself in these, so none can be misread.
-ANY_LETTERS = ("is_in_f", "avoids", "occurrences", "avoiding_by_length")
+ANY_LETTERS = ("is_in_f", "avoids", "occurrences")
 READERS = [
     (name, text)
     for name in spec.__all__
@@ -62,7 +62,7 @@ READERS = [
 @pytest.mark.parametrize("wrong", ["00101[1110]", "x11", "1x1", "112", "UUD", "1m"])
 def test_a_letter_is_read_rightly_or_refused_with_the_notation(name, text, wrong):
     known = {"pattern": spec.Pattern(3, 1), "ones": 3, "jump": 1}
-    known[text] = [wrong] if text == "factors" else wrong
+    known[text] = wrong
     function = getattr(spec, name)
     arguments = [known[parameter] for parameter in inspect.signature(function).parameters]
     right = {
@@ -81,7 +81,12 @@ def test_a_letter_is_read_rightly_or_refused_with_the_notation(name, text, wrong
 def test_each_text_that_the_spec_takes_is_among_those_tried():
     signatures = (inspect.signature(getattr(spec, name)) for name in spec.__all__)
     given = (p for signature in signatures for p in signature.parameters.values())
-    assert {p.name for p in given if "str" in str(p.annotation)} == {*TEXTS, "factor", "alphabet"}
+    texts = {p.name for p in given if "str" in str(p.annotation)}
+    assert texts == {*TEXTS, "factor", "factors", "alphabet"}
+
+
+def test_a_factor_with_another_letter_occurs_in_no_binary_word():
+    assert spec.avoiding_by_ones(["11", "12"], 2) == spec.avoiding_by_ones(["11"], 2)
 
 
 def test_the_count_that_no_reading_can_mend():

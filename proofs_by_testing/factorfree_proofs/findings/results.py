@@ -164,7 +164,7 @@ class Setup:
     seed: int
     statements: tuple[Statement, ...]
     paths: int
-    """The closed-form number of marked paths that the exhaustive shards must add up to."""
+    """How many marked paths the exhaustive search must cover, by the closed formula."""
     shapes: tuple[tuple[int, int, int], ...] = field(default=(), metadata=OPTIONAL)
     """Each (j, i, climbs) to which the method `shapes` goes."""
     at: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
