@@ -19,6 +19,7 @@ from factorfree.drawing.layout import Captioned
 from factorfree.steps import MARK, heights
 
 MAX_LETTERS = 5_000
+JOINT_RADIUS = 0.14
 
 
 def joint_places(steps: str, j: int, i: int) -> list[Point]:
@@ -40,7 +41,7 @@ def outline(steps: str, j: int, i: int) -> list[Shape]:
             shapes += [Stroke((start, peak, end), MARKED), Dot(peak, 0.24, MARKED)]
         else:
             shapes.append(Stroke((start, end), PLAIN))
-    return [*shapes, *(Dot(joint, 0.1, PLAIN) for joint in joints)]
+    return [*shapes, *(Dot(joint, JOINT_RADIUS, PLAIN) for joint in joints)]
 
 
 def node_label(at: Point, label: str | Math, marked: bool, note: str = "") -> Text:

@@ -10,7 +10,7 @@ from factorfree.drawing.figure import Figure
 from factorfree.drawing.geometry import BRACKET, FAINT, MARKED, PLAIN, Dot, Shape, Stroke, moved
 from factorfree.drawing.labels import Math
 from factorfree.drawing.layout import Captioned, Column, Picture, Rows, Stages
-from factorfree.drawing.outline import MAX_LETTERS, labelled
+from factorfree.drawing.outline import JOINT_RADIUS, MAX_LETTERS, labelled
 from factorfree.drawing.trees import MAX_NODES, tree_layout
 from factorfree.errors import InvalidInput
 from factorfree.uniform.actions import origin
@@ -43,12 +43,12 @@ def _outline(node: Node) -> list[Shape]:
     integer("the node's length in letters", len(node.word), 0, MAX_LETTERS)
     heights = list(accumulate((1 if letter == "1" else -1 for letter in node.word), initial=0))
     shapes: list[Shape] = [Stroke(((-0.4, 0), (len(heights) - 0.6, 0)), FAINT)]
-    dots, x = [Dot((0, 0), 0.1, PLAIN)], 0
+    dots, x = [Dot((0, 0), JOINT_RADIUS, PLAIN)], 0
     for start, end in pairwise(joints(node.notation)[0]):
         width = len(letters_of(node.notation[start:end]))
         points = tuple((n, heights[n]) for n in range(x, x + width + 1))
         shapes.append(Stroke(points, MARKED if end - start > 1 else PLAIN))
-        dots.append(Dot(points[-1], 0.1, PLAIN))
+        dots.append(Dot(points[-1], JOINT_RADIUS, PLAIN))
         x += width
     row, last_end, bottom = 0, 0, min(heights) - 0.5
     for start, end in zip(*marks(node.notation), strict=True):
