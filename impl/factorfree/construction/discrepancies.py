@@ -172,10 +172,15 @@ def _answers(rule: Rule, right: Rule, seen: Discrepancy) -> Iterator[Answer]:
 
 
 def _numbers(numbers: Iterable[int]) -> str:
-    ordered = sorted(numbers)
+    """
+    >>> _numbers([2, 0, 1]), _numbers([1, 0, 1])
+    ('0 to 2', '0 or 1 (2 times)')
+    """
+    times = Counter(numbers)
+    ordered = sorted(times.elements())
     if len(ordered) > 2 and ordered == list(range(ordered[0], ordered[-1] + 1)):
         return f"{ordered[0]} to {ordered[-1]}"
-    return " or ".join(map(str, ordered))
+    return " or ".join(f"{n}" + f" ({times[n]} times)" * (times[n] > 1) for n in sorted(times))
 
 
 def what_mends(cause: Pieces | None) -> str:

@@ -15,7 +15,7 @@ OF_FAILURE = {
     "no-duplicates": "it builds some marked paths more than once",
     "complete": "it never builds some marked paths",
     "survivors": "some words that avoid the pattern are not left exactly once",
-    "copies": "some forbidden words do not have the 2^C copies that the paper counts",
+    "copies": "some forbidden words do not have the 2^(C-1) copies of each sign that they should",
     "lost-paths": "the paths that it builds are not those that Theorem 3 of the note predicts",
     "derivation": "the functions `derivation` and `parent` disagree with its tree",
     "classification": "it does not class some paths as Definitions 3.1 and 3.2 do",
@@ -61,7 +61,8 @@ def of_failure(statement: Statement, found: Counterexample | None) -> str:
     if found and not found.factors:
         path = found.marked_path
         if name == "survivors" and path.pattern.word in path.word:
-            return "some forbidden words are never cancelled"
+            # Too many negative copies fail in the same way as too few.
+            return "some forbidden words do not cancel out"
         if name == "reversible" and found.parents:
             return "its actions are not uniquely invertible"
     if name in OF_FAILURE:

@@ -37,7 +37,7 @@ from factorfree.steps import MARK, climbs, heights
 from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleLike, RuleSource, find_rule
-from factorfree_proofs.claims.tree import OutOfReach
+from factorfree_proofs.claims.tree import Copies, OutOfReach, Tree
 from factorfree_proofs.methods.causes import edges_behind
 from factorfree_proofs.methods.examiner import MAX_BUILT_DEPTH, best_tree
 from factorfree_proofs.reports.phrases import CORRECTED_RULE, listed
@@ -241,14 +241,21 @@ def _printed_condition(rule: Rule, source: Origin, phi: str) -> Iterator[tuple[s
 
 
 def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
-    if is_shipped(rule) or climbs(path.steps) > MAX_BUILT_DEPTH:
-        return
-    with suppress(OutOfReach):
-        tree = best_tree(rule, path.pattern)
-        if (found := tree.copies(path)).number > 1:
-            parents = ", ".join(parent.abridged() for parent, _, _ in found.parents)
-            yield wrapped(f"This rule produces the path {found.number} times, from {parents}.")
+    tree = best_tree(rule, path.pattern)
+    if found := _repeated(tree, path):
+        parents = ", ".join(parent.abridged() for parent, _, _ in found.parents)
+        yield wrapped(f"This rule produces the path {found.number} times, from {parents}.")
+        with suppress(OutOfReach):
             yield from map(_finding, examine(rule, path, edges_behind(tree, [path])))
+
+
+def _repeated(tree: Tree, path: MarkedPath) -> Copies | None:
+    """The path's copies, if it is seen to have several."""
+    if not is_shipped(tree.rule) and climbs(path.steps) <= MAX_BUILT_DEPTH:
+        with suppress(OutOfReach):
+            if (found := tree.copies(path)).number > 1:
+                return found
+    return None
 
 
 def _copies(word: MarkedPath, rule: Rule) -> str:
@@ -257,11 +264,13 @@ def _copies(word: MarkedPath, rule: Rule) -> str:
     title = f"The pattern occurs C = {times}, so the word has 2^{occurrences} copies"
     if occurrences > MAX_OCCURRENCES_SHOWN:
         return f"{title}; they are listed only up to C = {MAX_OCCURRENCES_SHOWN}."
-    lines = []
+    lines, tree = [], best_tree(rule, word.pattern)
     for steps in spec.markings(as_spec(word.pattern), word.steps):
         copy, state = MarkedPath(word.pattern, steps), "in the tree"
         try:
             derivation(copy, rule=rule)
+            if found := _repeated(tree, copy):
+                state = f"in the tree {found.number} TIMES"
         except NeverProduced:
             state = "MISSING"
         except Undecided:

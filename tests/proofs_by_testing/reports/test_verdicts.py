@@ -35,7 +35,7 @@ def papers():
 
 def test_the_papers_fault_is_told_with_its_step_and_its_correction(papers):
     assert UNDONE in said(papers)
-    assert "never builds some marked paths, so some forbidden words are never" in said(papers)
+    assert "never builds some marked paths, so some forbidden words do not" in said(papers)
     lost = explain(P31.path("00101M"), rule="printed")
     for text in map(flat, (said(papers), papers, papers.to_html(), lost)):
         assert "the first production of rule (5)" in text
@@ -132,3 +132,9 @@ def test_each_way_that_a_run_ends_has_its_own_words_symbol_and_border(papers):
         assert f'id="finding" class="{kind}"' in page
         assert f"#finding.{kind} " in page
     assert said(unsettled).startswith("This run is inconclusive")
+
+
+def test_a_word_that_is_cancelled_once_too_often_is_not_said_to_be_left():
+    report = search("fault-no-second-condition", 5, claims=["survivors"])
+    assert report.counterexample("survivors").actual.startswith("-1 ")
+    assert "Some forbidden words do not cancel out." in said(report)

@@ -54,3 +54,8 @@ def test_every_inequality_shown_is_true():
         shown.update(re.findall(r": (\d[-\d <>=]*\d)[,\n]", text))
     assert len(shown) > 30
     assert [claim for claim in shown if not eval(claim.replace(" = ", " == "))] == []
+
+
+def test_a_copy_that_is_built_twice_is_listed_so(cli):
+    told = cli("explain -j 3 -i 1 --rule fault-a-too-small 001101110").out
+    assert "-  00110[1110]  in the tree 2 TIMES" in told
