@@ -8,11 +8,13 @@ from typing import Any, TextIO, TypeVar
 
 import click
 
-from factorfree import InvalidInput, MarkedPath, Pattern, Rule
+from factorfree import Figure, InvalidInput, MarkedPath, Pattern, Rule
 from factorfree.arguments import describe, unknown
 from factorfree.construction.rules import as_rule
+from factorfree.drawing.figure import smallest_label
 
 MAX_INPUT_CHARACTERS = 20_000_000
+LEGIBLE_POINTS = 5
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -102,6 +104,17 @@ def figure_options(command: Command) -> Command:
         "[default: 1, but TikZ shrinks to fit an article's text width]",
     )
     return plain(scale(command))
+
+
+def save_figure(figure: Figure, file: str, plain: bool, scale: float | None) -> None:
+    figure.save(file, plain=plain, scale=scale)
+    was_fitted = scale is None and not file.lower().endswith(".svg")
+    if was_fitted and (size := smallest_label(figure, plain)) < LEGIBLE_POINTS:
+        print(
+            f"factorfree: to fit an article's page, the labels shrank to {size:.2g} pt; "
+            "give --scale to keep them larger",
+            file=sys.stderr,
+        )
 
 
 def load_rule(name: str) -> Rule:

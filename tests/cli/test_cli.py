@@ -234,3 +234,12 @@ def test_the_rate_and_the_time_left():
         describe_rate(Progress(1_000, 91_000, 3), 1_000)
         == "1,000/91,000 paths, 1,000/s, 0:01:30 left"
     )
+
+
+@pytest.mark.parametrize(
+    ("options", "warns"), [("--levels 3", True), ("--levels 3 --scale 0.1", False), ("", False)]
+)
+def test_a_picture_that_shrinks_past_reading_says_so(cli, tmp_path, options, warns):
+    ran = cli(f"draw -j 2 -i 1 ε --view tree {options} -o {tmp_path}/tree.tex")
+    assert ("give --scale" in ran.err) == warns
+    assert "tikzpicture" in (tmp_path / "tree.tex").read_text()

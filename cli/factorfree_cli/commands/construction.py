@@ -28,6 +28,7 @@ from factorfree_cli.options import (
     read_path,
     results_only,
     rule_option,
+    save_figure,
 )
 
 
@@ -174,7 +175,7 @@ def draw(
             figure = of.draw(path, view, levels=levels)
         else:
             figure = factorfree.draw(of.path(path), view, rule=load_rule(rule), levels=levels)
-        figure.save(output, plain=plain, scale=scale)
+        save_figure(figure, output, plain, scale)
 
 
 COMMANDS = (level, children, parent, explain, draw)

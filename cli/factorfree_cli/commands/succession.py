@@ -7,7 +7,7 @@ import click
 from factorfree import SuccessionRule
 from factorfree.succession.successors import TextProductions
 from factorfree_cli.manual import command
-from factorfree_cli.options import argument_or_input, decimal, figure_options, number
+from factorfree_cli.options import argument_or_input, decimal, figure_options, number, save_figure
 
 
 @command("'(2); (k) -> (2)..(k+1)' --levels 5")
@@ -51,7 +51,7 @@ def rule(
     if isinstance(parsed.produce, TextProductions) and parsed.produce.explicit:
         print(f"factorfree: read as {parsed.produce.explicit}", file=sys.stderr)
     if output is not None:
-        parsed.draw(levels).save(output, plain=plain, scale=scale)
+        save_figure(parsed.draw(levels), output, plain, scale)
     for level, counts in enumerate(parsed.counts_by_label(levels)):
         if by_label:
             rows = ((k if isinstance(k, tuple) else (k,), count) for k, count in counts.items())

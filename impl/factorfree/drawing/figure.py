@@ -2,13 +2,15 @@
 
 import os
 from dataclasses import dataclass, field
+from math import inf
 from numbers import Real
 from pathlib import Path
 
 from factorfree.arguments import describe, require
-from factorfree.drawing.geometry import PAGE_WIDTH, Shape, in_black
+from factorfree.drawing.geometry import PAGE_WIDTH, Shape, Text, box_of, in_black, shrinkage
+from factorfree.drawing.labels import TEXT_HEIGHT
 from factorfree.drawing.layout import Page, Picture, fitted, laid_out, warnings_of
-from factorfree.drawing.writers.tikz import to_tikz
+from factorfree.drawing.writers.tikz import POINTS_A_UNIT, to_tikz
 from factorfree.errors import InvalidInput
 
 MIN_SCALE, MAX_SCALE = 0.01, 100
@@ -63,6 +65,13 @@ class Figure:
             # Smaller steps let more into a row. Larger ones only magnify.
             shapes = laid_out(self._shapes, Page(PAGE_WIDTH / min(scale, 1), plain))
         return in_black(shapes) if plain else shapes
+
+
+def smallest_label(figure: Figure, plain: bool) -> float:
+    """Its size in points, in TikZ that is fitted to the page."""
+    shapes = figure._shown(plain, None)
+    size = min((shape.size for shape in shapes if isinstance(shape, Text)), default=inf)
+    return size * TEXT_HEIGHT * POINTS_A_UNIT * shrinkage(box_of(shapes))
 
 
 def _checked(scale: float | None) -> float | None:

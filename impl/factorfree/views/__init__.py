@@ -22,6 +22,7 @@ from factorfree.views.cuts import origins
 from factorfree.views.parts import bare, reading, thumbnail
 from factorfree.views.rule_cuts import cut_under
 
+KIND_NAMES = (Kind.DELTA, ("a ", Math("Δ"), "-path")), (Kind.GAMMA, ("a ", Math("Γ"), "-path"))
 View = Literal["path", "case", "cut", "children", "tree"]
 """What `draw` can show of a path."""
 
@@ -81,12 +82,12 @@ def sketch(path: MarkedPath) -> str:
 
 def _case(path: MarkedPath, rule: Rule) -> Picture:
     if (kind := guard.ask(rule.classify, path)) != classify(path):
-        return reading(path, f"this rule takes it for {abridge(str(kind))}")
-    if kind == Kind.DELTA and (a := guard.ask(rule.parameter_a, path)) != repaired.parameter_a(
-        path
-    ):
-        return reading(path, ("this rule has ", Math("a = "), describe(a)))
-    return reading(path)
+        known = (name for one, name in KIND_NAMES if one == kind)
+        return reading(path, ("this rule takes it for ", *next(known, (abridge(str(kind)),))))
+    if kind == Kind.GAMMA or (a := guard.ask(rule.parameter_a, path)) == repaired.parameter_a(path):
+        return reading(path)
+    value = Math(describe(a)) if type(a) is int else describe(a)
+    return reading(path, ("this rule has ", Math("a = "), value))
 
 
 def _family(path: MarkedPath, rule: Rule) -> Picture:
