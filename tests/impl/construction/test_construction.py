@@ -217,9 +217,9 @@ def test_a_rule_inherits_the_repairs_inverse():
     assert Rule().undo(P31.path("00101M")) == (P31.path("1M0"), 1, Action.CUT, True)
 
 
-def test_a_name_is_not_a_rule_and_a_string_is_not_a_path():
+def test_a_number_is_not_a_rule_and_a_string_is_not_a_path():
     with pytest.raises(InvalidInput, match=r"^rule must be a Rule"):
-        level(P31, 1, rule="printed")
+        level(P31, 1, rule=5)
     with pytest.raises(InvalidInput, match=r"^path must be a MarkedPath"):
         case_of_a("1")
 

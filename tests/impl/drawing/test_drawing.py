@@ -159,7 +159,7 @@ def test_a_long_caption_wraps_and_loses_nothing():
 def test_the_marked_peak_stands_where_it_should():
     dots = re.findall(r"\(([\d.]+),([\d.]+)\) circle\[radius=([\d.]+)\]", FIGURES["path"].tikz())
     (peak,) = ((float(x), float(y)) for x, y, radius in dots if radius == "0.24")
-    start = next((float(x), float(y)) for x, y, radius in dots if radius == "0.1")
+    start = next((float(x), float(y)) for x, y, radius in dots if radius == "0.14")
     assert (peak[0] - start[0], peak[1] - start[1]) == pytest.approx((8, 2))
 
 
