@@ -97,9 +97,10 @@ def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:
         yield from _loss(loss, rule)
     except Undecided as reason:
         yield f"Not traced: {reason}."
-    yield from _repeats(path, rule)
+    tree = best_tree(rule, path.pattern)
+    yield from _repeats(path, tree)
     if MARK not in path.steps and path.pattern.word in path.steps:
-        yield _copies(path, rule)
+        yield _copies(path, tree)
 
 
 def _section(title: str, lines: Iterable[Sequence[str]]) -> str:
@@ -240,13 +241,12 @@ def _printed_condition(rule: Rule, source: Origin, phi: str) -> Iterator[tuple[s
         )
 
 
-def _repeats(path: MarkedPath, rule: Rule) -> Iterator[str]:
-    tree = best_tree(rule, path.pattern)
+def _repeats(path: MarkedPath, tree: Tree) -> Iterator[str]:
     if found := _repeated(tree, path):
         parents = ", ".join(parent.abridged() for parent, _, _ in found.parents)
         yield wrapped(f"This rule produces the path {found.number} times, from {parents}.")
         with suppress(OutOfReach):
-            yield from map(_finding, examine(rule, path, edges_behind(tree, [path])))
+            yield from map(_finding, examine(tree.rule, path, edges_behind(tree, [path])))
 
 
 def _repeated(tree: Tree, path: MarkedPath) -> Copies | None:
@@ -258,17 +258,17 @@ def _repeated(tree: Tree, path: MarkedPath) -> Copies | None:
     return None
 
 
-def _copies(word: MarkedPath, rule: Rule) -> str:
+def _copies(word: MarkedPath, tree: Tree) -> str:
     occurrences = word.steps.count(word.pattern.word)
     times = counted(occurrences, "time")
     title = f"The pattern occurs C = {times}, so the word has 2^{occurrences} copies"
     if occurrences > MAX_OCCURRENCES_SHOWN:
         return f"{title}; they are listed only up to C = {MAX_OCCURRENCES_SHOWN}."
-    lines, tree = [], best_tree(rule, word.pattern)
+    lines = []
     for steps in spec.markings(as_spec(word.pattern), word.steps):
         copy, state = MarkedPath(word.pattern, steps), "in the tree"
         try:
-            derivation(copy, rule=rule)
+            derivation(copy, rule=tree.rule)
             if found := _repeated(tree, copy):
                 state = f"in the tree {found.number} TIMES"
         except NeverProduced:
