@@ -53,8 +53,13 @@ VIEWS: dict[str, tuple[str, View]] = {
     "undo": ("10001M", "cut"),
     "children": ("1M0", "children"),
 }
-MARKINGS = {"minimal": "0[11]0", "ones-0": "111", "ones-1": "[11]1", "ones-2": "1[11]"}
-MARKINGS["ones-3"] = "[1[1]1]"
+MARKINGS = {
+    "minimal": "0[11]0",
+    "ones-0": "111",
+    "ones-1": "[11]1",
+    "ones-2": "1[11]",
+    "ones-3": "[1[1]1]",
+}
 
 
 def figures() -> Iterator[tuple[str, str]]:
@@ -82,13 +87,14 @@ def _first_production(rule: Rule, node: MarkedPath) -> str:
 def numbers() -> str:
     words = Words(PATTERN.j, PATTERN.i)
     signs = Counter(path.sign for path in level(PATTERN, ONES))
+    printed_level = list(level(PATTERN, ONES, rule=printed))
     terms = enumerate(words.series(ONES))
     values = {
         "TrueCount": words.count(ONES),
-        "PrintedCount": sum(path.sign for path in level(PATTERN, ONES, rule=printed)),
+        "PrintedCount": sum(path.sign for path in printed_level),
         "Unmarked": signs[1],
         "Marked": signs[-1],
-        "Lost": signs.total() - sum(1 for _ in level(PATTERN, ONES, rule=printed)),
+        "Lost": signs.total() - len(printed_level),
         "FarOnes": FAR_ONES,
         "FarRatio": f"{_printed_counts(PATTERN, FAR_ONES)[-1] / words.count(FAR_ONES):.1f}",
         "PrintedLabels": _first_production(printed, PATTERN.path("1M0")),
