@@ -18,7 +18,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 TESTS = Path(__file__).parent.parent
-RELEASES = ("747093e", "6973eb8")
+RELEASES = ("747093e", "6973eb8", "a56be3a")
 TODAY = "today"
 SOURCE_ROOTS = ("spec", "impl", "proofs_by_testing", "cli")
 

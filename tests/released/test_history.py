@@ -14,7 +14,10 @@ def has_name(name):
 
 
 def test_each_release_answers_with_its_own_code():
-    assert side_by_side(has_name, ["check"]) == [{"747093e": False, "6973eb8": True, "today": True}]
+    assert side_by_side(has_name, ["check", "Proof"]) == [
+        {"747093e": False, "6973eb8": True, "a56be3a": True, "today": True},
+        {"747093e": False, "6973eb8": False, "a56be3a": True, "today": True},
+    ]
 
 
 def test_a_changed_answer_and_a_needless_excuse_are_both_reported():

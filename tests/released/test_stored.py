@@ -9,9 +9,12 @@ import pytest
 from support import DATA
 
 SEARCH, PATH = DATA / "report-6973eb8.json", DATA / "report-6973eb8-path.json"
+PROVED, RULE = DATA / "report-a56be3a.json", DATA / "report-a56be3a-rule.json"
 OPTIONAL_KEYS = {
     SEARCH: ["asked", "cause", "changed", "coq", "depths", "factors", "only", "parents", "shapes"],
     PATH: ["at", "remarks", "versions"],
+    PROVED: ["provable", "python", "rules_a"],
+    RULE: ["differs", "mended_by", "observed", "other_counterexamples", "step", "unnamed"],
 }
 
 
@@ -26,6 +29,11 @@ def test_a_report_loses_and_gains_nothing(cli, file):
 def test_a_report_shows_its_counterexamples(cli, form):
     assert "00110[1110]" in cli("report", form, SEARCH).out
     assert "00101[1110]" in cli("report", form, PATH).out
+    assert "00101[1110]0" in cli("report", form, RULE).out
+
+
+def test_a_report_speaks_of_the_python_that_made_it(cli):
+    assert "Coq proves 2 claims of the Python itself" in " ".join(cli("report", PROVED).out.split())
 
 
 @pytest.mark.parametrize("form", ["--format=text", "--verbose", "--format=html"])
@@ -36,6 +44,7 @@ def test_a_run_that_did_not_examine_its_python_does_not_call_it_proved(cli, tmp_
     assert not re.search(r"(holds|REFUTED|-) proved\*? (?!of model)|>proved\*?<|Shipped", text)
 
 
-def test_a_checkpoint_gives_the_report_of_its_run(cli, tmp_path):
-    opened = cli("report --format=json", shutil.copy(DATA / "checkpoint-6973eb8.db", tmp_path))
-    assert json.loads(opened.out) == json.loads(SEARCH.read_text())
+@pytest.mark.parametrize(("release", "report"), [("6973eb8", SEARCH), ("a56be3a", RULE)])
+def test_a_checkpoint_gives_the_report_of_its_run(cli, tmp_path, release, report):
+    opened = cli("report --format=json", shutil.copy(DATA / f"checkpoint-{release}.db", tmp_path))
+    assert json.loads(opened.out) == json.loads(report.read_text())
