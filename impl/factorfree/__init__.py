@@ -24,7 +24,7 @@ from factorfree.succession.rule import SuccessionRule
 from factorfree.succession.successors import Span, Successor
 from factorfree.views import View, draw
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Action",
