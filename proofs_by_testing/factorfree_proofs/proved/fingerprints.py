@@ -19,6 +19,32 @@ _Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
 _OtherBinding = _Definition | ast.Global | ast.Nonlocal | ast.alias | ast.pattern
 """`_number_locals` does not follow these, so a function that has one keeps its names."""
 
+_GRAMMAR = """
+FunctionDef AsyncFunctionDef: name args body decorator_list returns;
+ClassDef: name bases keywords body decorator_list;
+Return Expr Await Yield YieldFrom MatchValue MatchSingleton: value; Delete: targets;
+Assign: targets value; AugAssign: target op value; AnnAssign: target annotation value simple;
+For AsyncFor: target iter body orelse; While If IfExp: test body orelse; With AsyncWith: items body;
+Match: subject cases; Raise: exc cause; Try TryStar: body handlers orelse finalbody;
+Assert: test msg; Import Global Nonlocal: names; ImportFrom: module names level; BoolOp: op values;
+NamedExpr: target value; BinOp: left op right; UnaryOp: op operand; Lambda: args body;
+Dict: keys values; Set: elts; ListComp SetComp GeneratorExp: elt generators;
+DictComp: key value generators; Compare: left ops comparators; Call: func args keywords;
+FormattedValue: value conversion format_spec; Attribute: value attr ctx; Subscript: value slice ctx;
+Starred: value ctx; Name: id ctx; List Tuple: elts ctx; Slice: lower upper step;
+comprehension: target iter ifs is_async; ExceptHandler: type name body;
+arguments: posonlyargs args vararg kwonlyargs kw_defaults kwarg defaults; arg: arg annotation;
+keyword: arg value; alias: name asname; withitem: context_expr optional_vars;
+match_case: pattern guard body; MatchSequence MatchOr: patterns; MatchMapping: keys patterns rest;
+MatchClass: cls patterns kwd_attrs kwd_patterns; MatchStar: name; MatchAs: pattern name
+"""
+_FIELDS = {
+    kind: fields.split()
+    for kinds, fields in (row.split(":") for row in _GRAMMAR.split(";"))
+    for kind in kinds.split()
+}
+"""The fields of Python 3.11's syntax tree. The source keeps to that syntax, so it has no others."""
+
 
 def fingerprints(source: str | bytes) -> dict[str, str]:
     """One for each top-level name and each method.
@@ -121,9 +147,8 @@ def _plain(node: object) -> object:
         case ast.JoinedStr(parts):
             return "JoinedStr", _plain(list(_merged(parts)))
         case ast.AST():
-            # Newer Pythons add fields, which are empty in code that older ones accept.
-            fields = [(k, _plain(v)) for k, v in ast.iter_fields(node) if v not in (None, [])]
-            return type(node).__name__, fields
+            known = ((k, getattr(node, k, None)) for k in _FIELDS.get(type(node).__name__, ()))
+            return type(node).__name__, [(k, _plain(v)) for k, v in known if v not in (None, [])]
     return node
 
 

@@ -6,6 +6,8 @@ itself and its standard library are trusted.
 """
 
 import builtins
+import re
+import symtable
 import sys
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -21,11 +23,11 @@ from types import (
 )
 from typing import Any
 
-_NOTES_ON_A_CLASS = ("__annotat", "__doc__", "__firstlineno__", "__slotnames__", "_abc_impl")
-"""How the names begin under which Python keeps a class's documentation, and its own caches."""
-_MADE_BY_A_CLASS_STATEMENT = 1 << 9
+_SPECIAL = """bool call contains delattr eq format ge get getattr getattribute getitem gt hash
+index init init_subclass iter le len lt ne new post_init repr reversed setattr str"""
+"""The special methods that are compared even if no text names them."""
 _PLAIN = (bool, bytes, complex, float, int, str)
-MEANING_OF_CODE = (
+_MEANING_OF_CODE = (
     "co_argcount",
     "co_posonlyargcount",
     "co_kwonlyargcount",
@@ -49,7 +51,7 @@ def departures(sources: Mapping[str, bytes]) -> list[str]:
     if replaced := [name for name in _builtins_used(texts) if not _is_built_in(name)]:
         return [f"builtins.{name}" for name in replaced]
     twins = _twins(texts)
-    comparison = _Comparison(twins)
+    comparison = _Comparison(twins, _written(texts))
     found = [name for module, twin in twins.items() for name in comparison.in_module(module, twin)]
     if found:
         # The twins may have imported a patch from some other module, and must not outlive it.
@@ -59,18 +61,27 @@ def departures(sources: Mapping[str, bytes]) -> list[str]:
 
 @lru_cache(maxsize=1)
 def _builtins_used(texts: _Texts) -> list[str]:
-    codes = [_compiled(name, source) for name, source in texts]
-    for code in codes:
-        codes += [inner for inner in code.co_consts if isinstance(inner, CodeType)]
-    used = {name for code in codes for name in code.co_names if name[:2] != "__"}
-    return sorted(used & vars(builtins).keys())
+    used: set[str] = set()
+    for name, source in texts:
+        scopes = [top := symtable.symtable(source.decode(), name, "exec")]
+        for scope in scopes:
+            scopes += scope.get_children()
+        read = {s.get_name() for scope in scopes for s in scope.get_symbols() if s.is_global()}
+        used |= read - {s.get_name() for s in top.get_symbols() if s.is_local()}
+    return sorted(name for name in used & vars(builtins).keys() if name[:2] != "__")
+
+
+@lru_cache(maxsize=1)
+def _written(texts: _Texts) -> set[str]:
+    words = {word for _, source in texts for word in re.findall(r"\w+", source.decode())}
+    return words | {f"__{name}__" for name in _SPECIAL.split()}
 
 
 def _is_built_in(name: str) -> bool:
     """A twin shares the built-ins, so each must answer for itself."""
     value = getattr(builtins, name, None)
     if type(value) is type:
-        return value.__name__ == name and not value.__flags__ & _MADE_BY_A_CLASS_STATEMENT
+        return (value.__module__, value.__name__) == ("builtins", name)
     return type(value) is BuiltinFunctionType and (value.__name__, value.__self__) == (
         name,
         builtins,
@@ -109,8 +120,8 @@ def _is_class_of(module: str, value: object) -> bool:
 class _Comparison:
     """Each function, class or instance of a twin may stand for only one that is loaded."""
 
-    def __init__(self, twins: Mapping[str, _Namespace]) -> None:
-        self._modules = twins.keys()
+    def __init__(self, twins: Mapping[str, _Namespace], written: set[str]) -> None:
+        self._modules, self._written = twins.keys(), written
         self._pairs: dict[int, tuple[object, object]] = {}
         for name, twin in twins.items():
             loaded = vars(sys.modules[name])
@@ -138,8 +149,13 @@ class _Comparison:
     def _in_class(self, loaded: type, twin: type) -> Iterator[str]:
         if not self._same(*((type(k), k.__name__, k.__bases__) for k in (loaded, twin))):
             yield ""
-        ours, theirs = _members(loaded), _members(twin)
+        ours, theirs = self._members(loaded), self._members(twin)
         yield from (f".{name}" for name in theirs | ours if not self._agree_on(name, ours, theirs))
+
+    def _members(self, value: object) -> _Namespace:
+        """Python keeps notes and caches of its own on a value, under names that no text has."""
+        members = {} if type(value) is FunctionType else getattr(value, "__dict__", {})
+        return {n: v for n, v in members.items() if n[:1] != "_" or n in self._written}
 
     def _agree_on(self, name: str, loaded: dict[str, Any], twin: dict[str, Any]) -> bool:
         return name in loaded and name in twin and self._same(loaded[name], twin[name])
@@ -161,7 +177,7 @@ class _Comparison:
         if isinstance(twin, type):
             is_same = twin.__module__ in self._modules and not list(self._in_class(loaded, twin))
         else:
-            is_same = self._same(_parts(loaded), _parts(twin))
+            is_same = self._same(*((*self._members(v).items(), _parts(v)) for v in (loaded, twin)))
         if not is_same:
             del self._pairs[id(twin)]
         return is_same
@@ -177,10 +193,6 @@ def _globals(module: str, names: _Namespace) -> _Namespace:
     }
 
 
-def _members(kind: type) -> dict[str, Any]:
-    return {name: v for name, v in vars(kind).items() if not name.startswith(_NOTES_ON_A_CLASS)}
-
-
 def _parts(value: Any) -> tuple[object, ...]:
     """All that decides what a value does."""
     kind = type(value)
@@ -188,7 +200,7 @@ def _parts(value: Any) -> tuple[object, ...]:
         defaults = value.__defaults__, value.__kwdefaults__
         return value.__code__, value.__globals__, value.__closure__, defaults
     if kind is CodeType:
-        return tuple(getattr(value, name) for name in MEANING_OF_CODE)
+        return tuple(getattr(value, name) for name in _MEANING_OF_CODE)
     if kind is CellType:
         return (value.cell_contents,)
     if kind is GetSetDescriptorType:
@@ -202,4 +214,4 @@ def _parts(value: Any) -> tuple[object, ...]:
     if kind in (dict, MappingProxyType, list):
         return tuple(value if kind is list else value.items())
     # Anything else is taken apart as pickle would take it.
-    return getattr(value, "__dict__", None), value.__reduce_ex__(2)
+    return (value.__reduce_ex__(2),)

@@ -86,6 +86,20 @@ def test_a_change_inside_a_value_is_named(monkeypatch, table, key, found):
     assert found in differences()
 
 
+@pytest.mark.parametrize("name", ["__later_func__", "__later_cache__", "_later_", "_later"])
+@pytest.mark.parametrize("owner", [MarkedPath, Repaired, Kind, Kind.DELTA])
+def test_what_a_later_python_keeps_on_a_value_is_no_patch(monkeypatch, owner, name):
+    monkeypatch.setattr(owner, name, lambda: None, raising=False)
+    assert differences() == []
+
+
+def test_nor_is_a_built_in_that_it_adds(monkeypatch):
+    for name in "label", "heights":
+        monkeypatch.setattr(builtins, name, object(), raising=False)
+    twins._builtins_used.cache_clear()
+    assert differences() == []
+
+
 def test_a_patch_elsewhere_does_not_linger_in_the_twins(monkeypatch):
     twins._twins.cache_clear()
     with monkeypatch.context() as patch:
@@ -145,7 +159,7 @@ def test_optimised_python_raises_no_alarm():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("version", ["3.11", "3.12", "3.13", "3.14"])
+@pytest.mark.parametrize("version", ["3.11", "3.12", "3.13", "3.14", "3.15"])
 def test_each_python_on_the_path_agrees_with_the_record(version):
     python = shutil.which(f"python{version}")
     if not python or subprocess.run([python, "-V"], capture_output=True).returncode:

@@ -1,5 +1,7 @@
 """What changes a fingerprint, and what does not."""
 
+import ast
+
 import pytest
 
 from factorfree_proofs.proved.fingerprints import edited, fingerprints
@@ -79,3 +81,14 @@ def test_comments_layout_docstrings_and_locals_do_not_count(old, new):
 )
 def test_anything_else_is_named(old, new, names):
     assert changes(old, new) == [f"m.{name}" for name in names.split()]
+
+
+@pytest.mark.parametrize("kind", [ast.ImportFrom, ast.Import, ast.FunctionDef, ast.Name, ast.Call])
+def test_a_field_that_a_later_python_adds_does_not_count(monkeypatch, kind):
+    source = (
+        "import re\nfrom math import comb\ndef f(n):\n    from os import sep\n    return comb(n)"
+    )
+    before = fingerprints(source)
+    monkeypatch.setattr(kind, "_fields", (*kind._fields, "is_new"))
+    monkeypatch.setattr(kind, "is_new", 0, raising=False)
+    assert fingerprints(source) == before
