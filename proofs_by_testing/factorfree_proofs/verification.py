@@ -1,32 +1,31 @@
 """Runs the suite."""
 
-import hashlib
 import os
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
-from functools import cache
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, SupportsIndex
 
 from factorfree import Pattern
-from factorfree.arguments import integer
+from factorfree.arguments import counted, integer
 from factorfree_proofs.candidates.loading import RuleLike
 from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.results import PROVERS
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.loaded.comparison import OtherCode
+from factorfree_proofs.loaded.sources import see_loaded_modules
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
 from factorfree_proofs.reports.diagnosis import Refutation, refutations
 from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
-from factorfree_proofs.running.checkpoint import resume
+from factorfree_proofs.running.audit import Audit, Done, notes_on_edits
+from factorfree_proofs.running.checkpoint import Checkpoint
 from factorfree_proofs.running.cluster import run_on_cluster
-from factorfree_proofs.running.identity import identity_as_loaded
-from factorfree_proofs.running.job import callers_code, neighbours_importable, require_packable
+from factorfree_proofs.running.job import neighbours_importable, packed, require_packable
 from factorfree_proofs.running.plan import PathsLike
 from factorfree_proofs.running.pool import (
     MAX_WORKERS,
@@ -34,6 +33,7 @@ from factorfree_proofs.running.pool import (
     run_here,
     run_in_pool,
 )
+from factorfree_proofs.running.resuming import resumed
 
 DEFAULT_MAX_J = 6
 DEFAULT_MAX_ONES = 8
@@ -131,111 +131,121 @@ def run(
 ) -> Report:
     processes = integer("workers", workers, 1, MAX_WORKERS)
     with neighbours_importable(options.rules):
-        return _run(options, processes, scheduler, checkpoint, on_progress, fail_fast)
+        return _Run(options, on_progress, fail_fast=fail_fast).perform(
+            processes, scheduler, checkpoint
+        )
 
 
-def _run(
-    options: Options,
-    workers: int,
-    scheduler: str | None,
-    checkpoint: Path | None,
-    on_progress: Callable[[Progress], None],
-    fail_fast: bool,
-) -> Report:
-    setup = plan.setup_of(options)
-    if workers > 1:
-        leave_if_rerunning_a_script()
-    if workers > 1 or scheduler is not None or checkpoint is not None:
-        for source in options.rules:
-            require_packable(source)
-    at_start = set(differences())
-    setup = replace(setup, provable=() if at_start else PROVED_CLAIMS)
-    total = Tally(differs={*at_start})
-    finished: set[str] = set()
-    phases: dict[str, str] = {}
-    smallest: Refutation | None = None
+class _Run:
+    def __init__(
+        self, options: Options, on_progress: Callable[[Progress], None], *, fail_fast: bool
+    ) -> None:
+        self._options, self._on_progress, self._fail_fast = options, on_progress, fail_fast
+        setup, self._unproved = plan.setup_of(options), set(differences())
+        self._setup = replace(setup, provable=() if self._unproved else PROVED_CLAIMS)
+        self._total = Tally(differs={*self._unproved})
+        self._finished: set[str] = set()
+        self._phases: dict[str, str] = {}
+        self._smallest: Refutation | None = None
+        self._notes = notes_on_edits(options.rules)
+        self._doubted, self._resumed = 0, ""
 
-    def progress() -> Progress:
-        paths = sum(level.paths for level in total.levels.values())
-        jobs = all_jobs() if setup.paths <= MAX_PATHS_TO_COUNT_JOBS else None
-        phase = next(iter(phases.values()), "")
-        return Progress(paths, setup.paths, len(finished), jobs, phase, smallest)
+    def perform(self, workers: int, scheduler: str | None, checkpoint: Path | None) -> Report:
+        options, is_here = self._options, workers == 1 and scheduler is None
+        if workers > 1:
+            leave_if_rerunning_a_script()
+        if is_here and checkpoint is None:
+            return self._collect(run_here(self._unfinished(), None), None, None)
+        audit, store = Audit(options.rules, self._unproved), None
+        with ExitStack() as stack:
+            if checkpoint is not None:
+                opening = resumed(checkpoint, options, self._setup, self._all_jobs, audit)
+                store, compared = stack.enter_context(opening)
+                self._take_over(store, compared)
+            if is_here:
+                return self._collect(run_here(self._unfinished(), audit.request), None, store)
+            for source in options.rules:
+                require_packable(source)
+            jobs, request = self._unfinished(), packed(audit.request)
+            if scheduler is None:
+                return self._collect(run_in_pool(jobs, workers, request), audit, store)
+            results = run_on_cluster(jobs, scheduler, options.methods, request)
+            return self._collect(results, audit, store)
 
-    def unfinished() -> Iterator[Job]:
-        for job in plan.jobs(options):
-            if job.key not in finished:
-                phases[job.key] = plan.phase_of(job)
-                if len(phases) == 1:
-                    on_progress(progress())
+    def _take_over(self, store: Checkpoint, compared: str) -> None:
+        for key, tally in store.finished():
+            self._add(key, tally)
+        if self._finished:
+            taken = f"the results of {counted(len(self._finished), 'job')}"
+            self._resumed = f"This run took over {taken} from its checkpoint. {compared}"
+
+    def _collect(
+        self, results: Generator[Done, None, None], audit: Audit | None, store: Checkpoint | None
+    ) -> Report:
+        """An `audit` is given if the results come from other processes."""
+        self._on_progress(self._progress())
+        with closing(results):
+            if self._is_over(self._total):
+                return self._report(is_cut_short=True)
+            for key, tally, account in results:
+                doubt = audit and account and audit.doubt(account, tally)
+                if doubt:
+                    self._notes += [doubt.note] * (doubt.is_final or not self._doubted)
+                    if doubt.is_final:
+                        return self._report(is_cut_short=True)
+                    self._doubted += 1
+                # A proof that gave up is not kept, so that resuming tries it again.
+                elif store and account and not _gave_up(tally):
+                    # The run that resumes this one cannot see what was loaded here.
+                    tally.differs.update(self._unproved, differences())
+                    store.save(key, tally, account)
+                del self._phases[key]
+                self._add(key, tally)
+                self._on_progress(self._progress())
+                if self._is_over(tally):
+                    return self._report(is_cut_short=True)
+        return self._report(is_cut_short=False)
+
+    def _unfinished(self) -> Iterator[Job]:
+        for job in plan.jobs(self._options):
+            if job.key not in self._finished:
+                self._phases[job.key] = plan.phase_of(job)
+                if len(self._phases) == 1:
+                    self._on_progress(self._progress())
                 yield job
 
-    def is_over(latest: Tally) -> bool:
-        may_be = fail_fast and any(s.witness or s.countermodel for s in latest)
-        return may_be and conclude(setup, total, unfinished_jobs=1).status == kernel.FAILED
-
-    def report(unfinished_jobs: int = 0, *why: str) -> Report:
-        total.differs.update(differences())
-        found = conclude(setup, total, unfinished_jobs)
-        return presented(replace(found, notes=(*why, *found.notes)))
-
-    def tallies() -> Generator[tuple[str, Tally], None, None]:
-        if scheduler is None and workers == 1:
-            return run_here(unfinished())
-        caller = callers_code(options.rules)
-        if scheduler is None:
-            return run_in_pool(unfinished(), workers, caller)
-        return run_on_cluster(unfinished(), scheduler, options.methods, caller)
-
-    def absorb(key: str, tally: Tally) -> None:
-        # A proof that gave up is not kept, so that resuming tries it again.
-        if store and not _gave_up(tally):
-            # The run that resumes this one cannot see what was loaded here.
-            tally.differs.update(at_start, differences())
-            store.save(key, tally)
-        del phases[key]
-        add(key, tally)
-        on_progress(progress())
-
-    def add(key: str, tally: Tally) -> None:
-        nonlocal smallest
-        finished.add(key)
-        total.absorb(tally)
+    def _add(self, key: str, tally: Tally) -> None:
+        self._finished.add(key)
+        self._total.absorb(tally)
         sizes = [seen.witness.size() for seen in tally if seen.witness]
-        if sizes and (smallest is None or min(sizes) < smallest.example.size()):
+        if sizes and (self._smallest is None or min(sizes) < self._smallest.example.size()):
             # Only the kernel can say whether a witness refutes its claim.
-            found = refutations(conclude(setup, total, unfinished_jobs=1))
-            smallest = min(
+            found = refutations(conclude(self._setup, self._total, unfinished_jobs=1))
+            self._smallest = min(
                 found, key=lambda r: (r.example.ones, r.example.j, r.example.i), default=None
             )
 
-    @cache
-    def all_jobs() -> int:
-        return sum(1 for _ in plan.jobs(options))
+    def _is_over(self, latest: Tally) -> bool:
+        may_be = self._fail_fast and any(s.witness or s.countermodel for s in latest)
+        return may_be and conclude(self._setup, self._total, 1).status == kernel.FAILED
 
-    with ExitStack() as stack:
-        store = None
-        if checkpoint is not None:
-            run_is = identity_as_loaded(options.methods), _fingerprint(options)
-            store = stack.enter_context(resume(checkpoint, *run_is, setup, all_jobs()))
-            for key, tally in store.finished():
-                add(key, tally)
-        on_progress(progress())
-        if is_over(total):
-            return report(all_jobs() - len(finished))
-        try:
-            for key, tally in stack.enter_context(closing(tallies())):
-                absorb(key, tally)
-                if is_over(tally):
-                    return report(all_jobs() - len(finished))
-        except OtherCode as why:
-            return report(all_jobs() - len(finished), str(why))
-    return report()
+    def _progress(self) -> Progress:
+        paths, all_paths = sum(n.paths for n in self._total.levels.values()), self._setup.paths
+        jobs = self._all_jobs if all_paths <= MAX_PATHS_TO_COUNT_JOBS else None
+        phase = next(iter(self._phases.values()), "")
+        return Progress(paths, all_paths, len(self._finished), jobs, phase, self._smallest)
+
+    def _report(self, *, is_cut_short: bool) -> Report:
+        self._total.differs.update(differences())
+        see_loaded_modules()
+        left = self._all_jobs - len(self._finished) if is_cut_short else 0
+        found = conclude(self._setup, self._total, left + self._doubted)
+        return presented(replace(found, notes=(*self._notes, *found.notes), resumed=self._resumed))
+
+    @cached_property
+    def _all_jobs(self) -> int:
+        return sum(1 for _ in plan.jobs(self._options))
 
 
 def _gave_up(tally: Tally) -> bool:
     return any(seen.doubt and seen.method in PROVERS for seen in tally)
-
-
-def _fingerprint(options: Options) -> str:
-    rules = [source.fingerprint() for source in options.rules]
-    return hashlib.sha256(repr((rules, replace(options, rules=()))).encode()).hexdigest()

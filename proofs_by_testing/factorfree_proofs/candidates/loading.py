@@ -1,29 +1,24 @@
 """Finds the rule that a user names, in a form that can be sent to any worker."""
 
-import hashlib
 import inspect
 import sys
 import tokenize
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
+from uuid import UUID, uuid4
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
 from factorfree.arguments import describe, did_you_mean, unknown
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.named import NAMED_RULES
-from factorfree_proofs.candidates.neighbours import (
-    importable_beside,
-    modules_beside,
-    require_unhidden,
-)
-from factorfree_proofs.loaded.comparison import digest_of_rule
+from factorfree_proofs.candidates.neighbours import Neighbours, require_unhidden
+from factorfree_proofs.loaded.places import RULE_FILE
 
 MAX_FILE_BYTES = 1_000_000
-_MODULE = "factorfree_user_rule"
 
 RuleLike = Rule | type[Rule] | str
 """A rule, a subclass of `Rule`, or a name that `--rule` takes: "printed", "repaired", the name of
@@ -40,35 +35,77 @@ class RuleSource:
     """The file's text travels with the job, so a worker needs no shared disk."""
     reloads: bool = True
     """Whether giving the name to `--rule` gets this very rule."""
+    reading: UUID = field(default_factory=uuid4, compare=False)
+    """Each process runs a named file once for each call that names it."""
+
+    @property
+    def is_named_by_file(self) -> bool:
+        return self.instance is None and self.file is not None
 
     def load(self) -> Rule:
         if self.instance is not None:
             return self.instance
         if self.file is None:
             return NAMED_RULES[self.name]
-        return _rule_in(self.file, self.code, self.name.rpartition(":")[2])
+        return _reading(self.file, self.code, self.reading).rule(self.name.rpartition(":")[2])
 
     def neighbours_importable(self) -> AbstractContextManager[None]:
         """A method of a rule that is named by its file may import a module beside that file."""
-        return (
-            importable_beside(self.file) if self.file and self.instance is None else nullcontext()
-        )
+        if self.file is None or self.instance is not None:
+            return nullcontext()
+        return _reading(self.file, self.code, self.reading).neighbours.importable()
 
-    def digest_as_loaded(self) -> str:
-        """A file that was named is run afresh from its text in each process, so its state and the
-        data at its top level are left out."""
-        rule = type(self.load()) if self.instance is None else self.instance
-        return digest_of_rule(rule, skipping_data_of=_MODULE)
 
-    def fingerprint(self) -> str:
-        """Covers the rule's file, the modules that lie beside it, and a given object as it is."""
-        digest = hashlib.sha256(self.name.encode() + self.code.encode())
-        if self.instance is not None:
-            digest.update(self.digest_as_loaded().encode())
-        if self.file is not None:
-            for module in sorted(modules_beside(self.file).values()):
-                digest.update(module.read_bytes())
-        return digest.hexdigest()
+class _Reading:
+    """One run of a rule's file."""
+
+    def __init__(self, file: Path, code: str) -> None:
+        self._file, self._rules = file, dict[str, Rule]()
+        self.neighbours, self._module = Neighbours(file), ModuleType(RULE_FILE)
+        self._module.__file__ = str(file)
+        sys.modules[RULE_FILE] = self._module
+        try:
+            with self.neighbours.importable():
+                exec(compile(code, str(file), "exec"), vars(self._module))
+        except SyntaxError as error:
+            where = Path(error.filename or file).name
+            raise InvalidInput(f"{where}, line {error.lineno}: {error.msg}") from None
+        except (Exception, SystemExit) as error:
+            raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
+        require_unhidden(file, code)
+
+    def rule(self, attribute: str) -> Rule:
+        names, shown = vars(self._module), self._file.name
+        if attribute not in names:
+            guess = did_you_mean(attribute, self._rules_defined())
+            raise InvalidInput(f"{shown} defines no {attribute}; {guess}name one of its rules")
+        if attribute not in self._rules:
+            self._rules[attribute] = _instantiate(names[attribute], f"{attribute} in {shown}")
+        return self._rules[attribute]
+
+    def only_rule(self) -> str:
+        names = self._rules_defined()
+        if len(names) != 1:
+            found = f"the rules {', '.join(names)}" if names else "no rule"
+            raise InvalidInput(f"{self._file.name} defines {found}; give FILE.py:NAME")
+        return names[0]
+
+    def _rules_defined(self) -> list[str]:
+        return [
+            name
+            for name, value in vars(self._module).items()
+            if (
+                isinstance(value, type)
+                and issubclass(value, Rule)
+                and value.__module__ == RULE_FILE
+            )
+            or (isinstance(value, Rule) and not is_shipped(value))
+        ]
+
+
+@lru_cache(maxsize=16)
+def _reading(file: Path, code: str, reading: UUID) -> _Reading:
+    return _Reading(file, code)
 
 
 def find_rule(rule: RuleLike) -> RuleSource:
@@ -88,25 +125,9 @@ def _from_name(rule: str) -> RuleSource:
     if not filename.lower().endswith(".py") or not (attribute.isidentifier() or filename == rule):
         raise unknown("rule", rule, NAMED_RULES, "give FILE.py:NAME or one of")
     file = Path(filename).resolve()
-    code = _read(file, filename)
-    return RuleSource(f"{filename}:{attribute or _only_rule(file, code)}", file=file, code=code)
-
-
-def _rules_defined(file: Path, code: str) -> list[str]:
-    return [
-        name
-        for name, value in vars(_run_file(file, code)).items()
-        if (isinstance(value, type) and issubclass(value, Rule) and value.__module__ == _MODULE)
-        or (isinstance(value, Rule) and not is_shipped(value))
-    ]
-
-
-def _only_rule(file: Path, code: str) -> str:
-    names = _rules_defined(file, code)
-    if len(names) != 1:
-        found = f"the rules {', '.join(names)}" if names else "no rule"
-        raise InvalidInput(f"{file.name} defines {found}; give FILE.py:NAME")
-    return names[0]
+    code, reading = _read(file, filename), uuid4()
+    attribute = attribute or _reading(file, code, reading).only_rule()
+    return RuleSource(f"{filename}:{attribute}", file=file, code=code, reading=reading)
 
 
 def _is_as_named(rule: Rule) -> bool:
@@ -121,15 +142,14 @@ def _from_object(given: Rule | type[Rule]) -> RuleSource:
         if kind is type(known):
             return RuleSource(name, rule) if _is_as_named(rule) else unnamed
     try:
-        file = Path(inspect.getfile(kind)).resolve()
-        code = file.read_text(errors="replace")
+        file = Path(inspect.getfile(kind)).resolve(strict=True)
     except (TypeError, OSError):
         return unnamed
     if kind.__qualname__ != kind.__name__:
-        return replace(unnamed, file=file, code=code)
+        return replace(unnamed, file=file)
     shown = file.relative_to(Path.cwd()) if file.is_relative_to(Path.cwd()) else file
-    has_state = rule is given and bool(vars(rule))
-    return RuleSource(f"{shown}:{kind.__name__}", rule, file, code, reloads=not has_state)
+    has_state = rule is given and object.__getstate__(rule) is not None
+    return RuleSource(f"{shown}:{kind.__name__}", rule, file, reloads=not has_state)
 
 
 def _read(file: Path, shown: str) -> str:
@@ -142,31 +162,6 @@ def _read(file: Path, shown: str) -> str:
         raise InvalidInput(f"cannot read the rule file {shown}: {error.strerror}") from None
     except (SyntaxError, UnicodeError):
         raise InvalidInput(f"{shown} is not UTF-8 text; save it as UTF-8") from None
-
-
-@lru_cache(maxsize=16)
-def _run_file(file: Path, code: str) -> ModuleType:
-    module = ModuleType(_MODULE)
-    module.__file__ = str(file)
-    sys.modules[module.__name__] = module
-    try:
-        with importable_beside(file):
-            exec(compile(code, str(file), "exec"), vars(module))
-    except SyntaxError as error:
-        raise InvalidInput(f"{file.name}, line {error.lineno}: {error.msg}") from None
-    except (Exception, SystemExit) as error:
-        raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
-    require_unhidden(file, code)
-    return module
-
-
-@lru_cache(maxsize=16)
-def _rule_in(file: Path, code: str, attribute: str) -> Rule:
-    module = _run_file(file, code)
-    if attribute not in vars(module):
-        guess = did_you_mean(attribute, _rules_defined(file, code))
-        raise InvalidInput(f"{file.name} defines no {attribute}; {guess}name one of its rules")
-    return _instantiate(vars(module)[attribute], f"{attribute} in {file.name}")
 
 
 def _instantiate(rule: object, shown: str) -> Rule:

@@ -97,6 +97,9 @@ class Findings:
     notes: tuple[str, ...]
     python: Proof | None = field(default=None, metadata=OPTIONAL)
     """None if the run did not record which Python it used."""
+    resumed: str = field(default="", compare=False, metadata=OPTIONAL)
+    """In words, how many results the run took over from a checkpoint, and what it compared first.
+    Two reports that differ only in this are equal."""
 
 
 def overall(report: Findings, claim: str, rule: str) -> Verdict | None:

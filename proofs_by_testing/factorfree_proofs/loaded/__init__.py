@@ -1,5 +1,4 @@
-"""Tells whether another process has loaded the same code as this one.
+"""Which code a process has loaded, in a form that another process can compare with its own.
 
-A file on disk does not tell what a process runs: it may have been edited since it was loaded, or
-another copy may have been found first, or a function may have been patched.
+A file on disk does not tell, since it may have been edited after it was loaded.
 """

@@ -22,6 +22,7 @@ from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS, Examiner
 from factorfree_proofs.methods.exhaustive import Layers, check_layers
 from factorfree_proofs.methods.options import Job, Options
+from factorfree_proofs.methods.questions import among_layers
 from factorfree_spec.paths import number_of_paths_with_climbs, paths_with_climbs
 
 DEFAULT_CLIMBS = {
@@ -122,7 +123,7 @@ def levels(options: Options, depths: range) -> Iterator[Layers]:
 def shards(options: Options, parts: Iterable[Layers]) -> Iterator[Job]:
     for part in parts:
         key = f"{part.method} {part.pattern} {part.depths[-1]} {part.prefix}*"
-        yield Job(key, partial(check_shard, options, part))
+        yield Job(key, partial(check_shard, options, part), partial(among_layers, part))
 
 
 def _prefixes(ones: int, words_at_most: int) -> Iterator[str]:

@@ -19,6 +19,8 @@ class Job(NamedTuple):
 
     key: str
     run: Callable[[], Tally]
+    questions: Callable[[], list[MarkedPath]] = list
+    """A few paths like those that it checks, at which processes compare a rule's answers."""
 
 
 @dataclass(frozen=True)

@@ -219,7 +219,7 @@ def extent(report: Findings) -> str:
 
 def remarks(report: Findings) -> Iterator[str]:
     """The run's own notes, why it is inconclusive, and where it departs from the docs."""
-    yield from report.notes
+    yield from filter(None, (report.resumed, *report.notes))
     unsettled: dict[str, dict[str, None]] = {}
     for r in report.results:
         if r.note and r.verdict is overall(report, r.claim, r.rule) is Verdict.INCONCLUSIVE:

@@ -12,15 +12,23 @@ from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.findings.results import Setup
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.loaded.sources import Source
+from factorfree_proofs.running.answers import Answers
+from factorfree_proofs.running.audit import Account
 from factorfree_proofs.stored.damage import require_sound_tally
 from factorfree_proofs.stored.first_format import FirstTally
 from factorfree_proofs.stored.json_format import from_json, to_json
 
-CHECKPOINT_VERSION = 2
+CHECKPOINT_VERSION = 3
 APPLICATION_ID = b"FFck"
 SECONDS_TO_WAIT = 60
 """For another program to let go of the file."""
 SQLITE_MAGIC = b"SQLite format 3\0"
+_TABLES = (
+    "run (code TEXT, options TEXT, setup TEXT, jobs INT)",
+    "jobs (key TEXT PRIMARY KEY, tally TEXT NOT NULL, answers TEXT NOT NULL)",
+    "sources (name TEXT, version TEXT, file TEXT, patch TEXT, UNIQUE (name, version, patch))",
+)
 
 
 class Checkpoint:
@@ -41,29 +49,44 @@ class Checkpoint:
             require_sound_tally(setup, tally, origin)
             yield key, tally
 
-    def save(self, key: str, tally: Tally) -> None:
+    def facts(self) -> dict[str, str]:
+        """The options and the rule, as they were when the first run began."""
+        return from_json(_run_row(self._file, self._database)[1], dict[str, str], str(self._file))
+
+    def sources(self) -> list[tuple[str, Source]]:
+        rows = self._database.execute("SELECT name, version, file, patch FROM sources")
+        return [(str(name), Source(*map(str, source))) for name, *source in rows]
+
+    def answers(self) -> Iterator[Answers]:
+        for (text,) in self._database.execute("SELECT answers FROM jobs").fetchall():
+            yield from_json(text, dict[str, str], str(self._file))
+
+    def save(self, key: str, tally: Tally, account: Account) -> None:
+        sources = [(name, *source) for name, source in account.sources.items()]
         try:
             with self._database:
-                row = key, to_json(tally)
-                self._database.execute("INSERT OR IGNORE INTO jobs VALUES (?, ?)", row)
+                row = key, to_json(tally), to_json(account.answers)
+                self._database.execute("INSERT OR IGNORE INTO jobs VALUES (?, ?, ?)", row)
+                self._database.executemany(
+                    "INSERT OR IGNORE INTO sources VALUES (?, ?, ?, ?)", sources
+                )
         except sqlite3.Error as error:
             raise Undecided(f"cannot write to the checkpoint {self._file}: {error}") from None
 
 
 @contextmanager
-def resume(file: Path, code: str, options: str, setup: Setup, jobs: int) -> Iterator[Checkpoint]:
-    """Open the file if it belongs to this very run, or create it if there is none."""
+def opened_for(
+    file: Path, code: str, facts: dict[str, str], setup: Setup, jobs: int
+) -> Iterator[Checkpoint]:
+    """Open the file if these very versions wrote it, or create it if there is none."""
     if not file.exists():
-        _create(file, (code, options, to_json(setup), jobs))
+        _create(file, (code, to_json(facts), to_json(setup), jobs))
     with _open(file) as database:
-        stored_code, stored_options, _, _ = _run_row(file, database)
-        if stored_code != code:
+        if (stored_code := _run_row(file, database)[0]) != code:
             raise InvalidInput(
                 f"the checkpoint {file} is from factorfree {stored_code}, and this is {code}; "
                 "`factorfree report` still reads it"
             )
-        if stored_options != options:
-            raise InvalidInput(f"the checkpoint {file} is from a run with other options or rules")
         yield Checkpoint(file, database)
 
 
@@ -94,8 +117,8 @@ def _create(file: Path, run: tuple[str, str, str, int]) -> None:
         with closing(sqlite3.connect(draft)) as database, database:
             database.execute(f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}")
             database.execute(f"PRAGMA user_version = {CHECKPOINT_VERSION}")
-            database.execute("CREATE TABLE run (code TEXT, options TEXT, setup TEXT, jobs INT)")
-            database.execute("CREATE TABLE jobs (key TEXT PRIMARY KEY, tally TEXT NOT NULL)")
+            for table in _TABLES:
+                database.execute(f"CREATE TABLE {table}")
             database.execute("INSERT INTO run VALUES (?, ?, ?, ?)", run)
         try:
             os.link(draft, target)

@@ -16,9 +16,9 @@ from typing import Any, TypeVar
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import describe
 from factorfree_proofs.findings.results import Method
-from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.addresses import require_scheduler_at
+from factorfree_proofs.running.audit import Done
 from factorfree_proofs.running.identity import identity
 from factorfree_proofs.running.job import packed, perform_packed
 
@@ -33,17 +33,17 @@ _Value = TypeVar("_Value")
 
 
 def run_on_cluster(
-    jobs: Iterator[Job], address: str, methods: tuple[Method, ...], caller: bytes
-) -> Generator[tuple[str, Tally], None, None]:
+    jobs: Iterator[Job], address: str, methods: tuple[Method, ...], request: bytes
+) -> Generator[Done, None, None]:
     distributed = _import_distributed()
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    running: dict[Any, str] = {}
+    running: set[Any] = set()
 
     def submit(count: int) -> None:
         for job in islice(jobs, count):
-            arguments = packed(job), caller, methods, identity(methods)
-            future = client.submit(run_if_same_code, *arguments, pure=False)
-            running[future] = job.key
+            arguments = packed(job), request, methods, identity(methods)
+            future = client.submit(run_if_same_versions, *arguments, pure=False)
+            running.add(future)
             future.add_done_callback(finished.put)
 
     with _hushed(), _connected(distributed, address) as client:
@@ -52,8 +52,9 @@ def run_on_cluster(
             submit(JOBS_IN_FLIGHT)
             while running:
                 future = _while_there_are_workers(client, finished.get)
+                running.remove(future)
                 # A result that was lost with its worker is computed again.
-                yield running.pop(future), _while_there_are_workers(client, future.result)
+                yield _while_there_are_workers(client, future.result)
                 submit(1)
         except distributed.KilledWorker:
             raise Undecided("one job killed every Dask worker that took it") from None
@@ -184,13 +185,13 @@ def _refuse_other_versions(distributed: Any, client: Any, methods: tuple[Method,
             raise _mismatch(f"the Dask worker {worker}", found, identity(methods))
 
 
-def run_if_same_code(
-    job: bytes, caller: bytes, methods: tuple[Method, ...], expected: str
-) -> Tally:
+def run_if_same_versions(
+    job: bytes, request: bytes, methods: tuple[Method, ...], expected: str
+) -> Done:
     """Workers can join at any time, so each job checks again."""
     if identity(methods) != expected:
         raise _mismatch("a Dask worker", identity(methods), expected)
-    return perform_packed(job, caller)
+    return perform_packed(job, request)
 
 
 def _mismatch(worker: str, found: str, expected: str) -> InvalidInput:

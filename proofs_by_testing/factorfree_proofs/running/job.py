@@ -5,33 +5,18 @@ import pickle
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import lru_cache
-from typing import Any, NamedTuple
-from uuid import UUID, uuid4
+from typing import Any
 
 from factorfree import InvalidInput
-from factorfree.arguments import abridge
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import construction, pieces
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.loaded.comparison import OtherCode, loaded_code, modules_unlike
 from factorfree_proofs.methods import cases
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.proved.record import differences
+from factorfree_proofs.running.audit import Done, Request
 
 OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
-
-
-class _Caller(NamedTuple):
-    """The code that a run is about, as digests of what its caller has loaded."""
-
-    run: UUID
-    modules: dict[str, str]
-    rules: list[tuple[RuleSource, str]]
-
-
-def callers_code(rules: Iterable[RuleSource]) -> bytes:
-    """Goes with each job, so that no worker answers for other code."""
-    return packed(_Caller(uuid4(), loaded_code(), [(r, r.digest_as_loaded()) for r in rules]))
 
 
 def packed(value: object) -> bytes:
@@ -49,7 +34,7 @@ def require_packable(source: RuleSource) -> None:
         packed(source)
     except (pickle.PicklingError, AttributeError, TypeError) as error:
         raise InvalidInput(
-            f"the rule {source.name} cannot be pickled ({error}); use one worker and no checkpoint"
+            f"the rule {source.name} cannot be pickled ({error}); use one worker"
         ) from None
 
 
@@ -61,12 +46,14 @@ def neighbours_importable(rules: Iterable[RuleSource]) -> Iterator[None]:
         yield
 
 
-def perform_packed(job: bytes, caller: bytes) -> Tally:
-    with neighbours_importable(_rules_if_same_code(caller)):
-        tally = perform(_unpacked(job))
-    # A rule may patch the worker's copy of the code as it runs.
-    tally.differs.update(differences())
-    return tally
+def perform_packed(packed_job: bytes, packed_request: bytes) -> Done:
+    request = _request_in(packed_request)
+    with neighbours_importable(request.rules):
+        job: Job = _unpacked(packed_job)
+        tally = perform(job)
+        # A rule may patch the worker's copy of the code as it runs.
+        tally.differs.update(differences())
+        return Done(job.key, tally, request.account_of(job))
 
 
 def _unpacked(data: bytes) -> Any:
@@ -80,19 +67,9 @@ def _unpacked(data: bytes) -> Any:
 
 
 @lru_cache(maxsize=8)
-def _rules_if_same_code(packed_caller: bytes) -> list[RuleSource]:
-    caller: _Caller = _unpacked(packed_caller)
-    rules = [source for source, _ in caller.rules]
-    with neighbours_importable(rules):
-        unlike = [
-            f"the rule {r.name}" for r, digest in caller.rules if r.digest_as_loaded() != digest
-        ]
-    if unlike := modules_unlike(caller.modules) + unlike:
-        raise OtherCode(
-            f"A worker's code differs from the caller's, at {abridge(', '.join(unlike), 200)}, so "
-            "the run was stopped. To check the code just as it is loaded, use one worker."
-        )
-    return rules
+def _request_in(data: bytes) -> Request:
+    request: Request = _unpacked(data)
+    return request
 
 
 def _forget_readings() -> None:

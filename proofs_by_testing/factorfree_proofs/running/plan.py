@@ -156,7 +156,8 @@ def jobs(options: Options) -> Iterator[Job]:
     """Quick searches come first, so that most faults show at once. The long, indivisible jobs
     follow, so that the workers finish together."""
     if options.pattern and options.paths and any(map(options.wants, (*CLAIMS, MATCHES_MODEL))):
-        yield Job("path", partial(check_named_paths, options, options.pattern))
+        check = partial(check_named_paths, options, options.pattern)
+        yield Job("path", check, partial(list, options.paths))
     ones = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
     depths = shapes(options) if _runs(options, Method.SHAPES) else []
     for level in ones[:QUICK_LEVELS]:

@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import Any
 
 from factorfree import InvalidInput, Undecided
-from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.options import Job
+from factorfree_proofs.running.audit import Done, Request
 from factorfree_proofs.running.job import packed, perform, perform_packed
 
 MAX_WORKERS = 1_024
@@ -48,19 +48,17 @@ def leave_if_rerunning_a_script() -> None:
             os._exit(UNGUARDED)
 
 
-def run_here(jobs: Iterator[Job]) -> Generator[tuple[str, Tally], None, None]:
+def run_here(jobs: Iterator[Job], request: Request | None) -> Generator[Done, None, None]:
     for job in jobs:
-        yield job.key, perform(job)
+        yield Done(job.key, perform(job), request.account_of(job) if request else None)
 
 
-def run_in_pool(
-    jobs: Iterator[Job], workers: int, caller: bytes
-) -> Generator[tuple[str, Tally], None, None]:
+def run_in_pool(jobs: Iterator[Job], workers: int, request: bytes) -> Generator[Done, None, None]:
     """Yield each job's tally once. If a worker dies, a new pool takes up the unfinished jobs."""
     for _ in range(MAX_RESTARTS + 1):
         unfinished: dict[str, Job] = {}
         try:
-            yield from _run_one_pool(jobs, workers, caller, unfinished)
+            yield from _run_one_pool(jobs, workers, request, unfinished)
             return
         except BrokenProcessPool:
             jobs = chain(list(unfinished.values()), jobs)
@@ -79,24 +77,24 @@ class _Spawner(SpawnContext):
 
 
 def _run_one_pool(
-    jobs: Iterator[Job], workers: int, caller: bytes, unfinished: dict[str, Job]
-) -> Iterator[tuple[str, Tally]]:
+    jobs: Iterator[Job], workers: int, request: bytes, unfinished: dict[str, Job]
+) -> Iterator[Done]:
     workers = min(workers, MAX_ON_WINDOWS) if sys.platform == "win32" else workers
     spawner = _Spawner()
     pool = ProcessPoolExecutor(workers, spawner, _start_worker)
-    running: dict[Future[Tally], str] = {}
+    running: set[Future[Done]] = set()
     try:
         while True:
             while len(running) < 2 * workers and (job := next(jobs, None)):
                 unfinished[job.key] = job
                 with _interrupts_held(), _missing_script_hidden(), _start_method_kept():
-                    running[pool.submit(perform_packed, packed(job), caller)] = job.key
+                    running.add(pool.submit(perform_packed, packed(job), request))
             if not running:
                 return
             for future in wait(running, return_when=FIRST_COMPLETED).done:
-                key, tally = running.pop(future), future.result()
-                del unfinished[key]
-                yield key, tally
+                running.remove(future)
+                del unfinished[(done := future.result()).key]
+                yield done
     finally:
         started = [worker for worker in spawner.workers if worker.pid is not None]
         for worker in started if unfinished else ():

@@ -122,7 +122,7 @@ def test_a_worker_with_another_version_is_refused(cli, tmp_path):
 
 def test_a_worker_that_joins_late_is_checked_too():
     with pytest.raises(InvalidInput, match=r"here it is 0\.0\.1"):
-        cluster.run_if_same_code(b"", b"", (), "0.0.1")
+        cluster.run_if_same_versions(b"", b"", (), "0.0.1")
 
 
 def test_a_scheduler_that_lacks_factorfree_or_has_another_python(cli, tmp_path, monkeypatch):

@@ -1,5 +1,6 @@
 """The same results from any number of workers, on either engine, however often interrupted."""
 
+import json
 import os
 import signal
 import sqlite3
@@ -11,8 +12,8 @@ import psutil
 import pytest
 
 from factorfree import Pattern
-from factorfree_proofs import verification, verify
-from factorfree_proofs.running import identity
+from factorfree_proofs import verify
+from factorfree_proofs.running import identity, resuming
 from factorfree_proofs.verification import run
 from support import (
     FACTORFREE,
@@ -67,7 +68,9 @@ def test_a_run_resumes_with_no_shard_lost_or_counted_twice(cli, tmp_path, blow):
         assert 0 < finished_jobs(checkpoint) < 21
         assert cli("report", checkpoint).status == 3
     resumed = cli(plain, *arguments)
-    assert resumed[:2] == whole[:2]
+    report = json.loads(resumed.out)
+    assert "took over" in report.pop("resumed")
+    assert (resumed.status, report) == (whole.status, json.loads(whole.out))
     assert "Resuming after" in resumed.err
     assert finished_jobs(checkpoint) == 21
 
@@ -112,7 +115,7 @@ def test_a_foreign_checkpoint_is_refused_and_left_untouched(cli, tmp_path, monke
         edited = rule if change == "rule" else helper
         edited.write_text(edited.read_text() + "# edited\n")
     elif change == "code":
-        monkeypatch.setattr(verification, "identity_as_loaded", lambda methods: "9.9")
+        monkeypatch.setattr(resuming, "identity", lambda methods: "9.9")
         cause = "and this is 9.9"
     elif change == "damaged":
         file.write_bytes(file.read_bytes()[:200])
@@ -140,7 +143,7 @@ def test_a_checkpoint_must_match_on_just_the_libraries_in_use(
         cli(command, "-v", "--checkpoint", tmp_path / "run.db").out.split()
     )
     monkeypatch.setattr(metadata, "version", lambda name: "0.1")
-    monkeypatch.setattr(identity, "identity", identity.identity.__wrapped__)
+    monkeypatch.setattr(resuming, "identity", identity.identity.__wrapped__)
     again = cli(command, "--checkpoint", tmp_path / "run.db")
     assert (again.status, "Hypothesis 0.1" in again.err) == (status, bool(status))
 

@@ -1,5 +1,6 @@
 """Faults of the surroundings, which must never read as a refutation or lose finished work."""
 
+import json
 import sqlite3
 import subprocess
 import sys
@@ -42,9 +43,10 @@ def test_a_checkpoint_that_a_rival_has_just_made_is_kept(cli, tmp_path):
 
 @pytest.mark.slow
 def test_two_runs_start_together_on_one_checkpoint(tmp_path):
-    command = [*FACTORFREE, *QUICK.split(), f"--checkpoint={tmp_path}/run.db"]
+    command = [*FACTORFREE, *QUICK.split(), f"--checkpoint={tmp_path}/run.db", "--format=json"]
     runs = [subprocess.Popen(command, stdout=subprocess.PIPE) for _ in range(2)]
-    assert len({run.communicate()[0] for run in runs}) == 1
+    first, second = (json.loads(run.communicate()[0])["results"] for run in runs)
+    assert first == second
     assert [run.returncode for run in runs] == [0, 0]
 
 

@@ -5,14 +5,15 @@ import os
 import subprocess
 import sys
 import textwrap
+from functools import partial
 
 import pytest
 
 from factorfree import InvalidInput, Pattern, Repaired, Words, case_of_a
 from factorfree.construction import cases
 from factorfree_proofs import assert_rule_holds, verify
-from factorfree_proofs.loaded.comparison import digest_of_rule, loaded_code
-from factorfree_proofs.running import identity
+from factorfree_proofs.loaded.plain import plain
+from factorfree_proofs.loaded.sources import Scope, loaded_sources
 from support import copy_of_the_source, edit
 
 SMALL = {"max_j": 2, "max_ones": 2, "methods": "exhaustive"}
@@ -90,38 +91,42 @@ def test_a_checkpoint_is_not_resumed_by_patched_code(tmp_path, monkeypatch):
         verify(**request)
 
 
-def test_the_recorded_answers_are_part_of_the_codes_identity(tmp_path, monkeypatch):
-    package = copy_of_the_source(tmp_path) / "proofs_by_testing/factorfree_proofs"
-    monkeypatch.setattr(identity, "__file__", str(package / "running/identity.py"))
-    before = identity.identity.__wrapped__(())
-    (package / "claims/model_digests.json").write_text("{}")
-    assert identity.identity.__wrapped__(()) != before
+def test_two_patches_to_one_name_are_told_apart(tmp_path, monkeypatch):
+    request, right = {"claims": "oracle-count", "checkpoint": tmp_path / "run.db"}, Words.count
+    monkeypatch.setattr(Words, "count", lambda *given, **named: right(*given, **named))
+    assert [verify(**request, **SMALL).status for _ in range(2)] == [0, 0]
+    monkeypatch.setattr(Words, "count", lambda *given, **named: right(*given, **named) + 1)
+    with pytest.raises(InvalidInput, match=r"changed at factorfree\.oracle\.words"):
+        verify(**request, **SMALL)
 
 
-def test_use_leaves_the_digests_as_they_were():
-    before = loaded_code()
+@pytest.mark.slow
+def test_the_recorded_answers_are_among_the_sources(tmp_path):
+    top = copy_of_the_source(tmp_path) / "proofs_by_testing"
+    script = f"""
+        import factorfree, factorfree_proofs
+        try:
+            factorfree_proofs.verify(checkpoint={str(tmp_path / "run.db")!r}, **{SMALL})
+        except factorfree.InvalidInput as error:
+            print(error)
+    """
+    assert python(script, PYTHONPATH=str(top)) == ""
+    with (top / "factorfree_proofs/claims/model_digests.json").open("a") as file:
+        file.write(" ")
+    assert "model_digests.json" in python(script, PYTHONPATH=str(top))
+
+
+def test_ordinary_use_patches_nothing():
     verify(max_j=2, max_ones=3, methods="exhaustive").to_html()
-    assert before.items() <= loaded_code().items()
+    assert [name for name, source in loaded_sources(Scope()).items() if source.patch] == []
 
 
-def test_the_digest_tells_states_apart():
+def test_plain_data_is_told_apart():
     circle = []
     circle.append(circle)
-    states = [
-        1,
-        True,
-        1.0,
-        "1",
-        (1,),
-        [1],
-        {1},
-        {1: 1},
-        {1: 2},
-        circle,
-        Pattern(3, 1),
-        Pattern(3, 2),
-    ]
-    assert len(set(map(digest_of_rule, states))) == len(states)
+    states = [1, True, 1.0, "1", (1,), [1], {1}, {1: 1}, {1: 2}, circle, 10**5000]
+    states += Pattern(3, 1), Pattern(3, 2), partial(max, 1), partial(max, 2)
+    assert len({ascii(plain(state)) for state in states}) == len(states)
 
 
 @pytest.mark.slow

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import tee
+from random import Random
 
 from factorfree import MarkedPath, Pattern, RuleError, repaired
 from factorfree.construction import guard
@@ -22,6 +23,7 @@ from factorfree_proofs.methods.sampling.paths import MAX_J, MAX_STEPS, Aim
 from factorfree_proofs.methods.sampling.search import Drawn, Tried, draws, search
 
 MAX_WRONG_CHILDREN = 5
+QUESTIONS = 8
 
 
 def _check_samples(options: Options, claim_name: str) -> Tally:
@@ -86,7 +88,13 @@ def _wrong_children(
     return sorted(set(filter(aim.suits, wrong)), key=aim.size)[:MAX_WRONG_CHILDREN]
 
 
+def _questions(aim: Aim, seed: str) -> list[MarkedPath]:
+    choose = Random(seed).randrange
+    return [aim.draw(choose) for _ in range(QUESTIONS)]
+
+
 def samplings(options: Options) -> Iterator[Job]:
     for name, claim in CLAIMS.items():
         if options.answering(claim) and claim.pattern in (None, *options.patterns):
-            yield Job(f"hypothesis {name}", partial(_check_samples, options, name))
+            questions = partial(_questions, aim_of(claim, claim.pattern or options.pattern), name)
+            yield Job(f"hypothesis {name}", partial(_check_samples, options, name), questions)

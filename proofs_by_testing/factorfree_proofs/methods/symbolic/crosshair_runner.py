@@ -9,15 +9,21 @@ import runpy
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from factorfree.arguments import abridge
-from factorfree_proofs.loaded.comparison import environment_for_child, loaded_code, modules_unlike
+from factorfree_proofs.loaded.places import environment_for_child
+from factorfree_proofs.loaded.sources import Scope, Source, loaded_sources, unlike
 from factorfree_proofs.methods.symbolic.answer import Answer
+from factorfree_proofs.proved.record import differences
 
 MAX_ITERATIONS = 5_000
 """The budget is in paths explored, so a slow machine reaches the same verdict."""
+MAX_SECONDS = 1_800
+"""Only for a process that hangs. It is some fifty times what all the contracts take."""
+SECONDS_BETWEEN_LOOKS = 0.5
 CONFIRMED = "Confirmed over all paths."
 OTHER_CODE = 87
 """The status of a CrossHair process that has not loaded its caller's code."""
@@ -28,11 +34,16 @@ Contract = Callable[..., object]
 
 def analyse_all(contracts: Sequence[Contract]) -> list[Answer]:
     """To start CrossHair takes longer than most proofs, so one process tries them all first."""
-    if len(contracts) > 1:
-        done = _run_crosshair(contracts, MAX_ITERATIONS)
-        if not done.returncode and all(_said_of(c, done.stdout) == [CONFIRMED] for c in contracts):
-            return [Answer(proof=CONFIRMED) for _ in contracts]
-    return [analyse(contract) for contract in contracts]
+    try:
+        if len(contracts) > 1:
+            done = _run_crosshair(contracts, MAX_ITERATIONS)
+            said = [_said_of(contract, done.stdout) for contract in contracts]
+            if not done.returncode and all(messages == [CONFIRMED] for messages in said):
+                return [Answer(proof=CONFIRMED) for _ in contracts]
+        return [analyse(contract) for contract in contracts]
+    except subprocess.TimeoutExpired as late:
+        doubt = f"CrossHair gave no answer in {late.timeout:,.0f} seconds, and was stopped"
+        return [Answer(doubt=doubt) for _ in contracts]
 
 
 def _said_of(contract: Contract, output: str) -> list[str]:
@@ -75,33 +86,42 @@ def _fails_again(contract: Contract, message: str) -> bool:
 
 
 def _run_crosshair(contracts: Sequence[Contract], budget: int) -> subprocess.CompletedProcess[str]:
-    command = [sys.executable, "-P", "-m", __name__, json.dumps(loaded_code()), "check"]
+    command = [sys.executable, "-P", "-m", __name__, "check"]
     command += "--report_all", "--analysis_kind=PEP316", f"--max_uninteresting_iterations={budget}"
     command += (f"{contract.__module__}.{contract.__name__}" for contract in contracts)
-    lifeline, held = os.pipe()
-    try:
-        return subprocess.run(
-            command,
-            stdin=lifeline,
-            capture_output=True,
-            text=True,
-            env=environment_for_child(),
-            check=False,
-        )
-    finally:
-        os.close(lifeline)
-        os.close(held)
+    callers = json.dumps([os.getpid(), loaded_sources(Scope()), differences()])
+    return subprocess.run(
+        command,
+        input=callers,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        env=environment_for_child() | {"PYTHONIOENCODING": "utf-8"},
+        timeout=MAX_SECONDS,
+        check=False,
+    )
 
 
-def _leave_when_the_caller_does() -> None:
-    os.read(0, 1)
+def _leave_with(caller: int) -> None:
+    """To wait on a pipe instead would keep Windows from loading any library meanwhile."""
+    while os.getppid() == caller:
+        time.sleep(SECONDS_BETWEEN_LOOKS)
     os._exit(1)
 
 
-if __name__ == "__main__":
-    threading.Thread(target=_leave_when_the_caller_does, daemon=True).start()
+def _main() -> None:
+    caller, listed, unproved = json.load(sys.stdin)
+    # Windows does not say when a parent has gone, and starts a virtual Python through another.
+    if os.name == "posix":
+        threading.Thread(target=_leave_with, args=(caller,), daemon=True).start()
     import_module(sys.argv[-1].rpartition(".")[0])
-    if unlike := modules_unlike(json.loads(sys.argv.pop(1))):
-        print(", ".join(unlike))
+    sources = {name: Source(*source) for name, source in listed.items()}
+    here = loaded_sources(Scope(), [name for name in sources if sources[name].patch])
+    if names := unlike(sources, here) or (unproved and sorted({*unproved} - {*differences()})):
+        print(", ".join(names))
         sys.exit(OTHER_CODE)
     runpy.run_module("crosshair", run_name="__main__")
+
+
+if __name__ == "__main__":
+    _main()

@@ -1,0 +1,83 @@
+"""What a run that resumes must find unchanged in a rule, besides the modules that are loaded."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, names_in, top_of
+from factorfree_proofs.loaded.plain import function_in, plain, source_of
+from factorfree_proofs.loaded.text import text_of
+from factorfree_proofs.proved.fingerprints import digest
+
+Description = dict[str, str]
+"""A hash for each part, under words that name the part."""
+
+_GREW_FROM: dict[str, Description] = {}
+"""For a rule as a run left it, what it was when that run began."""
+
+
+@contextmanager
+def described(source: RuleSource) -> Iterator[Description]:
+    """What a rule does to itself during a run, such as filling a cache, is no change of rule."""
+    at_start = _GREW_FROM.get(digest(now := _description(source)), now)
+    try:
+        yield at_start
+    finally:
+        _GREW_FROM[digest(_description(source))] = at_start
+
+
+def compared_parts(source: RuleSource) -> Iterator[str]:
+    """In words, what the description has that is not a file."""
+    members = [member for kind in _without_file(source) for member in vars(kind).values()]
+    if functions := list(filter(None, map(function_in, members))):
+        form = "source text" if all(map(source_of, functions)) else "compiled code"
+        yield f"the {form} of the rule's methods"
+    if _has_own_attributes(source):
+        yield "the rule's plain attributes"
+
+
+def users_classes(source: RuleSource) -> list[type]:
+    kinds = () if source.instance is None else type(source.instance).__mro__
+    others = (*PACKAGES, "builtins", "abc", "typing")
+    return [kind for kind in kinds if top_of(kind.__module__) not in others]
+
+
+def _description(source: RuleSource) -> Description:
+    if source.file and source.instance is None:
+        return {source.file.name: digest(source.code)}
+    parts: dict[str, object] = {}
+    for kind in users_classes(source):
+        if kind in _without_file(source):
+            for name, member in vars(kind).items():
+                # Python adds data of its own under such names, more with each version.
+                if not name.startswith(("__", "_abc_")) or function_in(member):
+                    parts[f"{kind.__name__}.{name}"] = plain(member)
+            parts[f"the class {kind.__name__}"] = [base.__name__ for base in kind.__bases__]
+        elif kind.__module__ in SCRIPT:
+            text = text_of(script := sys.modules[kind.__module__])
+            parts[Path(text.file).name] = text.digest, text.departures(script, ())
+    if _has_own_attributes(source):
+        state = object.__getstate__(source.instance)
+        for attributes in state if isinstance(state, tuple) else (state,):
+            parts |= {f"the attribute {n}": plain(v) for n, v in (attributes or {}).items()}
+    return {name: digest(part) for name, part in sorted(parts.items())}
+
+
+def _has_own_attributes(source: RuleSource) -> bool:
+    """Otherwise they follow from its files."""
+    return source.instance is not None and (not source.reloads or bool(_without_file(source)))
+
+
+def _without_file(source: RuleSource) -> list[type]:
+    """A class that was made in a function, or before a reload, is not the one in its file."""
+
+    def has_file(kind: type) -> bool:
+        module = sys.modules.get(kind.__module__)
+        found: object = module
+        for name in kind.__qualname__.split("."):
+            found = getattr(found, name, None)
+        return found is kind and Path(names_in(module).get("__file__") or "").is_file()
+
+    return [kind for kind in users_classes(source) if not has_file(kind)]

@@ -1,0 +1,67 @@
+"""Where a module comes from: factorfree, Python, an installed library, or the user."""
+
+import os
+import sys
+import sysconfig
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+PACKAGES = ("factorfree_spec", "factorfree", "factorfree_proofs")
+SCRIPT = ("__main__", "__mp_main__")
+RULE_FILE = "factorfree_user_rule"
+"""The module in which a rule that is named by its file is run."""
+
+
+class Place(Enum):
+    FACTORFREE = auto()
+    LIBRARY = auto()
+    USER = auto()
+    OTHER = auto()
+    """Python itself, and the program that called the checker."""
+
+
+@cache
+def place_of(name: str, file: str) -> Place:
+    top, path = top_of(name), Path(file)
+    if top in PACKAGES:
+        return Place.FACTORFREE
+    if top in (*SCRIPT, RULE_FILE, "factorfree_cli"):
+        return Place.OTHER
+    if {"site-packages", "dist-packages"} & {*path.parts}:
+        return Place.LIBRARY
+    if top in sys.stdlib_module_names or path.is_relative_to(sysconfig.get_path("stdlib")):
+        # A module of the user's may have a standard name, such as `code` or `random`.
+        homes = sys.base_prefix, sys.base_exec_prefix, os.path.dirname(os.__file__)
+        return Place.OTHER if any(map(path.is_relative_to, homes)) else Place.USER
+    # `pip install --target` puts a library in a folder of any name.
+    is_installed = any(any(up.glob(f"{top}-*.dist-info")) for up in path.parents)
+    return Place.LIBRARY if is_installed else Place.USER
+
+
+def top_of(name: str) -> str:
+    return name.partition(".")[0]
+
+
+def names_in(module: object) -> dict[str, Any]:
+    """Asking a lazy module in the usual way would load it."""
+    is_module = issubclass(type(module), ModuleType)
+    return object.__getattribute__(module, "__dict__") if is_module else {}
+
+
+def modules_with_files() -> Iterator[tuple[str, ModuleType, str]]:
+    for name, module in sys.modules.copy().items():
+        if isinstance(file := names_in(module).get("__file__"), str):
+            yield name, module, file
+
+
+def environment_for_child() -> dict[str, str]:
+    """Has a new Python look first where this one found factorfree."""
+    roots = (Path(sys.modules[package].__file__ or "").parent.parent for package in PACKAGES)
+    usual = Path(sysconfig.get_path("purelib"))
+    elsewhere = [str(root) for root in dict.fromkeys(roots) if root != usual]
+    folders = filter(None, [*elsewhere, os.environ.get("PYTHONPATH")])
+    return os.environ | {"PYTHONPATH": os.pathsep.join(folders)}

@@ -1,0 +1,133 @@
+"""The sources that a process has loaded: files by a hash of their text, libraries by version."""
+
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from functools import cache
+from importlib import metadata
+from importlib.util import find_spec
+from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
+
+from factorfree_proofs.loaded.places import (
+    PACKAGES,
+    RULE_FILE,
+    Place,
+    modules_with_files,
+    place_of,
+    top_of,
+)
+from factorfree_proofs.loaded.text import Text, text_of
+from factorfree_proofs.proved.fingerprints import digest
+
+_OUTSIDE_JOBS = ("reports", "running", "verification", "workbench", "proved", "strategies")
+"""A patch to these parts of the checker changes nothing that a job finds."""
+_VERSIONS: dict[str, str] = {}
+
+
+class Source(NamedTuple):
+    version: str
+    """The hash of a file's text, or the version of a library."""
+    file: str = ""
+    patch: str = ""
+    """A hash of whatever is in memory that the text does not give."""
+
+
+Sources = dict[str, Source]
+"""By the name of the module."""
+
+
+class Scope(NamedTuple):
+    """Which modules can bear on a run, besides those of factorfree."""
+
+    has_users_code: bool = False
+    packages: frozenset[str] = frozenset()
+    """Those that define a rule. They go by their text even if they are installed."""
+
+    def goes_by_text(self, name: str, file: str) -> bool:
+        place = place_of(name, file)
+        if place is Place.LIBRARY:
+            return top_of(name) in self.packages
+        return place is Place.FACTORFREE or (place is Place.USER and self.has_users_code)
+
+
+def texts(scope: Scope) -> dict[str, tuple[ModuleType, Text]]:
+    found = modules_with_files()
+    return {name: (m, text_of(m)) for name, m, file in found if scope.goes_by_text(name, file)}
+
+
+def see_loaded_modules() -> None:
+    """Fixes their texts now, since they may be edited before anything is compared."""
+    texts(Scope(has_users_code=True))
+    _data_files()
+
+
+def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sources:
+    """To look for patches in factorfree takes a while, so it can be kept to `examined`."""
+    modules, sources = texts(scope), _data_files().copy()
+    users = {name for name in modules if top_of(name) not in PACKAGES}
+    rule_file = [module for name, module, _ in modules_with_files() if name == RULE_FILE]
+    writers = [*(modules[user][1] for user in users), *map(text_of, rule_file if users else ())]
+    state = {name for text in writers for name in text.rebound}
+    for name, (module, text) in modules.items():
+        found = {}
+        if name in users:
+            found = text.departures(module, state)
+        elif _serves_jobs(name) if examined is None else name in examined:
+            found = text.departures(module, ())
+        sources[name] = Source(text.digest, text.file, digest(found) if found else "")
+    others = modules_with_files() if scope.has_users_code else ()
+    libraries = {top_of(n) for n, _, file in others if place_of(n, file) is Place.LIBRARY}
+    return {name: Source(version) for name, version in _versions(libraries).items()} | sources
+
+
+def unlike(expected: Mapping[str, Source], found: Mapping[str, Source]) -> list[str]:
+    """The names that both have, and that differ in more than where their files lie."""
+    both = sorted(expected.keys() & found.keys())
+    return [n for n in both if expected[n]._replace(file="") != found[n]._replace(file="")]
+
+
+def as_they_would_load(earlier: Mapping[str, Source]) -> Sources:
+    """For modules that an earlier process loaded, and this one has not."""
+    versions = _versions({name for name, source in earlier.items() if not source.file})
+    # A library that is not installed here cannot bear on anything.
+    found = {name: Source(version) for name, version in versions.items() if version}
+    for name, source in earlier.items():
+        if file := source.file and (_file_of(name) or source.file):
+            found[name] = Source(Text(file).digest, file)
+    return found
+
+
+def _file_of(name: str) -> str | None:
+    """Found without running any package on the way."""
+    top, *inner = name.split(".")
+    with suppress(ImportError, ValueError):
+        if (spec := find_spec(top)) and not inner:
+            return spec.origin
+        for folder in (spec and spec.submodule_search_locations) or ():
+            stem = Path(folder, *inner)
+            for file in stem / "__init__.py", stem.with_suffix(".py"):
+                if file.is_file():
+                    return str(file)
+    return None
+
+
+def _serves_jobs(name: str) -> bool:
+    package, part, *_ = [*name.split("."), ""]
+    return package != "factorfree_proofs" or part not in _OUTSIDE_JOBS
+
+
+@cache
+def _data_files() -> Sources:
+    files = sorted(Path(__file__).parent.parent.rglob("*.json"))
+    return {file.name: Source(Text(str(file)).digest, str(file)) for file in files}
+
+
+def _versions(packages: set[str]) -> dict[str, str]:
+    """As each was when it was first seen. One that is not installed has the empty version."""
+    if unseen := packages - _VERSIONS.keys():
+        owners = metadata.packages_distributions()
+        for package in unseen:
+            versions = {metadata.version(name) for name in owners.get(package, ()) if name}
+            _VERSIONS[package] = ", ".join(sorted(versions))
+    return {package: _VERSIONS[package] for package in packages}

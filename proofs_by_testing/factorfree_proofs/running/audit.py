@@ -1,0 +1,116 @@
+"""Keeps a run to one version of the code, whichever processes share its work.
+
+Each process gives an account of a job: the sources that it had loaded, and the rule's answers at a
+few of the job's paths. The caller holds every account against its own code.
+"""
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+from uuid import UUID, uuid4
+
+from factorfree import MarkedPath, Rule
+from factorfree.arguments import abridge
+from factorfree.construction.overrides import is_shipped
+from factorfree_proofs.candidates.description import users_classes
+from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.loaded.places import top_of
+from factorfree_proofs.loaded.sources import (
+    Scope,
+    Sources,
+    loaded_sources,
+    see_loaded_modules,
+    texts,
+    unlike,
+)
+from factorfree_proofs.methods.options import Job
+from factorfree_proofs.running.answers import Answers, answers, first_other_answer
+
+
+class Account(NamedTuple):
+    sources: Sources
+    answers: Answers
+
+
+class Done(NamedTuple):
+    key: str
+    tally: Tally
+    account: Account | None = None
+    """None if the job ran in the caller's process, and is not to be stored."""
+
+
+class Doubt(NamedTuple):
+    note: str
+    is_final: bool = True
+    """If not, the run goes on to look for counterexamples."""
+
+
+def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
+    packages = {top_of(kind.__module__) for source in rules for kind in users_classes(source)}
+    return Scope(any(r.file or not r.reloads for r in rules), frozenset(packages))
+
+
+@dataclass(frozen=True)
+class Request:
+    """What an account must cover. It travels with each job."""
+
+    rules: tuple[RuleSource, ...]
+    """Those that must answer. A shipped rule is settled by its files."""
+    scope: Scope
+    examined: frozenset[str] | None = None
+    run: UUID = field(default_factory=uuid4)
+
+    def loaded_rules(self) -> list[Rule]:
+        return [source.load() for source in self.rules]
+
+    def account_of(self, job: Job) -> Account:
+        said = answers(self.loaded_rules(), job.questions()) if self.rules else {}
+        return Account(loaded_sources(self.scope, self.examined), said)
+
+
+class Audit:
+    def __init__(self, rules: tuple[RuleSource, ...], unproved: set[str]) -> None:
+        """`unproved` has the names at which the caller's code is not the code that was proved."""
+        request = Request(tuple(r for r in rules if not is_shipped(r.load())), scope_of(rules))
+        self.sources, self.unproved = loaded_sources(request.scope), unproved
+        patched = frozenset(name for name, source in self.sources.items() if source.patch)
+        self.request = replace(request, examined=patched)
+
+    def doubt(self, account: Account, tally: Tally) -> Doubt | None:
+        """Why a worker's result may be about other code than the caller's."""
+        rules = self.request.rules
+        path = first_other_answer(self.request.loaded_rules(), account.answers)
+        # The rule may have imported more as it answered.
+        self.sources |= loaded_sources(self.request.scope, self.request.examined)
+        if names := unlike(self.sources, account.sources) or sorted(self.unproved - tally.differs):
+            where = abridge(", ".join(names), 200)
+            return Doubt(
+                f"A worker's code differs from the caller's, at {where}, so the run was stopped. "
+                "To check the code just as it is loaded, use one worker."
+            )
+        self.sources = account.sources | self.sources
+        if path is None:
+            return None
+        note = (
+            f"At {named(path)}, the rule gave other answers in a worker than in the caller, so no "
+            "claim is reported to hold. To check the rule just as it is loaded, use one worker."
+        )
+        # Every process ran a named file from the same text, so a failure in any of them counts.
+        return Doubt(note, is_final=not all(source.is_named_by_file for source in rules))
+
+
+def notes_on_edits(rules: tuple[RuleSource, ...]) -> list[str]:
+    see_loaded_modules()
+    # A rule that is named by its file has been given new copies of whatever was edited.
+    scope = scope_of(tuple(source for source in rules if not source.is_named_by_file))
+    if not (files := sorted({t.file for _, t in texts(scope).values() if t.is_edited()})):
+        return []
+    return [
+        f"This run checked the code as it was loaded, and not the later edits to "
+        f"{abridge(', '.join(files), 300)}. To check those, start Python again."
+    ]
+
+
+def named(path: MarkedPath) -> str:
+    shown = f"the path {path.abridged()}" if path.steps else "the empty path"
+    return f"{shown} of (j,i) = {path.pattern}"

@@ -1,0 +1,101 @@
+"""Takes over a checkpoint's results, if the code that is here would have found them too."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from factorfree import InvalidInput
+from factorfree.arguments import abridge, counted
+from factorfree_proofs.candidates.description import compared_parts, described
+from factorfree_proofs.findings.results import Setup
+from factorfree_proofs.loaded.places import Place, place_of
+from factorfree_proofs.loaded.sources import Sources, as_they_would_load, unlike
+from factorfree_proofs.methods.options import Options
+from factorfree_proofs.running.answers import first_other_answer
+from factorfree_proofs.running.audit import Audit, named
+from factorfree_proofs.running.checkpoint import Checkpoint, opened_for
+from factorfree_proofs.running.identity import identity
+
+_OPTIONS, _UNPROVED = "the options", "the code that was proved"
+
+
+@contextmanager
+def resumed(
+    file: Path, options: Options, setup: Setup, jobs: int, audit: Audit
+) -> Iterator[tuple[Checkpoint, str]]:
+    """Yields the checkpoint, and what was compared. A new file is made if there is none."""
+    with ExitStack() as stack:
+        chosen = repr(([source.name for source in options.rules], replace(options, rules=())))
+        facts = {_OPTIONS: hashlib.sha256(chosen.encode()).hexdigest()}
+        for source in options.rules:
+            facts |= stack.enter_context(described(source))
+        facts[_UNPROVED] = " ".join(sorted(audit.unproved))
+        store = stack.enter_context(opened_for(file, identity(options.methods), facts, setup, jobs))
+        _require_same_facts(file, store.facts(), facts)
+        sources = _require_same_sources(file, store, audit)
+        questions = _require_same_answers(file, store, audit)
+        yield store, _compared(options, sources, questions)
+
+
+def _require_same_facts(file: Path, stored: dict[str, str], facts: dict[str, str]) -> None:
+    if stored.get(_OPTIONS) != facts[_OPTIONS]:
+        raise InvalidInput(f"the checkpoint {file} is from a run with other options or rules")
+    changed = [name for name in stored | facts if stored.get(name) != facts.get(name)]
+    if changed == [_UNPROVED]:
+        names = {*stored.get(_UNPROVED, "").split()} ^ {*facts[_UNPROVED].split()}
+        raise _other_factorfree(file, sorted(names))
+    if changed:
+        raise _other_rule(file, changed)
+
+
+def _require_same_sources(file: Path, store: Checkpoint, audit: Audit) -> Sources:
+    """Two runs that share a checkpoint may have stored two versions of one module."""
+    rows = store.sources()
+    stored = dict(rows)
+    here = as_they_would_load({n: s for n, s in rows if n not in audit.sources}) | audit.sources
+    changed = sorted({name for name, source in rows if unlike({name: source}, here)})
+    if own := [n for n in changed if place_of(n, stored[n].file) is Place.FACTORFREE]:
+        raise _other_factorfree(file, own)
+    if changed:
+        raise _other_rule(file, [stored[n].file or f"the version of {n}" for n in changed])
+    audit.sources = here
+    return stored
+
+
+def _require_same_answers(file: Path, store: Checkpoint, audit: Audit) -> int:
+    rules, questions = audit.request.loaded_rules(), 0
+    for earlier in store.answers():
+        if (path := first_other_answer(rules, earlier)) is not None:
+            raise _other_rule(file, [f"the rule's answers at {named(path)}"])
+        questions += len(earlier)
+    return questions
+
+
+def _other_factorfree(file: Path, names: list[str]) -> InvalidInput:
+    return InvalidInput(
+        f"the checkpoint {file} is from other code: factorfree has changed at "
+        f"{abridge(', '.join(names), 200)}; `factorfree report` still reads it"
+    )
+
+
+def _other_rule(file: Path, parts: list[str]) -> InvalidInput:
+    return InvalidInput(
+        f"the checkpoint {file} is from a run with other options or rules: there is a change in "
+        f"{abridge(', '.join(parts), 300)}"
+    )
+
+
+def _compared(options: Options, sources: Sources, questions: int) -> str:
+    files = sum(bool(source.file) for source in sources.values())
+    parts = ["the options", counted(files + sum(r.is_named_by_file for r in options.rules), "file")]
+    if packages := len(sources) - files:
+        parts.append(f"the versions of {counted(packages, 'installed package')}")
+    parts += [part for source in options.rules for part in compared_parts(source)]
+    if not questions:
+        return f"It first compared {', '.join(parts[:-1])} and {parts[-1]}."
+    return (
+        f"It first compared {', '.join(parts)} and the rule's answers at "
+        f"{counted(questions, 'path')}. A change in other data would show only in those answers."
+    )

@@ -1,0 +1,334 @@
+"""A rule that was right, and was then made wrong, never passes on its earlier results."""
+
+import importlib
+import json
+import os
+import sqlite3
+import subprocess
+import sys
+import textwrap
+from contextlib import closing
+from importlib import metadata
+
+import pytest
+
+from factorfree import InvalidInput, Pattern, Repaired, case_of_a
+from factorfree_proofs import Report, verify
+from factorfree_proofs.loaded import sources
+from support import copy_of_the_source, edit
+
+SMALL = {"max_j": 2, "max_ones": 3, "methods": "exhaustive"}
+HELPER = """
+from factorfree import case_of_a
+FAULTY = "none"
+def a(path):
+    return case_of_a(path).a + (path.steps == FAULTY) + 0
+"""
+RULE = """
+from factorfree import Repaired
+{top}
+class Mine(Repaired):
+    def parameter_a(self, path):
+        {inside}
+        return a(path)
+"""
+IMPORTS = {
+    "beside": ("helper.py", "from helper import a", ""),
+    "inside a method": ("helper.py", "", "from helper import a"),
+    "a package beside": ("proj/helper.py", "from proj.helper import a", ""),
+    "on the path": ("../lib/proj/helper.py", "from proj.helper import a", ""),
+    "on the path, inside a method": ("../lib/proj/helper.py", "", "from proj.helper import a"),
+}
+# Neither edit changes the file's size, which with its time is all that a .pyc file goes by.
+EDITS = {"code": ("+ 0", "+ 1"), "constant": ('"none"', '"1100"')}
+RARE_EDITS = {"code": ("+ 0", "+ (path.ones == 77)"), "constant": ('"none"', '"1" * 77')}
+
+
+@pytest.fixture
+def project(tmp_path, monkeypatch):
+    """Writes a right rule, and gives its file and its helper's."""
+
+    def write(way):
+        place, top, inside = IMPORTS[way]
+        rule, helper = tmp_path / "work/rule.py", (tmp_path / "work" / place).resolve()
+        for file, text in (rule, RULE.format(top=top, inside=inside)), (helper, HELPER):
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(text)
+        monkeypatch.syspath_prepend(tmp_path / "lib")
+        return rule, helper
+
+    monkeypatch.setattr(sys, "dont_write_bytecode", False)
+    yield write
+    forget()
+
+
+def forget():
+    """As a new process would."""
+    for name in "rule", "helper", "proj", "proj.helper":
+        sys.modules.pop(name, None)
+
+
+def edit_unseen(file, old, new):
+    before = file.stat()
+    edit(file, old, new)
+    os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+def python(script, **environment):
+    command = [sys.executable, "-c", textwrap.dedent(script)]
+    return subprocess.check_output(command, text=True, env=os.environ | environment).strip()
+
+
+@pytest.mark.parametrize("change", EDITS)
+@pytest.mark.parametrize("way", IMPORTS)
+def test_a_named_file_is_read_afresh_with_its_helper(project, way, change):
+    rule, helper = project(way)
+    assert verify(str(rule), **SMALL).status == 0
+    edit_unseen(helper, *EDITS[change])
+    assert verify(str(rule), **SMALL).status == 1
+
+
+@pytest.mark.parametrize("way", ["beside", "a package beside", "on the path"])
+def test_so_it_is_if_the_caller_has_the_helper_too(project, monkeypatch, way):
+    rule, helper = project(way)
+    monkeypatch.syspath_prepend(rule.parent)
+    callers = importlib.import_module("helper" if way == "beside" else "proj.helper")
+    assert verify(str(rule), **SMALL).status == 0
+    edit(helper, *EDITS["code"])
+    assert verify(str(rule), **SMALL).status == 1
+    assert sys.modules[callers.__name__] is callers
+
+
+def test_a_checkpoint_begun_after_the_edit_has_the_failure(project, tmp_path):
+    rule, helper = project("beside")
+    verify(str(rule), **SMALL)
+    edit(helper, *EDITS["code"])
+    runs = [verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL) for _ in range(2)]
+    assert [(run.status, bool(run.resumed)) for run in runs] == [(1, False), (1, True)]
+
+
+@pytest.mark.parametrize("way", IMPORTS)
+def test_an_edit_that_no_answer_shows_is_refused_by_its_file(project, tmp_path, way):
+    rule, helper = project(way)
+    assert verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL).status == 0
+    edit(helper, *RARE_EDITS["code"])
+    with pytest.raises(InvalidInput, match=r"there is a change in .*helper\.py"):
+        verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("way", IMPORTS)
+def test_so_it_is_when_only_workers_ran_the_helper(project, tmp_path, way):
+    rule, helper = project(way)
+    command = [sys.executable, "-m", "factorfree_cli", "verify", f"--rule={rule}", "--workers=2"]
+    command += "--max-j=2", "--max-ones=3", "--method=exhaustive", f"--checkpoint={tmp_path}/run.db"
+    settings = {"env": os.environ | {"PYTHONPATH": str(tmp_path / "lib")}, "capture_output": True}
+    assert [subprocess.run(command, **settings).returncode for _ in range(2)] == [0, 0]
+    edit(helper, *RARE_EDITS["code"])
+    assert subprocess.run(command, **settings).returncode == 2
+
+
+@pytest.mark.parametrize("seen_first", [True, False])
+@pytest.mark.parametrize("change", [RARE_EDITS["code"], ('"none"', '"1111111"')])
+def test_a_hash_is_of_the_text_that_was_run(project, tmp_path, monkeypatch, change, seen_first):
+    rule, helper = project("beside")
+    monkeypatch.syspath_prepend(rule.parent)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    old = importlib.import_module("rule").Mine
+    if seen_first:
+        verify(old, **SMALL)
+    edit(helper, *change)
+    report = verify(old, checkpoint=tmp_path / "run.db", **SMALL)
+    assert ("not the later edits to" in str(report.notes)) == seen_first
+    forget()
+    with pytest.raises(InvalidInput, match=r"helper\.py"):
+        verify(importlib.import_module("rule").Mine, checkpoint=tmp_path / "run.db", **SMALL)
+
+
+@pytest.mark.parametrize("reloaded", ["helper", "rule"])
+def test_what_outlives_a_reload_is_not_the_new_text(project, tmp_path, monkeypatch, reloaded):
+    rule, helper = project("beside")
+    monkeypatch.syspath_prepend(rule.parent)
+    old = importlib.import_module("rule").Mine
+    if reloaded == "helper":
+        edit(helper, *RARE_EDITS["code"])
+    else:
+        edit(rule, "return a(path)", "return a(path) + (path.ones == 77)")
+    importlib.reload(sys.modules[reloaded])
+    verify(old, checkpoint=tmp_path / "run.db", **SMALL)
+    forget()
+    with pytest.raises(InvalidInput, match="there is a change in"):
+        verify(importlib.import_module("rule").Mine, checkpoint=tmp_path / "run.db", **SMALL)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("before", ["verify(**small)", ""])
+def test_an_edit_to_factorfree_under_a_live_process(tmp_path, before):
+    file = copy_of_the_source(tmp_path) / "impl/factorfree/oracle/words.py"
+    start = f"""
+        import pathlib, factorfree
+        from factorfree_proofs import verify
+        small, file = {SMALL} | {{"claims": "oracle-count"}}, pathlib.Path({str(file)!r})
+        def resume():
+            try:
+                print(verify(checkpoint={str(tmp_path / "run.db")!r}, **small).status)
+            except factorfree.InvalidInput as error:
+                print(error)
+    """
+    stale = f"""
+        {before}
+        file.write_text(file.read_text().replace("return ", "return 0 or "))
+        resume()
+    """
+    path = {"PYTHONPATH": str(tmp_path / "impl")}
+    assert python(start + stale, **path) == "0"
+    assert "has changed at factorfree.oracle.words" in python(start + "    resume()", **path)
+
+
+NOTEBOOK = """
+from factorfree import Repaired, case_of_a
+def shift(): pass
+shift.by = 0
+class Table(dict):
+    def __missing__(self, path): return 0
+table = Table()
+class Mine(Repaired):
+    limit = 77
+    def __init__(self): self.other_limit = 77
+    def parameter_a(self, path):
+        extra = path.ones in (77, self.limit, self.other_limit)
+        return case_of_a(path).a + shift.by + table[path] + extra
+"""
+
+
+def typed(text):
+    exec(text, names := {"__name__": "notebook"})
+    return names["Mine"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("by = 0", "by = 1", "the rule's answers"),
+        ("path): return 0", "path): return 1", "the rule's answers"),
+        ("(77,", "(78,", "Mine.parameter_a"),
+        ("  limit = 77", "  limit = 78", "Mine.limit"),
+        ("other_limit = 77", "other_limit = 78", "the attribute other_limit"),
+    ],
+)
+def test_a_rule_that_is_typed_again(tmp_path, old, new, cause):
+    request = {"checkpoint": tmp_path / "run.db", **SMALL}
+    verify(typed(NOTEBOOK), **request)
+    assert "compiled code of the rule's methods" in verify(typed(NOTEBOOK), **request).resumed
+    with pytest.raises(InvalidInput, match=cause):
+        verify(typed(NOTEBOOK.replace(old, new)), **request)
+
+
+@pytest.mark.parametrize("fault", ["path.ones == 7", "case_of_a(path).case.startswith('tie')"])
+def test_a_change_of_data_shows_in_a_deep_level_or_a_rare_case(tmp_path, fault):
+    (tmp_path / "data.json").write_text("0")
+    (rule := tmp_path / "rule.py").write_text(
+        "import json, pathlib\nfrom factorfree import Repaired, case_of_a\n"
+        "SHIFT = json.loads(pathlib.Path(__file__).with_name('data.json').read_text())\n"
+        "class Mine(Repaired):\n"
+        f"    def parameter_a(self, path): return case_of_a(path).a + SHIFT * ({fault})\n"
+    )
+    request = {"pattern": Pattern(3, 1), "max_ones": 7, "methods": "exhaustive"}
+    request |= {"claims": "classification", "checkpoint": tmp_path / "run.db"}
+    assert verify(str(rule), **request).status == 0
+    (tmp_path / "data.json").write_text("1")
+    with pytest.raises(InvalidInput, match="the rule's answers at the path"):
+        verify(str(rule), **request)
+
+
+def test_an_installed_library_goes_by_its_version(project, tmp_path, monkeypatch):
+    rule, _ = project("beside")
+    verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
+    real = metadata.version
+    monkeypatch.setattr(metadata, "version", lambda name: "0.1" if name == "pytest" else real(name))
+    monkeypatch.setattr(sources, "_VERSIONS", {})
+    with pytest.raises(InvalidInput, match=r"the version of _?pytest"):
+        verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
+
+
+class Caching(Repaired):
+    def __init__(self):
+        self.known = {}
+
+    def parameter_a(self, path):
+        return self.known.setdefault(path, case_of_a(path).a)
+
+
+def test_a_rule_is_compared_as_it_was_when_the_run_began(tmp_path):
+    rule, request = Caching(), {"checkpoint": tmp_path / "run.db", **SMALL}
+    assert [verify(given, **request).status for given in (rule, rule, Caching())] == [0, 0, 0]
+    rule.known[Pattern(2, 1).path("1" * 77)] = 5
+    with pytest.raises(InvalidInput, match="the attribute known"):
+        verify(rule, **request)
+
+
+def test_a_resumed_report_says_what_it_took_over_and_compared(project, tmp_path):
+    rule, _ = project("beside")
+    request = {"checkpoint": tmp_path / "run.db", **SMALL}
+    first = verify(str(rule), **request)
+    with closing(sqlite3.connect(tmp_path / "run.db")) as database, database:
+        database.execute("DELETE FROM jobs WHERE key LIKE '% 3 *'")
+    again = verify(str(rule), **request)
+    assert (again, first.resumed, "resumed" in json.loads(first.to_json())) == (first, "", False)
+    for words in "the results of 3 jobs", "files", "installed packages", "answers at":
+        assert words in " ".join(str(again).split())
+    (tmp_path / "run.json").write_text(again.to_json())
+    assert Report.load(tmp_path / "run.json").resumed == again.resumed
+    assert "took over" in again.to_html()
+
+
+STATEFUL = """
+import os, random, time
+from random import shuffle
+from factorfree import Repaired
+import tally
+STARTED, CALLS = time.time(), 0
+class Mine(Repaired):
+    calls = 0
+    def __init__(self):
+        self.started, self.process, self.random = time.time(), os.getpid(), random.Random()
+    def children(self, path):
+        global CALLS
+        CALLS, Mine.calls, tally.CALLS = CALLS + 1, Mine.calls + 1, tally.CALLS + 1
+        shuffle(children := list(super().children(path)))
+        self.random.shuffle(children)
+        return children
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("given", ["str(file)", "stateful.Mine", "stateful.Mine()"])
+def test_a_right_rule_passes_whatever_state_it_keeps(tmp_path, given):
+    (tmp_path / "stateful.py").write_text(STATEFUL)
+    (tmp_path / "tally.py").write_text("CALLS = 0")
+    script = f"""
+        import stateful
+        from factorfree_proofs import verify
+        file, rule = stateful.__file__, None
+        rule, small = {given}, {SMALL}
+        print(verify(rule, **small).status, verify(rule, workers=2, **small).status, end=" ")
+        print(verify(rule, workers=2, checkpoint=file + ".db", **small).status, end=" ")
+        print(verify(rule, checkpoint=file + ".db", **small).status)
+    """
+    assert python(script, PYTHONPATH=str(tmp_path)) == "0 0 0 0"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("wrong_in", "status"), [("not", 3), ("", 1)])
+def test_a_worker_must_give_the_callers_answers(tmp_path, wrong_in, status):
+    (rule := tmp_path / "rule.py").write_text(
+        "from multiprocessing import parent_process\nfrom factorfree import Repaired\n"
+        "class Mine(Repaired):\n"
+        "    def children(self, path):\n"
+        f"        return super().children(path)[bool({wrong_in} parent_process()) :]\n"
+    )
+    report = verify(str(rule), workers=2, checkpoint=tmp_path / "run.db", **SMALL)
+    assert report.status == status
+    assert "the rule gave other answers in a worker" in report.notes[0]
+    assert "holds" not in {report.verdict(result.claim) for result in report.results}
+    assert not Report.load(tmp_path / "run.db").results
