@@ -41,7 +41,7 @@ digests: has-coq
 	$(BIN)/python coq/digests.py
 
 has-coq:
-	$(if $(and $(shell command -v coqc),$(shell command -v ocamlfind)),@:,$(error this needs Coq 8.16 and OCaml; on Debian or Ubuntu, apt-get install coq))
+	$(if $(and $(shell command -v coqc),$(shell command -v ocamlfind)),@:,$(error this needs Coq 8.16 or later, and OCaml; on Debian or Ubuntu, apt-get install coq))
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

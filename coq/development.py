@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 LIBRARY = "Factorfree"
+PLAIN_THEORY = ("Theory: Set is predicative", "Theory: Rewrite rules are not allowed")
+"""How coqchk says that an extension of the logic is switched off."""
 DEFINITION = re.compile(
     r"^(?:def|prf|thm|ax|ind|variant|coind|constr|rec|corec|proj|class|meth|inst|scheme|coe)"
     r" \S+ (\S+) (\S+)$",
@@ -55,11 +57,15 @@ class Development:
         """Rechecks the files and all that they load. Returns what is assumed, if anything is."""
         libraries = map(library_of, sources)
         summary = _output(self.folder, "coqchk", "-silent", "-o", "-R", ".", LIBRARY, *libraries)
-        entries = [_one_line(entry) for entry in summary.split("\n* ")[1:]]
-        if not any(entry.startswith("Axioms:") for entry in entries):
-            raise Refused(f"coqchk gave no list of axioms: {_one_line(summary)}")
-        sound = "Theory: Set is predicative"
-        return "; ".join(e for e in entries if e != sound and not e.endswith(": <none>"))
+        return assumed_in(summary)
+
+
+def assumed_in(summary: str) -> str:
+    """A line that is not known to be harmless counts as an assumption."""
+    entries = [_one_line(entry) for entry in summary.split("\n* ")[1:]]
+    if not any(entry.startswith("Axioms:") for entry in entries):
+        raise Refused(f"coqchk gave no list of axioms: {_one_line(summary)}")
+    return "; ".join(e for e in entries if e not in PLAIN_THEORY and not e.endswith(": <none>"))
 
 
 def first_error(folder: Path, source: str, options: Sequence[str]) -> Error | None:

@@ -8,7 +8,7 @@ import pytest
 
 import audit
 from audit import StatementFile
-from development import Refused
+from development import Refused, assumed_in
 from factorfree_proofs.running.plan import statements
 from support import ROOT
 
@@ -207,3 +207,20 @@ def test_make_stops_with_the_reason_in_one_line(coq):
     assert ran.returncode != 0
     assert reason.startswith("The audit fails: ")
     assert from_make.startswith("make")
+
+
+SUMMARY = "CONTEXT SUMMARY\n\n* Theory: Set is predicative\n  \n* Axioms: <none>\n  \n* {}\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "is_assumed"),
+    [
+        ("Theory: Rewrite rules are not allowed", False),
+        ("Inductives whose positivity is assumed: <none>", False),
+        ("Theory: Rewrite rules are allowed (consistency might not hold)", True),
+        ("Theory: Set is impredicative", True),
+        ("Something that a later Coq reports", True),
+    ],
+)
+def test_only_lines_known_to_be_harmless_are_passed_over(line, is_assumed):
+    assert assumed_in(SUMMARY.format(line)) == line * is_assumed
