@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable, Sequence
 from importlib import import_module
 
-from factorfree.arguments import abridge
+from factorfree.arguments import abridge, counted
 from factorfree_proofs.loaded.places import environment_for_child
 from factorfree_proofs.loaded.sources import Scope, Source, loaded_sources, unlike
 from factorfree_proofs.methods.symbolic.answer import Answer
@@ -21,8 +21,8 @@ from factorfree_proofs.proved.record import differences
 
 MAX_ITERATIONS = 5_000
 """The budget is in paths explored, so a slow machine reaches the same verdict."""
-MAX_SECONDS = 1_800
-"""Only for a process that hangs. It is some fifty times what all the contracts take."""
+MAX_SECONDS = 900
+"""Only for a process that hangs. All the contracts together take some seconds."""
 SECONDS_BETWEEN_LOOKS = 0.5
 CONFIRMED = "Confirmed over all paths."
 OTHER_CODE = 87
@@ -32,17 +32,17 @@ _MESSAGE = re.compile(r"^(.*?:\d+): (?:info|error): (.*)$", re.MULTILINE)
 Contract = Callable[..., object]
 
 
-def analyse_all(contracts: Sequence[Contract]) -> list[Answer]:
+def analyse_all(contracts: Sequence[Contract], seconds: int = MAX_SECONDS) -> list[Answer]:
     """To start CrossHair takes longer than most proofs, so one process tries them all first."""
     try:
         if len(contracts) > 1:
-            done = _run_crosshair(contracts, MAX_ITERATIONS)
+            done = _run_crosshair(contracts, MAX_ITERATIONS, seconds)
             said = [_said_of(contract, done.stdout) for contract in contracts]
             if not done.returncode and all(messages == [CONFIRMED] for messages in said):
                 return [Answer(proof=CONFIRMED) for _ in contracts]
-        return [analyse(contract) for contract in contracts]
-    except subprocess.TimeoutExpired as late:
-        doubt = f"CrossHair gave no answer in {late.timeout:,.0f} seconds, and was stopped"
+        return [analyse(contract, seconds=seconds) for contract in contracts]
+    except subprocess.TimeoutExpired:
+        doubt = f"CrossHair gave no answer in {counted(seconds, 'second')}, and was stopped"
         return [Answer(doubt=doubt) for _ in contracts]
 
 
@@ -52,9 +52,11 @@ def _said_of(contract: Contract, output: str) -> list[str]:
     return [said for place, said in _MESSAGE.findall(output) if place in own]
 
 
-def analyse(contract: Contract, iterations: int = MAX_ITERATIONS) -> Answer:
+def analyse(
+    contract: Contract, iterations: int = MAX_ITERATIONS, seconds: int = MAX_SECONDS
+) -> Answer:
     """A contract has one postcondition, so anything but one confirmation is not a proof."""
-    done = _run_crosshair([contract], iterations)
+    done = _run_crosshair([contract], iterations, seconds)
     if done.returncode == OTHER_CODE:
         where = abridge(done.stdout.strip(), 200)
         return Answer(doubt=f"CrossHair's process cannot load the code that is here, at {where}")
@@ -85,7 +87,9 @@ def _fails_again(contract: Contract, message: str) -> bool:
         return True
 
 
-def _run_crosshair(contracts: Sequence[Contract], budget: int) -> subprocess.CompletedProcess[str]:
+def _run_crosshair(
+    contracts: Sequence[Contract], budget: int, seconds: int
+) -> subprocess.CompletedProcess[str]:
     command = [sys.executable, "-P", "-m", __name__, "check"]
     command += "--report_all", "--analysis_kind=PEP316", f"--max_uninteresting_iterations={budget}"
     command += (f"{contract.__module__}.{contract.__name__}" for contract in contracts)
@@ -97,7 +101,7 @@ def _run_crosshair(contracts: Sequence[Contract], budget: int) -> subprocess.Com
         encoding="utf-8",
         errors="replace",
         env=environment_for_child() | {"PYTHONIOENCODING": "utf-8"},
-        timeout=MAX_SECONDS,
+        timeout=seconds,
         check=False,
     )
 

@@ -180,3 +180,10 @@ def test_vacuous_and_padded_lemmas_are_not_passes():
 
     assert "vacuous" in prove(vacuous).doubt
     assert prove(padded) == Answer(doubt="could not show that this is needed: idle")
+
+
+def test_a_crosshair_that_hangs_is_stopped_and_proves_nothing(monkeypatch, tmp_path):
+    (tmp_path / "crosshair.py").write_text("import time; time.sleep(600)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    (answer,) = analyse_all([contracts.a_in_range], seconds=1)
+    assert (answer.proof, "gave no answer in 1 second" in answer.doubt) == (None, True)
