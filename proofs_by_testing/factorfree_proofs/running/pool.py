@@ -87,7 +87,7 @@ def _run_one_pool(
         while True:
             while len(running) < 2 * workers and (job := next(jobs, None)):
                 unfinished[job.key] = job
-                with _interrupts_held(), _missing_script_hidden(), _start_method_kept():
+                with _interrupts_held(), _script_made_plain(), _start_method_kept():
                     running.add(pool.submit(perform_packed, packed(job), request))
             if not running:
                 return
@@ -119,17 +119,20 @@ def _start_method_kept() -> Iterator[None]:
 
 
 @contextmanager
-def _missing_script_hidden() -> Iterator[None]:
-    """A script that came on standard input has a name, but no file for a worker to import."""
+def _script_made_plain() -> Iterator[None]:
+    """Spawning reads two names of the main script. One that came on standard input names a file
+    that does not exist, and one that runs under a debugger has no `__spec__`."""
     names = vars(sys.modules["__main__"])
-    is_missing = (file := names.get("__file__")) and not os.path.isfile(file)
-    if is_missing:
-        del names["__file__"]
+    before = {name: value for name, value in names.items() if name in ("__file__", "__spec__")}
+    names.setdefault("__spec__", None)
+    if not os.path.isfile(names.get("__file__") or ""):
+        names.pop("__file__", None)
     try:
         yield
     finally:
-        if is_missing:
-            names["__file__"] = file
+        names.update(before)
+        if "__spec__" not in before:
+            names.pop("__spec__", None)
 
 
 @contextmanager
