@@ -23,7 +23,7 @@ def _parse_integer(text: str) -> int:
     """Python's own `int` refuses more than 4,300 digits."""
     digits = str(text).strip()
     if not re.fullmatch("[+-]?[0-9]+(_[0-9]+)*", digits):
-        raise ValueError(f"{describe(digits)} is not an integer")
+        raise click.BadParameter(f"{describe(digits)} is not an integer")
     if len(digits) < 600:
         return int(digits)
     import gmpy2
