@@ -1,20 +1,23 @@
 """The entry point. Every way of stopping becomes a status and at most one line."""
 
-import io
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
-from factorfree_cli.streams import flush_for_good, stand_in_for_closed_streams
+from factorfree_cli.streams import (
+    flush_for_good,
+    is_closed_pipe,
+    spell_what_cannot_be_encoded,
+    stand_in_for_closed_streams,
+)
 
 DIFFERS, BAD_INPUT, UNFINISHED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
 
 
 def main() -> NoReturn:
     stand_in_for_closed_streams()
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    spell_what_cannot_be_encoded()
     try:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:
@@ -50,9 +53,9 @@ def run(arguments: Sequence[str]) -> int:
         return _complain(str(error), UNFINISHED)
     except MemoryError:
         return _complain("out of memory", UNFINISHED)
-    except BrokenPipeError:
-        return PIPE_CLOSED
     except OSError as error:
+        if is_closed_pipe(error):
+            return PIPE_CLOSED
         cause = error.strerror or str(error)
         if error.filename is None:
             return _complain(cause, UNFINISHED)

@@ -12,11 +12,11 @@ from factorfree.arguments import describe, did_you_mean
 
 PATH = (
     "A word of 1 (a rise) and 0 (a fall) with no more zeros than ones. Brackets mark an occurrence "
-    "of the pattern, as in '00101[1110]', and need quotes in a shell. The letters U, D and M also "
-    "stand for a rise, a fall and a marked pattern. '' is the empty path, and - reads standard "
+    'of the pattern, as in "00101[1110]", and need quotes in a shell. The letters U, D and M also '
+    'stand for a rise, a fall and a marked pattern. "" is the empty path, and - reads standard '
     "input."
 )
-OVERLAPS = "With --avoid, marks may overlap, as in '[1[1]1]'. The nth [ then pairs with the nth ]."
+OVERLAPS = 'With --avoid, marks may overlap, as in "[1[1]1]". The nth [ then pairs with the nth ].'
 
 
 def _rules() -> str:

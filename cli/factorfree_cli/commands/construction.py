@@ -68,7 +68,7 @@ def level(of: Pattern | Tree, ones: int, rule: str) -> None:
             output.writelines(f"{path}\n" for path in nodes)
 
 
-@command("-j 3 -i 1 --rule printed '1[1110]0'", "--avoid 101 --max-ones 4 10")
+@command('-j 3 -i 1 --rule printed "1[1110]0"', "--avoid 101 --max-ones 4 10")
 @takes_tree
 @click.argument("path")
 @number(
@@ -99,7 +99,7 @@ def children(of: Pattern | Tree, path: str, max_ones: int | None, rule: str) -> 
             print("The factors overlap, so a larger --max-ones may give more.", file=sys.stderr)
 
 
-@command("-j 3 -i 1 '00101[1110]'", "--avoid 11 '10[1[1]1]'")
+@command('-j 3 -i 1 "00101[1110]"', '--avoid 11 "10[1[1]1]"')
 @takes_tree
 @click.argument("path")
 def parent(of: Pattern | Tree, path: str, rule: str) -> int:
@@ -119,7 +119,7 @@ def parent(of: Pattern | Tree, path: str, rule: str) -> int:
         return 0
 
 
-@command("-j 3 -i 1 --rule printed '00101[1110]'")
+@command('-j 3 -i 1 --rule printed "00101[1110]"')
 @pattern_options(required=True)
 @click.argument("path")
 @rule_option
@@ -135,9 +135,9 @@ def explain(j: int, i: int, path: str, rule: str) -> None:
 
 
 @command(
-    "-j 3 -i 1 '00101[1110]' --view cut -o cut.svg",
-    "-j 2 -i 1 '' --view tree --plain --scale 0.5 -o tree.tex",
-    "--avoid 100 '11[100]' --view cut -o fuse.svg",
+    '-j 3 -i 1 "00101[1110]" --view cut -o cut.svg',
+    '-j 2 -i 1 "" --view tree --plain --scale 0.5 -o tree.tex',
+    '--avoid 100 "11[100]" --view cut -o fuse.svg',
 )
 @takes_tree
 @click.argument("path")

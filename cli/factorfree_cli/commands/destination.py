@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING
 
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import did_you_mean
+from factorfree.files import write_whole
+from factorfree_cli.streams import switch_output_to_utf8
 
 if TYPE_CHECKING:
     from factorfree_proofs import Report
@@ -37,7 +39,7 @@ class Destination:
             return
         text = _rendered(report, self.form, self.verbose)
         try:
-            self.file.write_text(text, encoding="utf-8", errors="backslashreplace")
+            write_whole(self.file, text)
         except OSError as error:
             # The run may have taken hours.
             _print(report, self.form, self.verbose)
@@ -96,6 +98,9 @@ def _rendered(report: Report, form: str, verbose: bool) -> str:
 
 def _print(report: Report, form: str, verbose: bool) -> None:
     text = _rendered(report, form, verbose)
+    if form == "html":
+        # The page says that it is in UTF-8.
+        switch_output_to_utf8()
     if form != "text" or not sys.stdout.isatty():
         sys.stdout.write(text)
         return

@@ -1,7 +1,6 @@
 """Commands that ask the oracle."""
 
 import io
-import shlex
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
@@ -25,6 +24,8 @@ from factorfree_cli.options import (
     pattern_or_factors,
     read_integer,
 )
+from factorfree_cli.streams import switch_output_to_utf8
+from factorfree_proofs.findings.commands import quoted
 
 _Function = Callable[..., Any]
 _Grading = Literal["ones", "length"]
@@ -94,7 +95,7 @@ def _say_how_ranges_were_read(alphabet: str, factors: Sequence[str]) -> None:
         print(
             f"{doubtful} was read as a range, of the {len(letters)} letters {letters}. For the "
             f"three letters {first}, {dash} and {last}, write "
-            f"--alphabet {shlex.quote(with_dash_as_letter(alphabet, doubtful))}",
+            f"--alphabet {quoted(with_dash_as_letter(alphabet, doubtful))}",
             file=sys.stderr,
         )
 
@@ -104,7 +105,7 @@ def _make_printable(alphabet: str) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper) and not alphabet.isascii():
         spelt = alphabet.encode(sys.stdout.encoding, "replace").decode(sys.stdout.encoding)
         if spelt != alphabet or not sys.stdout.isatty():
-            sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
+            switch_output_to_utf8()
 
 
 @command("-j 3 -i 1 --ones 5", "--avoid GAATTC --alphabet ACGT --length 20")

@@ -10,7 +10,7 @@ from factorfree_cli.manual import command
 from factorfree_cli.options import argument_or_input, decimal, figure_options, number, save_figure
 
 
-@command("'(2); (k) -> (2)..(k+1)' --levels 5")
+@command('"(2); (k) -> (2)..(k+1)" --levels 5')
 @click.argument("text")
 @number("--levels", required=True, help="Count levels 0 to N.")
 @click.option(

@@ -41,7 +41,7 @@ def report_options(function: Command) -> Command:
 
 
 @command(
-    "-j 3 -i 1 --max-ones 5 --method exhaustive", "-j 3 -i 1 --path '00101[1110]' -o report.html"
+    "-j 3 -i 1 --max-ones 5 --method exhaustive", '-j 3 -i 1 --path "00101[1110]" -o report.html'
 )
 @pattern_options(required=False)
 @number("--max-j", help="Without -j and -i, check every pattern up to this j.  [default: 6]")

@@ -12,6 +12,7 @@ from factorfree.drawing.labels import TEXT_HEIGHT
 from factorfree.drawing.layout import Page, Picture, fitted, laid_out, warnings_of
 from factorfree.drawing.writers.tikz import POINTS_A_UNIT, to_tikz
 from factorfree.errors import InvalidInput
+from factorfree.files import write_whole
 
 MIN_SCALE, MAX_SCALE = 0.01, 100
 
@@ -49,7 +50,7 @@ class Figure:
         if target.suffix.lower() not in formats:
             raise InvalidInput(f"cannot tell the format of {target}: end it in .svg, .tex or .tikz")
         written = formats[target.suffix.lower()](plain=plain, scale=scale)
-        target.write_text(written, encoding="utf-8")
+        write_whole(target, written)
 
     def _repr_svg_(self) -> str:
         return self.svg()

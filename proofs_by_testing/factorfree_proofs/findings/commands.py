@@ -1,5 +1,7 @@
 """The command that reproduces a counterexample."""
 
+import os
+import re
 import shlex
 from collections.abc import Iterable
 
@@ -8,9 +10,22 @@ from factorfree import MarkedPath
 
 def verify_command(j: int | None, i: int | None, *options: Iterable[object]) -> str:
     words = ["factorfree", "verify", *(("-j", j, "-i", i) if j else ())]
-    return shlex.join(map(str, [*words, *(word for option in options for word in option)]))
+    return _joined([*words, *(word for option in options for word in option)])
 
 
 def explain_command(path: MarkedPath, rule: str) -> str:
     options = ["-j", str(path.pattern.j), "-i", str(path.pattern.i)]
-    return shlex.join(["factorfree", "explain", *options, "--rule", rule, str(path)])
+    return _joined(["factorfree", "explain", *options, "--rule", rule, str(path)])
+
+
+def quoted(word: str) -> str:
+    """Double quotes mean the same to a Unix shell, cmd.exe and PowerShell, for most words."""
+    if re.fullmatch(r"[\w+=:./-]+", word, re.ASCII):
+        return word
+    if os.name == "nt" or not re.search(r'["$`!]|\\\\|\\$', word):
+        return f'"{word}"'
+    return shlex.quote(word)
+
+
+def _joined(words: Iterable[object]) -> str:
+    return " ".join(quoted(str(word)) for word in words)

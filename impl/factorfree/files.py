@@ -1,0 +1,45 @@
+"""Writes a file so that a failure, such as a full disk, leaves the earlier one whole."""
+
+import os
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+
+def write_whole(file: Path, text: str) -> None:
+    if file.exists() and not file.is_file():
+        # A pipe or a device has nothing to lose, and must not be replaced.
+        _write(file, text)
+        return
+    target = Path(os.path.realpath(file))
+    draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        if not _was_replaced(target, draft, text):
+            _write(target, text)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(file)) from None
+
+
+def _was_replaced(target: Path, draft: Path, text: str) -> bool:
+    """False if the file can be written only in place."""
+    try:
+        _write(draft, text)
+        if target.exists():
+            old = target.stat()
+            is_shared = old.st_nlink > 1 or old.st_uid != draft.stat().st_uid
+            if is_shared or not os.access(target, os.W_OK):
+                return False
+            shutil.copymode(target, draft)
+        # A file that is mounted by itself, or is open on Windows, cannot be replaced.
+        with suppress(OSError):
+            draft.replace(target)
+        return not draft.exists()
+    except PermissionError:
+        return False
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _write(file: Path, text: str) -> None:
+    file.write_text(text, encoding="utf-8", errors="backslashreplace")
