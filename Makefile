@@ -1,9 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test test-slow proof proof-audit proof-tests proof-faults digests has-coq lint docs note benchmarks corners mutation test-browser test-latex
+.PHONY: verify verify-full test test-pythons test-slow proof proof-audit proof-tests proof-faults digests has-coq lint docs note benchmarks corners mutation test-browser test-latex
 
 verify: .venv/.runtime
+	@$(BIN)/factorfree verify --quick
+
+verify-full: .venv/.runtime
 	@$(BIN)/factorfree verify
 
 # Many tests start processes, which would each compile the source where Python may not cache it.

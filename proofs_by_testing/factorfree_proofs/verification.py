@@ -35,8 +35,6 @@ from factorfree_proofs.running.pool import (
 )
 from factorfree_proofs.running.resuming import resumed
 
-DEFAULT_MAX_J = 6
-DEFAULT_MAX_ONES = 8
 MAX_PATHS_TO_COUNT_JOBS = 10**8
 
 
@@ -56,8 +54,8 @@ def verify(
     rule: RuleLike | None = None,
     *,
     pattern: Pattern | None = None,
-    max_j: SupportsIndex = DEFAULT_MAX_J,
-    max_ones: SupportsIndex = DEFAULT_MAX_ONES,
+    max_j: SupportsIndex | None = None,
+    max_ones: SupportsIndex | None = None,
     methods: Iterable[str] = (),
     claims: Iterable[str] = (),
     cases: Iterable[str] = (),
@@ -67,6 +65,7 @@ def verify(
     checkpoint: str | os.PathLike[str] | None = None,
     path: PathsLike | None = None,
     fail_fast: bool = False,
+    quick: bool = False,
 ) -> Report:
     """Check the claims about a rule, as `factorfree verify` does, and return the report.
 
@@ -76,7 +75,8 @@ def verify(
 
     With no rule, it checks the printed and the repaired rule side by side. With no `pattern`, it
     checks every pattern with j up to `max_j`. The exhaustive method lists each marked path with at
-    most `max_ones` ones. If `path` is given, only that path or those paths are checked.
+    most `max_ones` ones. These are 6 and 8 unless you give them. With `quick` they are both 5, and
+    the other methods do less too. If `path` is given, only that path or those paths are checked.
 
     `methods`, `claims` and `cases` take the names that the command takes, or members of `Method`
     and `Case`. Each means all of them when it is left empty. The other arguments are the command's
@@ -92,6 +92,7 @@ def verify(
         cases=cases,
         seed=seed,
         path=path,
+        quick=quick,
     )
     file = None if checkpoint is None else Path(checkpoint)
     return run(options, workers, scheduler, file, fail_fast=fail_fast)

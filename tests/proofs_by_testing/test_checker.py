@@ -13,8 +13,8 @@ from factorfree.steps import climbs
 from factorfree_proofs import verify
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.methods import layers
-from factorfree_proofs.methods.sampling import jobs, search
 from factorfree_proofs.methods.sampling import paths as sampling
+from factorfree_proofs.methods.sampling import search
 from factorfree_proofs.running import plan
 from factorfree_proofs.verification import run
 from factorfree_spec.paths import paths_with_climbs
@@ -163,7 +163,7 @@ def test_sampling_refutes_nothing_true_and_more_methods_clear_nothing(drawn, see
     truth = brute_force(*drawn, set(all_paths(pattern, ONES)))
     request = {"pattern": pattern, "max_ones": 1, "claims": TREE_CLAIMS, "seed": seed}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(jobs, "SAMPLED_CASES", 40)
+        patch.setattr(plan, "FULL", plan.FULL._replace(samples=40))
         patch.setattr(sampling, "MAX_STEPS", 6)
         patch.setattr(search, "MAX_TRIES", 50)
         patch.setattr(sampling, "SHORT_STEPS", 1)

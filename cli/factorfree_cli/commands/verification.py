@@ -50,6 +50,12 @@ def report_options(function: Command) -> Command:
     help="The exhaustive method checks every path with up to this many ones.  [default: 8]",
 )
 @click.option(
+    "--quick",
+    is_flag=True,
+    help="Check every claim by every method, but to smaller bounds: j up to 5 and 5 ones, unless "
+    "you give others, and fewer shapes and samples.",
+)
+@click.option(
     "--rule", metavar="RULE", help="Check this rule alone.  [default: printed and repaired]"
 )
 @click.option(
@@ -104,6 +110,7 @@ def verify(
     i: int | None,
     max_j: int | None,
     max_ones: int | None,
+    quick: bool,
     rule: str | None,
     method: tuple[str, ...],
     claim: tuple[str, ...],
@@ -142,13 +149,14 @@ def verify(
         options = plan.choose(
             rule=rule,
             pattern=pattern,
-            max_j=verification.DEFAULT_MAX_J if max_j is None else max_j,
-            max_ones=verification.DEFAULT_MAX_ONES if max_ones is None else max_ones,
+            max_j=max_j,
+            max_ones=max_ones,
             methods=method,
             claims=claim,
             cases=case,
             seed=seed,
             path=[argument_or_input(notation) for notation in path],
+            quick=quick,
         )
         goal.require_other_than({f"the rule {r.name}": r.file for r in options.rules})
         processes = all_cores() if workers is None else workers

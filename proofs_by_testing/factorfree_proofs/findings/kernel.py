@@ -10,12 +10,7 @@ from dataclasses import replace
 from math import comb
 
 import factorfree_spec as spec
-from factorfree_proofs.findings.observations import (
-    SAMPLED_CASES,
-    Observation,
-    Observations,
-    Premise,
-)
+from factorfree_proofs.findings.observations import Observation, Observations, Premise
 from factorfree_proofs.findings.predictions import as_documented
 from factorfree_proofs.findings.results import (
     PROVERS,
@@ -162,7 +157,7 @@ def _doubts(
     yield from filter(None, (_objection(setup, seen, one, whole=whole) for one in relied_on))
     if any(one.failed for one in group):
         yield "a case failed, but gave no counterexample"
-    if (untraced := _untraced(group)) and not (is_sample and checked >= SAMPLED_CASES):
+    if (untraced := _untraced(group)) and not (is_sample and checked >= setup.samples):
         yield untraced
     if not whole:
         yield "some paths went unchecked"

@@ -7,9 +7,6 @@ from enum import StrEnum
 from factorfree import Pattern
 from factorfree_proofs.findings.results import Counterexample, Evidence, Method
 
-SAMPLED_CASES = 300
-"""How many distinct cases sampling sets out to settle, for each claim and rule."""
-
 
 class Premise(StrEnum):
     """What lets a search look at part of a tree, and yet say that a path has no other parent."""

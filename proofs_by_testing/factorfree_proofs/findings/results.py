@@ -8,6 +8,8 @@ from factorfree import InvalidInput, MarkedPath, Pattern
 WELL_FORMED = "well-formed"
 NO_RULE = ""
 """The `rule` of a result whose check called no rule."""
+SAMPLED_CASES = 300
+"""How many distinct cases sampling sets out to settle, for each claim and rule."""
 OPTIONAL = {"optional": True}
 """Marks a field that the JSON leaves out when it is empty."""
 
@@ -179,6 +181,10 @@ class Setup:
     """The claims that Coq proves of the source that was loaded when the run began."""
     unnamed: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
     """The rules that `--rule` cannot load by their names, such as a changed instance."""
+    samples: int = field(default=SAMPLED_CASES, metadata=OPTIONAL)
+    """How many cases sampling set out to settle, for each claim and rule."""
+    quick: bool = field(default=False, metadata=OPTIONAL)
+    """Whether the run took the smaller bounds of `--quick`."""
 
     def can_name(self, rule: str) -> bool:
         """Whether giving this name to `--rule` gets the very rule that was checked."""

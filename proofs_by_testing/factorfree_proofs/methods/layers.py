@@ -19,7 +19,7 @@ from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.cases import count_cases
 from factorfree_proofs.methods.causes import Investigator
-from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS, Examiner
+from factorfree_proofs.methods.examiner import Examiner
 from factorfree_proofs.methods.exhaustive import Layers, check_layers
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.questions import among_layers
@@ -144,11 +144,15 @@ def _words_with_prefix(ones: int, prefix: str) -> int:
 
 
 def deepest_climbs(options: Options) -> dict[Pattern, int]:
-    """A pattern that is named goes as deep as can be built."""
+    """A pattern that is named goes as deep as the budget allows."""
+
+    def affordable(pattern: Pattern) -> int:
+        sizes = (number_of_paths_with_climbs(as_spec(pattern), c) for c in count(1))
+        return next(c for c, size in enumerate(sizes) if size > options.budget.shapes)
+
     if options.pattern is None:
-        return DEFAULT_CLIMBS
-    sizes = (number_of_paths_with_climbs(as_spec(options.pattern), c) for c in count(1))
-    return {options.pattern: next(c for c, size in enumerate(sizes) if size > MAX_BUILT_PATHS)}
+        return {p: min(climbs, affordable(p)) for p, climbs in DEFAULT_CLIMBS.items()}
+    return {options.pattern: affordable(options.pattern)}
 
 
 def shapes(options: Options) -> list[Shapes]:

@@ -34,8 +34,8 @@ def replays(options: Options) -> Iterator[Job]:
     """A run that is narrowed to cases of a leaves this claim out, unless it is named."""
     is_due = options.answering(matches_model) and (options.claims or not options.cases)
     for method in options.methods if is_due else ():
-        # As for other claims, --max-j bounds only the exhaustive method.
-        is_bounded = options.pattern is not None or method is Method.EXHAUSTIVE
+        # As for other claims, --max-j bounds only the exhaustive method in a full run.
+        is_bounded = options.pattern or method is Method.EXHAUSTIVE or options.budget.is_quick
         for pattern in recorded.groups(method):
             if pattern in options.patterns or not is_bounded:
                 yield Job(f"model {method} {pattern}", partial(_replay, options, method, pattern))

@@ -11,6 +11,7 @@ from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.methods.budget import FULL, Budget
 from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS
 
 
@@ -37,6 +38,7 @@ class Options:
     paths: tuple[MarkedPath, ...] = ()
     """For the method `path`."""
     remarks: tuple[str, ...] = ()
+    budget: Budget = FULL
     shard_size: int = MAX_BUILT_PATHS
     """Marked paths in a shard, roughly. A level no larger than this is built from the root."""
 

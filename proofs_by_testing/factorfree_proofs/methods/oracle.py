@@ -46,10 +46,8 @@ def _keys(pattern: Pattern, sizes: range) -> Iterator[Key]:
 
 
 def check_samples(options: Options, regime: str) -> Tally:
-    keys, bound = (
-        sampled_keys(regime, options.seed, options.pattern),
-        "sizes past each change of method",
-    )
+    keys = sampled_keys(regime, options.seed, options.pattern, options.budget.classes)
+    bound = "middling sizes" if options.budget.is_quick else "sizes past each change of method"
     return _check(options, keys, Method.HYPOTHESIS, options.pattern, bound)
 
 
@@ -83,7 +81,7 @@ def _claims(options: Options) -> list[Claim[Oracle, Question]]:
 
 def oracle_checks(options: Options) -> Iterator[Job]:
     if _claims(options) and Method.HYPOTHESIS in options.methods:
-        for regime in REGIMES:
+        for regime in ["middling"] if options.budget.is_quick else REGIMES:
             yield Job(f"oracle sampled {regime}", partial(check_samples, options, regime))
     if _claims(options) and Method.EXHAUSTIVE in options.methods:
         bounded = replace(options, max_ones=min(options.max_ones, MAX_ONES))

@@ -15,7 +15,7 @@ from factorfree_proofs.claims.uniform import (
     uniform_matches_model,
     words,
 )
-from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.first_failure import until_failure
@@ -23,7 +23,6 @@ from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.sampling.nodes import MAX_LETTERS, Nodes, Place
 from factorfree_proofs.methods.sampling.search import Tried, draws, search
 
-MAX_ONES = 5
 SETS_IN_A_JOB = 8
 
 UniformClaim = Claim[View, str]
@@ -40,7 +39,7 @@ def _check_levels(options: Options, sets: tuple[tuple[str, ...], ...]) -> Tally:
             nodes = [""]
         for claim in _claims(options):
             if factors in FACTOR_SETS or claim is uniform_is_repaired:
-                ones = min(options.max_ones, claim.max_ones or MAX_ONES)
+                ones = min(options.max_ones, claim.max_ones or options.max_ones)
                 listed = [node for node in nodes if node.count("1") <= ones]
                 bound = f"up to {counted(ones, 'one')}"
                 tally.add(_ask(options, claim, Method.EXHAUSTIVE, bound, view, listed))
@@ -60,7 +59,7 @@ def _check_samples(options: Options, claim_name: str) -> Tally:
         return Tried(applies=one.checked > 0, fails=one.witness is not None)
 
     stream = draws(nodes, options.seed, claim.name)
-    search(nodes, stream, SAMPLED_CASES, attempt, lambda p: attempt(p, counts=False).fails)
+    search(nodes, stream, options.budget.samples, attempt, lambda p: attempt(p, counts=False).fails)
     return tally
 
 
@@ -107,7 +106,7 @@ def uniform_checks(options: Options) -> Iterator[Job]:
     if claims and Method.EXHAUSTIVE in options.methods:
         patterns = ((p.word,) for p in options.patterns if uniform_is_repaired in claims)
         sets = tuple(dict.fromkeys([*FACTOR_SETS, *patterns]))
-        bounded = replace(options, max_ones=min(options.max_ones, MAX_ONES))
+        bounded = replace(options, max_ones=min(options.max_ones, options.budget.uniform_ones))
         for first in range(0, len(sets), SETS_IN_A_JOB):
             some = sets[first : first + SETS_IN_A_JOB]
             yield Job(f"uniform {some}", partial(_check_levels, bounded, some))

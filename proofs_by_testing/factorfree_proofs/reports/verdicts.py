@@ -214,7 +214,9 @@ def extent(report: Findings) -> str:
     if symbolic := {r.claim for r in report.results if r.method in PROVERS and r.checked is None}:
         parts.append(counted(len(symbolic), "symbolic check"))
     narrowed = f", keeping to {named('case', setup.cases)}" if setup.cases else ""
-    return f"The run covered {listed(parts) or 'nothing'}{narrowed}."
+    further = " To go further, leave out --quick, as `make verify-full` does." * setup.quick
+    run = "quick run" if setup.quick else "run"
+    return f"The {run} covered {listed(parts) or 'nothing'}{narrowed}.{further}"
 
 
 def remarks(report: Findings) -> Iterator[str]:

@@ -17,6 +17,7 @@ from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.findings.report import MATCHES_MODEL
 from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Setup, Statement
+from factorfree_proofs.methods.budget import FULL, QUICK
 from factorfree_proofs.methods.layers import deepest_climbs, levels, shapes, shards
 from factorfree_proofs.methods.model import replays
 from factorfree_proofs.methods.named_paths import check_named_paths, require_traceable
@@ -32,8 +33,8 @@ MAX_PATHS = 10**12
 MAX_VERIFIED_J = 64
 """A node has about (j - i)^2 / 2 children, and sampling examines them all."""
 
-QUICK_LEVELS = 6
-QUICK_SHAPES = 3_000
+FIRST_LEVELS = 6
+FIRST_SHAPES = 3_000
 SEARCHES = tuple(method for method in Method if method is not Method.PATH)
 
 PathsLike = MarkedPath | str | Iterable[MarkedPath | str]
@@ -74,17 +75,22 @@ def choose(
     *,
     rule: RuleLike | None,
     pattern: Pattern | None,
-    max_j: SupportsIndex,
-    max_ones: SupportsIndex,
+    max_j: SupportsIndex | None,
+    max_ones: SupportsIndex | None,
     methods: Iterable[str],
     claims: Iterable[str],
     cases: Iterable[str],
     seed: SupportsIndex,
     path: PathsLike | None = None,
+    quick: bool = False,
 ) -> Options:
     """Validate a request. Its lists come out in one fixed order, however they were given."""
     if pattern is not None:
         require("pattern", pattern, Pattern)
+    require("quick", quick, bool)
+    budget = QUICK if quick else FULL
+    if max_ones is not None:
+        budget = budget._replace(uniform_ones=FULL.uniform_ones)
     paths = _named_paths(path, pattern)
     pattern = paths[0].pattern if paths else pattern
     if pattern is not None:
@@ -97,14 +103,17 @@ def choose(
     return Options(
         rules=tuple(map(find_rule, ("printed", "repaired") if rule is None else (rule,))),
         pattern=pattern,
-        max_j=integer("max_j", max_j, 2, MAX_J),
-        max_ones=integer("max_ones", max_ones, 0, MAX_LEVEL),
+        max_j=integer("max_j", budget.max_j if max_j is None else max_j, 2, MAX_J),
+        max_ones=integer(
+            "max_ones", budget.max_ones if max_ones is None else max_ones, 0, MAX_LEVEL
+        ),
         methods=(Method.PATH,) if paths else searches or SEARCHES,
         claims=_known("claim", claims, [statement.name for statement in statements()]),
         cases=tuple(str(case) for case in Case if case in chosen_cases and not paths),
         seed=integer("seed", seed, 0, 2**64),
         paths=paths,
         remarks=(remark,) if paths and (searches or chosen_cases) else (),
+        budget=budget,
     )
 
 
@@ -153,24 +162,24 @@ def _runs(options: Options, method: Method) -> bool:
 
 
 def jobs(options: Options) -> Iterator[Job]:
-    """Quick searches come first, so that most faults show at once. The long, indivisible jobs
+    """Short searches come first, so that most faults show at once. The long, indivisible jobs
     follow, so that the workers finish together."""
     if options.pattern and options.paths and any(map(options.wants, (*CLAIMS, MATCHES_MODEL))):
         check = partial(check_named_paths, options, options.pattern)
         yield Job("path", check, partial(list, options.paths))
     ones = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
     depths = shapes(options) if _runs(options, Method.SHAPES) else []
-    for level in ones[:QUICK_LEVELS]:
+    for level in ones[:FIRST_LEVELS]:
         yield from shards(options, levels(options, range(level, level + 1)))
-    yield from shards(options, (depth for depth in depths if depth.size() <= QUICK_SHAPES))
+    yield from shards(options, (depth for depth in depths if depth.size() <= FIRST_SHAPES))
     yield from proofs(options)
-    yield from shards(options, (depth for depth in depths if depth.size() > QUICK_SHAPES))
+    yield from shards(options, (depth for depth in depths if depth.size() > FIRST_SHAPES))
     if _runs(options, Method.HYPOTHESIS):
         yield from samplings(options)
     yield from oracle_checks(options)
     yield from uniform_checks(options)
     yield from replays(options)
-    yield from shards(options, levels(options, ones[QUICK_LEVELS:]))
+    yield from shards(options, levels(options, ones[FIRST_LEVELS:]))
 
 
 def phase_of(job: Job) -> str:
@@ -223,4 +232,6 @@ def setup_of(options: Options) -> Setup:
         remarks=(*options.remarks, *chain.from_iterable(starmap(remarks_on, rules.items()))),
         versions=versions(),
         unnamed=tuple(source.name for source in options.rules if not source.reloads),
+        samples=options.budget.samples,
+        quick=options.budget.is_quick and not options.paths,
     )

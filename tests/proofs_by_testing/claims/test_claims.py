@@ -28,12 +28,12 @@ P31 = Pattern(3, 1)
 @pytest.fixture(scope="module")
 def report():
     # The small run below takes the uniform tree further.
-    with patch("factorfree_proofs.methods.uniform.MAX_ONES", 3):
+    with patch.object(plan, "FULL", plan.FULL._replace(uniform_ones=3)):
         return verify(max_j=5, max_ones=6, methods=["exhaustive", "hypothesis"])
 
 
 def test_a_small_run_refutes_only_the_printed_rules_losses(monkeypatch):
-    monkeypatch.setattr("factorfree_proofs.methods.uniform.MAX_ONES", 4)
+    monkeypatch.setattr(plan, "FULL", plan.FULL._replace(uniform_ones=4))
     small = verify(max_j=4, max_ones=5, methods=["exhaustive"])
     failing = {(r.rule, r.claim) for r in small.results if r.verdict != "holds"}
     assert small.status == 0

@@ -9,7 +9,6 @@ import pytest
 from factorfree import Pattern, Printed
 from factorfree.construction import actions
 from factorfree_proofs import round_trips, verify
-from factorfree_proofs.methods.sampling import jobs
 from support import all_paths
 
 FAULTS = {
@@ -45,8 +44,9 @@ def test_a_wrong_parent_fails_its_property(monkeypatch):
 @pytest.mark.parametrize("inverse", FAULTS)
 def test_verify_runs_the_same_functions(monkeypatch, cli, inverse):
     spoil(monkeypatch, inverse)
-    monkeypatch.setattr(jobs, "SAMPLED_CASES", 20)
-    report = verify("repaired", pattern=Pattern(3, 1), methods="hypothesis", claims="reversible")
+    report = verify(
+        "repaired", pattern=Pattern(3, 1), methods="hypothesis", claims="reversible", quick=True
+    )
     found = report.counterexample("reversible")
     assert (report.status, inverse in found.expected) == (1, True)
     again = cli("--", *shlex.split(found.command)[1:], "--workers=1")

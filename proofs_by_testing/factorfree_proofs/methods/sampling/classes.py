@@ -10,15 +10,15 @@ from factorfree_proofs.walks import Choose
 
 REGIMES = {"staircase": 750, "terms": 520, "boxes": 200, "strides": 5_000, "middling": 0}
 """Each way of ranking with no whole table, and a size at which the first few words take it."""
-MIDDLING_CLASSES = 9
-"""Of each of the three kinds."""
 LONGEST_SWEPT_PATTERN = 12
 """The count takes time in proportion to the pattern's length."""
 
 Sampled = tuple[Pattern, Key]
 
 
-def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Sampled]:
+def sampled_keys(
+    regime: str, seed: int, named: Pattern | None, middling_classes: int
+) -> Iterator[Sampled]:
     choose = Random(f"{seed} {regime}").randrange
     j, size = 3 + choose(3), REGIMES[regime] + choose(30)
     short = named if named and len(named.word) <= LONGEST_SWEPT_PATTERN else None
@@ -41,7 +41,7 @@ def sampled_keys(regime: str, seed: int, named: Pattern | None) -> Iterator[Samp
     elif regime == "strides":
         of = Class((small.word, _word(choose, "012", 3)), by_ones=False, alphabet="012")
         yield small, _with_key(choose, of, size, words=3, sizes=6)
-    for _ in range(MIDDLING_CLASSES if regime == "middling" else 0):
+    for _ in range(middling_classes if regime == "middling" else 0):
         pattern, alphabet = named or some_pattern(choose), "0123"[: 2 + choose(3)]
         others = [_word(choose, letters, 3 + choose(4)) for letters in ("01", alphabet, alphabet)]
         for of, size in (

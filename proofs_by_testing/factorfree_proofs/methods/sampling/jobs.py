@@ -13,7 +13,7 @@ from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
 from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.claims.tree import Edge, Tree
-from factorfree_proofs.findings.observations import SAMPLED_CASES, Observation
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.causes import Investigator
@@ -32,12 +32,14 @@ def _check_samples(options: Options, claim_name: str) -> Tally:
     aim = aim_of(claim, claim.pattern or options.pattern, delta=bool(options.cases))
     streams = tee(draws(aim, options.seed, claim.name), len(sources))
     for source, stream in zip(sources, streams, strict=True):
-        _sample(Investigator(source, options.cases, tally), claim, aim, stream)
+        _sample(
+            Investigator(source, options.cases, tally), claim, aim, stream, options.budget.samples
+        )
     return tally
 
 
 def _sample(
-    examiner: Examiner, claim: RuleClaim, aim: Aim, stream: Iterable[Drawn[MarkedPath]]
+    examiner: Examiner, claim: RuleClaim, aim: Aim, stream: Iterable[Drawn[MarkedPath]], wanted: int
 ) -> None:
     bound = f"up to {MAX_STEPS} steps" + ("" if aim.pattern else f", j <= {MAX_J}")
     about = Observation.blank(claim.name, examiner.name, Method.HYPOTHESIS, aim.pattern, bound)
@@ -56,7 +58,7 @@ def _sample(
             failures += examiner.check(about, also, tree, [path], counts=False)[1]
         return Tried(applies=found.checked > 0, fails=bool(failures))
 
-    search(aim, stream, SAMPLED_CASES, attempt, lambda path: attempt(path, counts=False).fails)
+    search(aim, stream, wanted, attempt, lambda path: attempt(path, counts=False).fails)
     examiner.confirm_failures()
 
 

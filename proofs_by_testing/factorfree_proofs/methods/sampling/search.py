@@ -58,11 +58,11 @@ def draws(space: Space[Case], seed: int, name: str) -> Iterator[Drawn[Case]]:
 
         return Drawn(space.draw(choose), choices)
 
-    strategy = st.binary(min_size=BYTES, max_size=BYTES).map(from_bytes)
+    strategy = st.binary(min_size=BYTES, max_size=BYTES)
     for batch in count():
-        drawn: list[Drawn[Case]] = []
+        drawn: list[bytes] = []
         _run(drawn.append, strategy, f"{seed} {name} {batch}")
-        yield from drawn
+        yield from map(from_bytes, drawn)
 
 
 def search(
