@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from timing import duration, heading, row, run_command
 
-RELEASE = "6973eb8"
+RELEASE = "a56be3a"
 ROOT = Path(__file__).parent.parent
 SOURCES = ("spec", "impl", "proofs_by_testing", "cli")
 FACTORFREE = [sys.executable, "-P", "-m", "factorfree_cli"]
@@ -37,11 +37,12 @@ def environment(top: Path) -> dict[str, str]:
     return os.environ | {"PYTHONPATH": os.pathsep.join(folders), "TERM": "xterm"}
 
 
-def default_verify(variables: dict[str, str]) -> Run:
+def run_verify(variables: dict[str, str], *options: str) -> Run:
     """With one worker, and with its progress on a terminal."""
     screen, terminal = pty.openpty()
     with TemporaryFile() as report:
-        command, start = [*FACTORFREE, "verify", "--workers=1", "--format=json"], time.monotonic()
+        command = [*FACTORFREE, "verify", "--workers=1", "--format=json", *options]
+        start = time.monotonic()
         child = subprocess.Popen(command, stdout=report, stderr=terminal, env=variables)
         os.close(terminal)
         shown, when = b"", None
@@ -66,12 +67,16 @@ def compare(work: str, then: float, now: float) -> None:
 
 
 def verify_rows(sides: list[dict[str, str]]) -> None:
-    # The two run at once, so that a slow spell of the machine falls on both.
+    # They run at once, so that a slow spell of the machine falls on all.
     with ThreadPoolExecutor() as threads:
-        then, now = threads.map(default_verify, sides)
+        quickly = threads.submit(run_verify, sides[1], "--quick")
+        (then, now), quick = threads.map(run_verify, sides), quickly.result()
+    if unchecked := now.checked.keys() - quick.checked.keys():
+        raise RuntimeError(f"the quick run leaves these out: {unchecked}")
     if fewer := then.checked - now.checked:
         raise RuntimeError(f"these are now checked on fewer cases: {fewer}")
     compare("default `verify`, in processor time", then.processor_seconds, now.processor_seconds)
+    compare("`--quick`, beside today's default", now.processor_seconds, quick.processor_seconds)
     compare(
         "until the smallest counterexample shows", then.seconds_until_shown, now.seconds_until_shown
     )

@@ -3,7 +3,7 @@
 import pytest
 
 from factorfree import InvalidInput, Pattern
-from factorfree_proofs import verify
+from factorfree_proofs import Report, verify
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
@@ -44,10 +44,18 @@ def test_quick_must_be_true_or_false():
 
 def test_a_stored_quick_report_still_says_how_far_it_went():
     report = verify(quick=True, pattern=Pattern(2, 1), methods="hypothesis", claims="reversible")
-    stored = from_json(to_json(report))
+    stored = from_json(to_json(report), Report, "the report")
     assert (stored, stored.status, stored.setup.samples) == (report, 0, 20)
     text = " ".join(render_text(stored).split())
     assert "The quick run covered 40 sampled cases. To go further, leave out --quick" in text
+
+
+def test_a_full_run_takes_over_no_quick_results(tmp_path):
+    request = {"pattern": Pattern(2, 1), "max_j": 5, "max_ones": 5, "methods": "hypothesis"}
+    request |= {"claims": "reversible", "checkpoint": tmp_path / "run.ck"}
+    assert verify(quick=True, **request).status == 0
+    with pytest.raises(InvalidInput, match="other options"):
+        verify(**request)
 
 
 @pytest.mark.slow
