@@ -6,6 +6,9 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
+from released.installing import succeed_in
+from support import ROOT
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -37,3 +40,11 @@ def cli(capsys, monkeypatch):
         return Ran(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture(scope="session")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    succeed_in(folder, sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, ROOT)
+    (built,) = folder.glob("*.whl")
+    return built

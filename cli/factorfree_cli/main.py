@@ -32,9 +32,15 @@ def main() -> NoReturn:
 
 def run(arguments: Sequence[str]) -> int:
     # Imported here so that Ctrl-C during start-up is handled like any other.
+    from factorfree import InvalidInput, NeverProduced, RuleError, Undecided
+    from factorfree.system.libraries import require_library
+
+    try:
+        require_library("the command", "click")
+    except InvalidInput as error:
+        return _complain(str(error), BAD_INPUT)
     import click
 
-    from factorfree import InvalidInput, NeverProduced, RuleError, Undecided
     from factorfree_cli.commands import factorfree
 
     try:

@@ -129,7 +129,7 @@ class MarkedPath:
         """Jupyter shows the picture; or, for None, the text."""
         if len(self.word) > MAX_LETTERS:
             return None
-        return portrait(self.steps, self.pattern.j, self.pattern.i, self.abridged()).svg()
+        return portrait(self.steps, self.pattern.j, self.pattern.i, self.abridged())._repr_svg_()
 
 
 def bracketed(pattern: Pattern, steps: str) -> str:

@@ -1,15 +1,14 @@
 """What a user installs."""
 
-import os
 import subprocess
 import sys
 import sysconfig
-import venv
 import zipfile
+from functools import partial
 
 import pytest
 
-from support import ROOT
+from released.installing import install_alone, run_in
 
 PACKAGES = ["factorfree", "factorfree_cli", "factorfree_proofs", "factorfree_spec"]
 
@@ -58,26 +57,14 @@ class Wrong(Repaired):
 
 
 @pytest.mark.slow
-def test_the_installed_wheel_runs_and_is_typed(tmp_path):
-    def run(*command):
-        environment = {k: v for k, v in os.environ.items() if k not in ("PYTHONPATH", "MYPYPATH")}
-        return subprocess.run(
-            command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False
-        )
-
-    built = run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT)
-    assert built.returncode == 0, built.stderr
-    (wheel,) = tmp_path.glob("*.whl")
+def test_the_installed_wheel_runs_and_is_typed(wheel, tmp_path):
+    run = partial(run_in, tmp_path)
     names = zipfile.ZipFile(wheel).namelist()
     assert sorted({n.split("/")[0] for n in names if ".dist-info" not in n}) == PACKAGES
     assert {f"{package}/py.typed" for package in PACKAGES} <= set(names)
 
-    venv.create(tmp_path / "env")
-    python = tmp_path / "env" / "bin" / "python"
-    pip = [sys.executable, "-m", "pip", "--python", python]
-    assert run(*pip, "install", "--no-deps", "--no-index", wheel).returncode == 0
+    python, packages = install_alone(wheel, tmp_path)
     # The dependencies are borrowed. A folder named this way does not bring in the checkout.
-    (packages,) = tmp_path.glob("env/lib/*/site-packages")
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
 
     assert (

@@ -11,13 +11,15 @@ from typing import TYPE_CHECKING
 
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import did_you_mean
-from factorfree.files import write_whole
+from factorfree.system.files import write_whole
+from factorfree.system.libraries import require_library
 from factorfree_cli.streams import switch_output_to_utf8
 
 if TYPE_CHECKING:
     from factorfree_proofs import Report
 
 FORMATS = {".txt": "text", ".json": "json", ".html": "html"}
+_LIBRARIES = {"text": (), "json": ("cattrs",), "html": ("jinja2",)}
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,10 @@ class Destination:
     verbose: bool
     name: str = ""
     file: Path | None = None
+
+    def __post_init__(self) -> None:
+        """A library that is found missing after the run would lose the report."""
+        require_library(f"a report in {self.form.upper()}", *_LIBRARIES[self.form])
 
     def require_other_than(self, inputs: Mapping[str, Path | None]) -> None:
         """`inputs` has each file that the command needs, under words that say what it is."""
@@ -104,6 +110,7 @@ def _print(report: Report, form: str, verbose: bool) -> None:
     if form != "text" or not sys.stdout.isatty():
         sys.stdout.write(text)
         return
+    require_library("a report on a terminal", "rich")
     from rich.console import Console
     from rich.text import Text
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from factorfree.system.libraries import require_library
 from factorfree_cli.commands.destination import FORMATS, destination
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
@@ -133,6 +134,7 @@ def verify(
     Without --rule, the status is 0 when the repaired rule meets every claim, and the printed
     rule fails just where it is known to. With --rule, it is 0 when that rule meets every claim.
     """
+    require_library("verify", "rich")
     from factorfree_cli.progress import meter
     from factorfree_proofs import verification
     from factorfree_proofs.running import plan

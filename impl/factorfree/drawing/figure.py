@@ -12,7 +12,8 @@ from factorfree.drawing.labels import TEXT_HEIGHT
 from factorfree.drawing.layout import Page, Picture, fitted, laid_out, warnings_of
 from factorfree.drawing.writers.tikz import POINTS_A_UNIT, to_tikz
 from factorfree.errors import InvalidInput
-from factorfree.files import write_whole
+from factorfree.system.files import write_whole
+from factorfree.system.libraries import for_jupyter, require_library
 
 MIN_SCALE, MAX_SCALE = 0.01, 100
 
@@ -30,6 +31,7 @@ class Figure:
 
     def svg(self, *, plain: bool = False, scale: float | None = None) -> str:
         """One `svg` element, as text."""
+        require_library("a picture in SVG", "drawsvg")
         from factorfree.drawing.writers.svg import to_svg
 
         scale = _checked(scale) or 1
@@ -52,8 +54,8 @@ class Figure:
         written = formats[target.suffix.lower()](plain=plain, scale=scale)
         write_whole(target, written)
 
-    def _repr_svg_(self) -> str:
-        return self.svg()
+    def _repr_svg_(self) -> str | None:
+        return for_jupyter(self.svg)
 
     def __repr__(self) -> str:
         return f"<Figure: {self._title}>"

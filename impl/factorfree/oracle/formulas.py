@@ -4,6 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from factorfree.paths import Pattern
+from factorfree.system.libraries import require_library
+
+
+def _sympy() -> Any:
+    require_library("a generating function", "sympy")
+    import sympy
+
+    return sympy
 
 
 @dataclass(frozen=True)
@@ -19,10 +27,8 @@ class GeneratingFunction:
 
     def latex(self) -> str:
         """The expression and its equation, with no dollar signs."""
-        import sympy
-
         parts = (part for part in (self.expression, self.equation) if part is not None)
-        return r", \quad ".join(map(sympy.latex, parts))
+        return r", \quad ".join(map(_sympy().latex, parts))
 
     def __str__(self) -> str:
         if self.equation is None:
@@ -34,8 +40,7 @@ class GeneratingFunction:
 
 
 def algebraic(pattern: Pattern) -> GeneratingFunction:
-    import sympy
-
+    sympy = _sympy()
     x, t = sympy.symbols("x T")
     j, d = pattern.j, pattern.d
     return GeneratingFunction(
@@ -45,8 +50,7 @@ def algebraic(pattern: Pattern) -> GeneratingFunction:
 
 
 def rational(numerator: list[int], denominator: list[int]) -> GeneratingFunction:
-    import sympy
-
+    sympy = _sympy()
     x = sympy.Symbol("x")
     above, below = (sympy.Poly(part[::-1], x).as_expr() for part in (numerator, denominator))
     return GeneratingFunction(above / below)

@@ -11,6 +11,7 @@ from factorfree.oracle import family, fixed_zeros, rational
 from factorfree.oracle.automaton import START, Automaton, Layer, automaton_avoiding
 from factorfree.oracle.family import Way, refuse_past
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
+from factorfree.system.libraries import MissingLibrary
 
 MAX_BLOCKS_A_STATE = 64
 MAX_BLOCK_TABLE_BYTES = 32_000_000
@@ -31,7 +32,11 @@ class LengthFamily:
         integer("length", size, 0, family.MAX_SIZE)
         states = len(self.automaton.moves)
         if states <= rational.MAX_STATES and size >= min(100 + states**2 // 8, 2_000):
-            return rational.coefficient(*fraction(self), size)
+            try:
+                return rational.coefficient(*fraction(self), size)
+            except MissingLibrary:
+                if self._work(size) > family.MAX_BYTES_ADDED:
+                    raise
         return int(next(islice(self._layers(size), size, None))[START])
 
     def count_with_zeros(self, size: int, zeros: int) -> int:
@@ -72,11 +77,14 @@ class LengthFamily:
 
     def _refuse_work(self, size: int, also_a_letter: int = 0) -> None:
         integer("length", size, 0, family.MAX_SIZE)
+        work = self._work(size, also_a_letter)
+        refuse_past(family.MAX_BYTES_ADDED, work, f"length {size:,}", "add up")
+
+    def _work(self, size: int, also_a_letter: int = 0) -> int:
         alphabet, moves, departures = self.automaton
         changes = len(set(moves[START])) + sum(len(pairs) for _, pairs in departures)
         additions = min(changes + also_a_letter, len(moves) * len(alphabet) // 2)
-        work = (size + 1) * additions * self._entry_bytes(size)
-        refuse_past(family.MAX_BYTES_ADDED, work, f"length {size:,}", "add up")
+        return (size + 1) * additions * self._entry_bytes(size)
 
     def _entry_bytes(self, size: int) -> int:
         return 40 + size * (len(self.alphabet) - 1).bit_length() // 16

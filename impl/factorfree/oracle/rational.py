@@ -5,12 +5,14 @@ from typing import Any
 from factorfree.errors import InvalidInput
 from factorfree.oracle.automaton import START, Automaton
 from factorfree.oracle.family import refuse_past
+from factorfree.system.libraries import require_library
 
 MAX_STATES = 500
 MAX_BYTES_MULTIPLIED = 2_000_000_000
 
 
 def _flint() -> Any:
+    require_library("a formula for the counts by length", "flint")
     import flint
 
     return flint

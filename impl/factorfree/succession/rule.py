@@ -19,6 +19,7 @@ from factorfree.succession.successors import (
     Written,
     require_hashable,
 )
+from factorfree.system.libraries import require_library
 
 MAX_LEVELS = 10_000
 
@@ -62,6 +63,7 @@ class SuccessionRule(Generic[Label]):
         >>> SuccessionRule.parse("(1); (1) -> (2); (2) -> (1)(2)").counts(6)
         [1, 1, 2, 3, 5, 8, 13]
         """
+        require_library("reading a succession rule", "lark")
         from factorfree.succession.text.parsing import parse
 
         produce = parse(text)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from factorfree.construction.guard import describe_error
+from factorfree.system.libraries import MissingLibrary
 from factorfree_proofs.claims.claim import Case, Claim, Failure, Outcome, Subject
 from factorfree_proofs.findings.commands import verify_command
 from factorfree_proofs.findings.observations import Observation
@@ -26,6 +27,8 @@ def until_failure(
     def check(subject: Subject, case: Case) -> Outcome:
         try:
             return claim.check(subject, case)
+        except MissingLibrary:
+            raise
         except Exception as error:
             return Failure("an answer", describe_error(error))
 

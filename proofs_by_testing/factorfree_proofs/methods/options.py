@@ -22,6 +22,8 @@ class Job(NamedTuple):
     run: Callable[[], Tally]
     questions: Callable[[], list[MarkedPath]] = list
     """A few paths like those that it checks, at which processes compare a rule's answers."""
+    libraries: tuple[str, ...] = ()
+    """The modules that it imports, and that a light install lacks."""
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from factorfree.arguments import counted
 from factorfree_proofs.claims.answers import Class, Key, listed_key
 from factorfree_proofs.claims.catalogue import ORACLE_CLAIMS
 from factorfree_proofs.claims.claim import Claim, Failure
-from factorfree_proofs.claims.oracle import Oracle, Question
+from factorfree_proofs.claims.oracle import Oracle, Question, oracle_generating_function
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import NO_RULE, Counterexample, Method
 from factorfree_proofs.findings.tally import Tally
@@ -80,10 +80,12 @@ def _claims(options: Options) -> list[Claim[Oracle, Question]]:
 
 
 def oracle_checks(options: Options) -> Iterator[Job]:
+    has_formulas = oracle_generating_function in _claims(options)
+    job = partial(Job, libraries=("sympy", "flint") if has_formulas else ())
     if _claims(options) and Method.HYPOTHESIS in options.methods:
         for regime in ["middling"] if options.budget.is_quick else REGIMES:
-            yield Job(f"oracle sampled {regime}", partial(check_samples, options, regime))
+            yield job(f"oracle sampled {regime}", partial(check_samples, options, regime))
     if _claims(options) and Method.EXHAUSTIVE in options.methods:
         bounded = replace(options, max_ones=min(options.max_ones, MAX_ONES))
         for pattern in options.patterns:
-            yield Job(f"oracle {pattern}", partial(check_listings, bounded, pattern))
+            yield job(f"oracle {pattern}", partial(check_listings, bounded, pattern))

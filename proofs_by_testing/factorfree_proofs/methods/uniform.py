@@ -102,7 +102,8 @@ def uniform_checks(options: Options) -> Iterator[Job]:
     claims = _claims(options)
     if Method.HYPOTHESIS in options.methods:
         for name in (claim.name for claim in claims if claim is not uniform_matches_model):
-            yield Job(f"uniform sampled {name}", partial(_check_samples, options, name))
+            check = partial(_check_samples, options, name)
+            yield Job(f"uniform sampled {name}", check, libraries=("hypothesis",))
     if claims and Method.EXHAUSTIVE in options.methods:
         patterns = ((p.word,) for p in options.patterns if uniform_is_repaired in claims)
         sets = tuple(dict.fromkeys([*FACTOR_SETS, *patterns]))

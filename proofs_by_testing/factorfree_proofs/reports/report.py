@@ -9,6 +9,7 @@ from typing import Any
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe, did_you_mean, unknown
+from factorfree.system.libraries import for_jupyter, require_library
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.findings.report import Findings, overall, smallest
@@ -55,6 +56,7 @@ class Report(Findings):
 
     def to_html(self) -> str:
         """What `--format html` prints: one page, which needs no network."""
+        require_library("a report in HTML", "jinja2")
         from factorfree_proofs.reports.html import render_html
 
         return render_html(self)
@@ -64,7 +66,11 @@ class Report(Findings):
         """Open a JSON report or a checkpoint, from this or any earlier release."""
         return presented(load_findings(Path(file)))
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
+        return for_jupyter(self._fragment)
+
+    def _fragment(self) -> str:
+        require_library("a report in HTML", "jinja2")
         from factorfree_proofs.reports.html import render_fragment
 
         return render_fragment(self)

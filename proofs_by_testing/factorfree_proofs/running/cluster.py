@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 
 from factorfree import InvalidInput, Undecided
 from factorfree.arguments import describe
+from factorfree.system.libraries import require_library
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.addresses import require_scheduler_at
@@ -35,7 +36,9 @@ _Value = TypeVar("_Value")
 def run_on_cluster(
     jobs: Iterator[Job], address: str, methods: tuple[Method, ...], request: bytes
 ) -> Generator[Done, None, None]:
-    distributed = _import_distributed()
+    require_library("a Dask scheduler", "distributed")
+    import distributed
+
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
     running: set[Any] = set()
 
@@ -69,14 +72,6 @@ def run_on_cluster(
             raise Undecided(f"lost the Dask scheduler at {describe(address)}") from None
         finally:
             finished.put(None)
-
-
-def _import_distributed() -> Any:
-    try:
-        import distributed
-    except ImportError:
-        raise InvalidInput("a scheduler needs Dask: install factorfree's cluster extra") from None
-    return distributed
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from factorfree import InvalidInput
+from factorfree.system.libraries import require_library
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims import construction, pieces
 from factorfree_proofs.findings.tally import Tally
@@ -21,6 +22,7 @@ OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 def packed(value: object) -> bytes:
     """A rule that was typed in a notebook is in no module, so it travels whole where it can."""
+    require_library("a run in several processes", "cloudpickle")
     import cloudpickle
 
     try:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain, starmap
 from typing import SupportsIndex
@@ -11,6 +12,7 @@ import factorfree_spec as spec
 from factorfree import Case, InvalidInput, MarkedPath, Pattern
 from factorfree.arguments import integer, require, unknown
 from factorfree.construction.tree import MAX_LEVEL
+from factorfree.system.libraries import require_library
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS, UNIFORM_CLAIMS
@@ -186,6 +188,12 @@ def phase_of(job: Job) -> str:
     return _PHASES[job.key.partition(" ")[0]]
 
 
+def _require_libraries(options: Options) -> None:
+    """Now, and not an hour into the run. The deeper levels need no more than the first."""
+    needed = {module for job in jobs(replace(options, max_ones=0)) for module in job.libraries}
+    require_library("this choice of methods and claims", *sorted(needed))
+
+
 def _asked(options: Options) -> Iterator[tuple[str, str]]:
     """Each claim that was named, with each rule that answers for it. A case asks about a."""
     applies_claims = set(options.methods) - set(PROVERS)
@@ -212,6 +220,7 @@ def setup_of(options: Options) -> Setup:
             "no check fits that choice of rule, claims and methods; "
             "crosshair and smt speak only of printed and repaired"
         )
+    _require_libraries(options)
     deepest = deepest_climbs(options) if _runs(options, Method.SHAPES) else {}
     rules = {source.name: source.load() for source in options.rules}
     return Setup(

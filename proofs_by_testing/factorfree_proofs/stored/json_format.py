@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
+from factorfree.system.libraries import require_library
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import FORMAT_VERSION, Coverage, Findings
 from factorfree_proofs.findings.results import OPTIONAL, Counterexample, Result, Setup, Statement
@@ -30,6 +31,7 @@ def _as_it_is(value: object, kind: type) -> object:
 
 @cache
 def _converter() -> "Converter":
+    require_library("a JSON report or a checkpoint", "cattrs")
     from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn, override
     from cattrs.preconf.json import make_converter
 

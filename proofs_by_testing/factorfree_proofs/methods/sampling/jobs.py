@@ -99,4 +99,5 @@ def samplings(options: Options) -> Iterator[Job]:
     for name, claim in CLAIMS.items():
         if options.answering(claim) and claim.pattern in (None, *options.patterns):
             questions = partial(_questions, aim_of(claim, claim.pattern or options.pattern), name)
-            yield Job(f"hypothesis {name}", partial(_check_samples, options, name), questions)
+            check = partial(_check_samples, options, name)
+            yield Job(f"hypothesis {name}", check, questions, libraries=("hypothesis",))

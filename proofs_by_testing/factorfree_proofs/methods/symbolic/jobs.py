@@ -52,7 +52,7 @@ def proofs(options: Options) -> Iterator[Job]:
         return name in claims or (bool(options.shipped_rules) and (not claims or name in lemmas))
 
     if Method.CROSSHAIR in options.methods and (contracts := tuple(filter(is_wanted, CONTRACTS))):
-        yield Job("crosshair", partial(_prove_contracts, contracts))
+        yield Job("crosshair", partial(_prove_contracts, contracts), libraries=("crosshair",))
     if Method.SMT in options.methods:
         for lemma in filter(is_wanted, LEMMAS):
-            yield Job(f"smt {lemma.__name__}", partial(_prove_lemma, lemma))
+            yield Job(f"smt {lemma.__name__}", partial(_prove_lemma, lemma), libraries=("z3",))

@@ -1,0 +1,1 @@
+"""What factorfree asks of the machine that it runs on."""
