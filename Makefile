@@ -17,6 +17,9 @@ test: lint
 test-slow: .venv/.dev .venv/.slow
 	$(BIN)/pytest -n auto --dist worksteal -q -m slow
 
+test-pythons: .venv/.dev .venv/.slow
+	$(BIN)/pytest -n 2 -q -rs -m pythons tests/released
+
 proof: has-coq
 	$(MAKE) .venv/.dev
 	$(MAKE) -C coq -j2 compiled
