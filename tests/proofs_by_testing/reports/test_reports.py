@@ -130,4 +130,4 @@ def test_a_version_2_checkpoint_opens_whole(cli, tmp_path):
     ran = cli("report", shutil.copy(DATA / "checkpoint-v2.db", tmp_path))
     assert ran.status == 0
     assert "254 words against the true 252" in ran.out
-    assert '--path "00101[1110]"' in ran.out
+    assert "--path '00101[1110]'" in ran.out
