@@ -1,6 +1,7 @@
 # Run from the top folder, as `make proof`.
 
-PYTHON := ../.venv/bin/python
+# Newer Pythons warn of an environment that is reached through "..".
+PYTHON := "$$(cd .. && pwd)/.venv/bin/python"
 MODEL := $(wildcard Model/*.v)
 PACKAGES := ../impl ../spec ../proofs_by_testing ../cli
 
