@@ -11,6 +11,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+from statistics import fmean
 from tempfile import TemporaryDirectory, TemporaryFile
 from typing import NamedTuple
 
@@ -67,19 +68,28 @@ def compare(work: str, then: float, now: float) -> None:
 
 
 def verify_rows(sides: list[dict[str, str]]) -> None:
-    # They run at once, so that a slow spell of the machine falls on all.
+    # The two run at once, so that a slow spell of the machine falls on both.
     with ThreadPoolExecutor() as threads:
-        quickly = threads.submit(run_verify, sides[1], "--quick")
-        (then, now), quick = threads.map(run_verify, sides), quickly.result()
-    if unchecked := now.checked.keys() - quick.checked.keys():
-        raise RuntimeError(f"the quick run leaves these out: {unchecked}")
+        then, now = threads.map(run_verify, sides)
     if fewer := then.checked - now.checked:
         raise RuntimeError(f"these are now checked on fewer cases: {fewer}")
     compare("default `verify`, in processor time", then.processor_seconds, now.processor_seconds)
-    compare("`--quick`, beside today's default", now.processor_seconds, quick.processor_seconds)
     compare(
         "until the smallest counterexample shows", then.seconds_until_shown, now.seconds_until_shown
     )
+
+
+def quick_beside_default(variables: dict[str, str]) -> None:
+    """The quick run is repeated for as long as the default one lasts."""
+    with ThreadPoolExecutor() as threads:
+        running, quick = threads.submit(run_verify, variables), []
+        while not running.done():
+            quick.append(run_verify(variables, "--quick"))
+    full, mean = running.result(), fmean(run.processor_seconds for run in quick)
+    if unchecked := full.checked.keys() - quick[0].checked.keys():
+        raise RuntimeError(f"the quick run leaves these out: {unchecked}")
+    share = mean / full.processor_seconds
+    print(f"\n`verify --quick` takes {duration(mean)}, {share:.3f} of the default run's time.")
 
 
 def write_level(file: Path, ones: int, *, shuffled: bool) -> None:
@@ -108,3 +118,4 @@ if __name__ == "__main__":
         heading("Wait", RELEASE, "Now", "Ratio")
         verify_rows(both)
         check_rows(both, Path(folder, "words.txt"))
+        quick_beside_default(both[1])
