@@ -25,5 +25,5 @@ FULL = Budget(
     max_j=6, max_ones=8, uniform_ones=5, shapes=MAX_BUILT_PATHS, samples=SAMPLED_CASES, classes=9
 )
 QUICK = Budget(
-    max_j=5, max_ones=5, uniform_ones=3, shapes=400, samples=20, classes=1, is_quick=True
+    max_j=5, max_ones=5, uniform_ones=3, shapes=400, samples=10, classes=1, is_quick=True
 )

@@ -45,9 +45,9 @@ def test_quick_must_be_true_or_false():
 def test_a_stored_quick_report_still_says_how_far_it_went():
     report = verify(quick=True, pattern=Pattern(2, 1), methods="hypothesis", claims="reversible")
     stored = from_json(to_json(report), Report, "the report")
-    assert (stored, stored.status, stored.setup.samples) == (report, 0, 20)
+    assert (stored, stored.status, stored.setup.samples) == (report, 0, 10)
     text = " ".join(render_text(stored).split())
-    assert "The quick run covered 40 sampled cases. To go further, leave out --quick" in text
+    assert "The quick run covered 20 sampled cases. To go further, leave out --quick" in text
 
 
 def test_a_full_run_takes_over_no_quick_results(tmp_path):
