@@ -6,8 +6,9 @@ import tokenize
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import module_from_spec
 from pathlib import Path
-from types import ModuleType
 from uuid import UUID, uuid4
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
@@ -61,7 +62,9 @@ class _Reading:
 
     def __init__(self, file: Path, code: str) -> None:
         self._file, self._rules = file, dict[str, Rule]()
-        self.neighbours, self._module = Neighbours(file), ModuleType(RULE_FILE)
+        # From Python 3.15, a traceback warns of a module that has no loader.
+        spec = ModuleSpec(RULE_FILE, SourceFileLoader(RULE_FILE, str(file)))
+        self.neighbours, self._module = Neighbours(file), module_from_spec(spec)
         self._module.__file__ = str(file)
         sys.modules[RULE_FILE] = self._module
         try:
