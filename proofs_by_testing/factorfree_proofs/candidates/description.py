@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.loaded.departures import departures
 from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, names_in, top_of
 from factorfree_proofs.loaded.plain import function_in, plain, source_of
 from factorfree_proofs.loaded.text import text_of
@@ -57,7 +58,7 @@ def _description(source: RuleSource) -> Description:
             parts[f"the class {kind.__name__}"] = [base.__name__ for base in kind.__bases__]
         elif kind.__module__ in SCRIPT:
             text = text_of(script := sys.modules[kind.__module__])
-            parts[Path(text.file).name] = text.digest, text.departures(script, ())
+            parts[Path(text.file).name] = text.digest, departures(script)
     if _has_own_attributes(source):
         state = object.__getstate__(source.instance)
         for attributes in state if isinstance(state, tuple) else (state,):

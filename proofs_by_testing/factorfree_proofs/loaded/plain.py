@@ -3,7 +3,7 @@
 import inspect
 from dataclasses import fields, is_dataclass
 from enum import Enum
-from functools import partial
+from functools import cached_property, partial
 from types import CellType, CodeType, FunctionType
 from typing import Any
 
@@ -49,11 +49,13 @@ def plain(value: Any, within: tuple[int, ...] = ()) -> object:
     return [kind.__name__]
 
 
-def function_in(value: Any) -> FunctionType | None:
-    """The function that was written, beneath the standard decorators."""
-    for _ in range(MAX_NESTING):
+def function_in(value: Any, layers: int = MAX_NESTING) -> FunctionType | None:
+    """The function that was written, beneath at most so many standard decorators."""
+    for _ in range(layers):
         if isinstance(value, property):
             value = value.fget
+        elif isinstance(value, cached_property):
+            value = value.func
         elif isinstance(value, classmethod | staticmethod):
             value = value.__func__
         elif callable(value) and (inner := inspect.getattr_static(value, "__wrapped__", None)):

@@ -9,6 +9,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
+from factorfree_proofs.loaded.departures import departures
 from factorfree_proofs.loaded.places import (
     PACKAGES,
     RULE_FILE,
@@ -20,8 +21,10 @@ from factorfree_proofs.loaded.places import (
 from factorfree_proofs.loaded.text import Text, text_of
 from factorfree_proofs.proved.fingerprints import digest
 
-_OUTSIDE_JOBS = ("reports", "running", "verification", "workbench", "proved", "strategies")
+_OUTSIDE_JOBS = ("reports", "running", "verification", "workbench", "proved")
 """A patch to these parts of the checker changes nothing that a job finds."""
+_WRAPPED_BY_HYPOTHESIS = ("strategies", "round_trips")
+"""Their functions would all pass for patches."""
 _VERSIONS: dict[str, str] = {}
 
 
@@ -68,13 +71,12 @@ def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sou
     users = {name for name in modules if top_of(name) not in PACKAGES}
     rule_file = [module for name, module, _ in modules_with_files() if name == RULE_FILE]
     writers = [*(modules[user][1] for user in users), *map(text_of, rule_file if users else ())]
-    state = {name for text in writers for name in text.rebound}
     for name, (module, text) in modules.items():
         found = {}
         if name in users:
-            found = text.departures(module, state)
-        elif _serves_jobs(name) if examined is None else name in examined:
-            found = text.departures(module, ())
+            found = departures(module, writers)
+        elif _is_worth_examining(name) if examined is None else name in examined:
+            found = departures(module)
         sources[name] = Source(text.digest, text.file, digest(found) if found else "")
     others = modules_with_files() if scope.has_users_code else ()
     libraries = {top_of(n) for n, _, file in others if place_of(n, file) is Place.LIBRARY}
@@ -112,9 +114,9 @@ def _file_of(name: str) -> str | None:
     return None
 
 
-def _serves_jobs(name: str) -> bool:
+def _is_worth_examining(name: str) -> bool:
     package, part, *_ = [*name.split("."), ""]
-    return package != "factorfree_proofs" or part not in _OUTSIDE_JOBS
+    return package != "factorfree_proofs" or part not in _OUTSIDE_JOBS + _WRAPPED_BY_HYPOTHESIS
 
 
 @cache

@@ -6,11 +6,13 @@ import subprocess
 import sys
 import textwrap
 from functools import partial
+from unittest import mock
 
 import pytest
 
 from factorfree import InvalidInput, Pattern, Repaired, Words, case_of_a
 from factorfree.construction import cases
+from factorfree.uniform import Node
 from factorfree_proofs import assert_rule_holds, verify
 from factorfree_proofs.loaded.plain import plain
 from factorfree_proofs.loaded.sources import Scope, loaded_sources
@@ -215,3 +217,15 @@ def test_each_rule_file_gets_its_own_neighbour(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path / "right")
     with pytest.raises(InvalidInput, match="not the file beside it"):
         verify(str(tmp_path / "hidden/rule.py"), **SMALL)
+
+
+@pytest.mark.parametrize(("kind", "name"), [(Words, "avoiding"), (Node, "word"), (Node, "sign")])
+def test_a_mock_of_a_decorated_method_is_a_patch(kind, name):
+    with mock.patch.object(kind, name):
+        assert loaded_sources(Scope())[kind.__module__].patch
+
+
+def test_a_patch_to_a_test_module_is_seen(monkeypatch):
+    before = loaded_sources(Scope(has_users_code=True))[__name__]
+    monkeypatch.setitem(globals(), "shifted", lambda by: by)
+    assert loaded_sources(Scope(has_users_code=True))[__name__].patch != before.patch

@@ -9,6 +9,7 @@ import sys
 import textwrap
 from contextlib import closing
 from importlib import metadata
+from pathlib import Path
 
 import pytest
 
@@ -332,3 +333,77 @@ def test_a_worker_must_give_the_callers_answers(tmp_path, wrong_in, status):
     assert "the rule gave other answers in a worker" in report.notes[0]
     assert "holds" not in {report.verdict(result.claim) for result in report.results}
     assert not Report.load(tmp_path / "run.db").results
+
+
+TABLED = """
+from factorfree import Repaired, case_of_a
+EXTRA = {}
+def a(path):
+    return case_of_a(path).a + EXTRA.get(path.steps, 0)
+class Base(Repaired):
+    bad = None
+    def remember(self, bad):
+        self.bad = bad
+    def __private(self):
+        pass
+    @staticmethod
+    def shift(path):
+        return 0
+"""
+
+
+@pytest.fixture
+def imported(project, monkeypatch):
+    """The module of a right rule, and its helper."""
+    rule, helper = project("beside")
+    helper.write_text(TABLED)
+    edit(rule, "import Repaired", "import Repaired\nfrom helper import Base as Repaired")
+    monkeypatch.syspath_prepend(rule.parent)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    return importlib.import_module("rule"), sys.modules["helper"]
+
+
+def assert_not_resumed_by_a_new_process(rule, file):
+    assert verify(rule, checkpoint=file, **SMALL).status == 0
+    forget()
+    with pytest.raises(InvalidInput, match=r"there is a change in .*\.py"):
+        verify(importlib.import_module("rule").Mine, checkpoint=file, **SMALL)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("EXTRA = {}", "EXTRA = {'1111111': 1}"),
+        ("bad = None", "bad = '1111111'"),
+        ("return 0", "return 1"),
+        ("        pass", "        return 1"),
+        ("    bad = None\n", "    bad = None\n    def added(self): pass\n"),
+        ("    bad = None\n", "    bad = None\n    added = lambda self: 1\n"),
+        ("    bad = None\n", ""),
+    ],
+)
+def test_an_edit_that_comes_before_the_first_call(imported, tmp_path, old, new):
+    rule, helper = imported
+    edit(Path(helper.__file__), old, new)
+    assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
+
+
+@pytest.mark.parametrize(
+    "patch",
+    [
+        "EXTRA['1111111'] = 1",
+        "Base.bad = '1111111'",
+        "Base.shift = lambda *_, right=Base.shift: 1",
+        "Base.shift = __import__('unittest.mock').mock.Mock()",
+        "Base.cut_point = lambda self, phi: Repaired.cut_point(self, phi)",
+    ],
+)
+def test_a_patch_that_no_answer_shows(imported, tmp_path, patch):
+    rule, helper = imported
+    exec(patch, vars(helper))
+    assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
+
+
+def test_a_module_as_it_was_written_has_no_patch(imported):
+    found = sources.loaded_sources(sources.Scope(has_users_code=True))
+    assert (found["rule"].patch, found["helper"].patch) == ("", "")

@@ -1,0 +1,65 @@
+"""What a module's text binds and imports, and what it does with each name."""
+
+import ast
+from collections.abc import Iterator
+from enum import Enum, auto
+
+_Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
+
+
+class Use(Enum):
+    LOOKED_UP = auto()
+    """As a table is, in a way that cannot change it."""
+    REBOUND = auto()
+    OTHER = auto()
+
+
+def last_bindings(body: list[ast.stmt]) -> dict[str, ast.stmt]:
+    return {name: statement for statement in body for name in _bound_by(statement)}
+
+
+def imported_packages(tree: ast.Module) -> set[str]:
+    names: list[str] = []
+    for node in ast.walk(tree):
+        match node:
+            case ast.Import(aliases):
+                names += (alias.name for alias in aliases)
+            case ast.ImportFrom(str(source), _, 0):
+                names.append(source)
+    return {name.partition(".")[0] for name in names}
+
+
+def uses_in(tree: ast.Module) -> Iterator[tuple[str, Use]]:
+    """A global and an attribute of the same name are not told apart."""
+    for parent in ast.walk(tree):
+        for node in ast.iter_child_nodes(parent):
+            match node:
+                case ast.Global(names):
+                    yield from ((name, Use.REBOUND) for name in names)
+                case ast.Attribute(ast.Name("self"), name, ast.Store()):
+                    yield name, Use.OTHER
+                case ast.Attribute(_, name, ast.Store()):
+                    yield name, Use.REBOUND
+                case ast.alias(name, str()):
+                    yield name, Use.OTHER
+                case ast.Name(name, ast.Load()) | ast.Attribute(_, name):
+                    yield name, _use_by(parent)
+
+
+def _use_by(parent: ast.AST) -> Use:
+    match parent:
+        case ast.Subscript(ctx=ast.Load()) | ast.Attribute(attr="get") | ast.Compare():
+            return Use.LOOKED_UP
+    return Use.OTHER
+
+
+def _bound_by(node: ast.AST) -> Iterator[str]:
+    if isinstance(node, _Definition):
+        yield node.name
+    elif isinstance(node, ast.alias):
+        yield node.asname or node.name
+    elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+        yield node.id
+    else:
+        for part in ast.iter_child_nodes(node):
+            yield from _bound_by(part)
