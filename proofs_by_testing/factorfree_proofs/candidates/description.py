@@ -7,8 +7,8 @@ from pathlib import Path
 
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.loaded.departures import departures
-from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, names_in, top_of
-from factorfree_proofs.loaded.plain import function_in, plain, source_of
+from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, is_in_a_file, top_of
+from factorfree_proofs.loaded.plain import Plain, function_in, members_of, source_of
 from factorfree_proofs.loaded.text import text_of
 from factorfree_proofs.proved.fingerprints import digest
 
@@ -49,12 +49,10 @@ def _description(source: RuleSource) -> Description:
     if source.file and source.instance is None:
         return {source.file.name: digest(source.code)}
     parts: dict[str, object] = {}
+    plain = Plain(source.instance, *users_classes(source))
     for kind in users_classes(source):
         if kind in _without_file(source):
-            for name, member in vars(kind).items():
-                # Python adds data of its own under such names, more with each version.
-                if not name.startswith(("__", "_abc_")) or function_in(member):
-                    parts[f"{kind.__name__}.{name}"] = plain(member)
+            parts |= {f"{kind.__name__}.{n}": plain.of(m) for n, m in members_of(kind).items()}
             parts[f"the class {kind.__name__}"] = [base.__name__ for base in kind.__bases__]
         elif kind.__module__ in SCRIPT:
             text = text_of(script := sys.modules[kind.__module__])
@@ -62,7 +60,9 @@ def _description(source: RuleSource) -> Description:
     if _has_own_attributes(source):
         state = object.__getstate__(source.instance)
         for attributes in state if isinstance(state, tuple) else (state,):
-            parts |= {f"the attribute {n}": plain(v) for n, v in (attributes or {}).items()}
+            parts |= {f"the attribute {n}": plain.of(v) for n, v in (attributes or {}).items()}
+    while names := sorted(plain.named.keys() - parts.keys()):
+        parts |= {name: plain.of(plain.named[name]) for name in names}
     return {name: digest(part) for name, part in sorted(parts.items())}
 
 
@@ -72,13 +72,4 @@ def _has_own_attributes(source: RuleSource) -> bool:
 
 
 def _without_file(source: RuleSource) -> list[type]:
-    """A class that was made in a function, or before a reload, is not the one in its file."""
-
-    def has_file(kind: type) -> bool:
-        module = sys.modules.get(kind.__module__)
-        found: object = module
-        for name in kind.__qualname__.split("."):
-            found = getattr(found, name, None)
-        return found is kind and Path(names_in(module).get("__file__") or "").is_file()
-
-    return [kind for kind in users_classes(source) if not has_file(kind)]
+    return [kind for kind in users_classes(source) if not is_in_a_file(kind)]

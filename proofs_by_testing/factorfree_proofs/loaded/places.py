@@ -58,6 +58,15 @@ def modules_with_files() -> Iterator[tuple[str, ModuleType, str]]:
             yield name, module, file
 
 
+def is_in_a_file(kind: type) -> bool:
+    """A class that was made in a function, or before a reload, is not the one in its file."""
+    found: object = (module := sys.modules.get(kind.__module__))
+    for name in kind.__qualname__.split("."):
+        found = getattr(found, name, None)
+    is_pythons = top_of(kind.__module__) in sys.stdlib_module_names
+    return is_pythons or (found is kind and os.path.isfile(names_in(module).get("__file__") or ""))
+
+
 def environment_for_child() -> dict[str, str]:
     """Has a new Python look first where this one found factorfree."""
     roots = (Path(sys.modules[package].__file__ or "").parent.parent for package in PACKAGES)

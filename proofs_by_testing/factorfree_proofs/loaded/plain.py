@@ -1,11 +1,16 @@
-"""A value as plain data and source text. Whatever is neither counts by its type alone."""
+"""A value as plain data and source text. What cannot be pickled counts by its type alone."""
 
 import inspect
+import warnings
 from dataclasses import fields, is_dataclass
 from enum import Enum
-from functools import cached_property, partial
+from functools import cached_property
+from random import Random
 from types import CellType, CodeType, FunctionType
 from typing import Any
+
+from factorfree_proofs.loaded.places import SCRIPT, is_in_a_file
+from factorfree_proofs.proved.fingerprints import digest
 
 MAX_NESTING = 20
 _SCALARS = (type(None), bool, float, complex, str, bytes)
@@ -17,36 +22,74 @@ def is_constant(value: object) -> bool:
     return type(value) in (int, *_SCALARS)
 
 
-def plain(value: Any, within: tuple[int, ...] = ()) -> object:
-    """The same in every process, whatever its hash seed."""
+def plain(value: object) -> object:
+    return Plain().of(value)
 
-    def inner(part: object) -> str:
-        return ascii(plain(part, (*within, id(value))))
 
-    kind = type(value)
-    if kind is int:
-        # Python refuses to write a long number in decimal.
-        return "int", hex(value)
-    if kind in _SCALARS:
-        return value
-    if id(value) in within or len(within) > MAX_NESTING:
-        return [kind.__name__]
-    if isinstance(value, list | tuple):
-        return [kind.__name__, *map(inner, value)]
-    if isinstance(value, set | frozenset | dict):
-        items = value.items() if isinstance(value, dict) else value
-        return [kind.__name__, *sorted(map(inner, items))]
-    if isinstance(value, Enum):
-        return plain(value.value)
-    if isinstance(value, partial):
-        return inner((value.func, value.args, value.keywords))
-    if is_dataclass(kind):
-        return [kind.__name__, *(inner(getattr(value, f.name, None)) for f in fields(kind))]
-    if function := function_in(value):
+class Plain:
+    """Writes a value the same way in every process, whatever its hash seed."""
+
+    def __init__(self, *described_elsewhere: object) -> None:
+        self.named: dict[str, object] = {}
+        """The functions and classes that are used by the functions of a script or a notebook."""
+        self._known = {id(value): (value, "") for value in described_elsewhere}
+        self._depth = 0
+
+    def of(self, value: Any) -> object:
+        if type(value) is int:
+            # Python refuses to write a long number in decimal.
+            return "int", hex(value)
+        if type(value) in _SCALARS:
+            return value
+        if self._depth > MAX_NESTING:
+            return type(value).__name__
+        if id(value) not in self._known:
+            # The first entry ends a cycle. It holds the value so that its id is not used again.
+            self._known[id(value)] = value, type(value).__name__
+            self._depth += 1
+            self._known[id(value)] = value, digest(self._parts(value))
+            self._depth -= 1
+        return self._known[id(value)][1]
+
+    def _parts(self, value: Any) -> object:
+        kind = type(value)
+        if issubclass(kind, type):
+            if _is_imported(value):
+                return value.__qualname__
+            return self.of(value.__bases__), self.of(members_of(value))
+        if function := function_in(value):
+            return self._function(function)
+        if issubclass(kind, Enum):
+            return self.of(value.value)
+        if issubclass(kind, list | tuple):
+            held = [*map(self.of, value)]
+        elif issubclass(kind, set | frozenset | dict):
+            items = value.items() if issubclass(kind, dict) else value
+            held = sorted(map(self.of, items), key=ascii)
+        elif is_dataclass(kind):
+            held = [self.of(getattr(value, field.name, None)) for field in fields(kind)]
+        else:
+            held = [*map(self.of, _as_pickled(value))]
+        return self.of(kind), held
+
+    def _function(self, function: FunctionType) -> object:
+        names = function.__globals__
+        if names.get("__name__") in SCRIPT or "__file__" not in names:
+            for name in names.keys() & _names_used(function.__code__):
+                kind = found if inspect.isclass(found := names[name]) else type(found)
+                if function_in(found):
+                    self.named[f"the function {name}"] = found
+                elif not _is_imported(kind):
+                    self.named[f"the class {kind.__name__}"] = kind
         held = [_contents(cell) for cell in function.__closure__ or ()]
-        held += function.__defaults__, function.__kwdefaults__
-        return [source_of(function) or compiled(function.__code__), inner(held)]
-    return [kind.__name__]
+        held += function.__defaults__, function.__kwdefaults__, vars(function)
+        return source_of(function) or compiled(function.__code__), self.of(held)
+
+
+def members_of(kind: type) -> dict[str, object]:
+    """Python adds data of its own under private names, more with each version."""
+    members = vars(kind).items()
+    return {n: m for n, m in members if not n.startswith(("__", "_abc_")) or function_in(m)}
 
 
 def function_in(value: Any, layers: int = MAX_NESTING) -> FunctionType | None:
@@ -76,6 +119,28 @@ def compiled(code: CodeType) -> object:
     """Stands in for the text where Python has kept none."""
     constants = [compiled(c) if isinstance(c, CodeType) else plain(c) for c in code.co_consts]
     return code.co_code, code.co_names, constants
+
+
+def _is_imported(kind: type) -> bool:
+    """Then its file stands for it."""
+    return is_in_a_file(kind) and kind.__module__ not in SCRIPT
+
+
+def _names_used(code: CodeType) -> set[str]:
+    inner = (_names_used(part) for part in code.co_consts if isinstance(part, CodeType))
+    return {*code.co_names}.union(*inner)
+
+
+def _as_pickled(value: object) -> list[object]:
+    """A random generator is left out, since no two runs would have the same one."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            parts = () if isinstance(value, Random) else value.__reduce_ex__(2)
+        if isinstance(parts, str):
+            return [parts]
+        return [*parts[1:3], *(list(items or ()) for items in parts[3:5])]
+    except Exception:
+        return []
 
 
 def _contents(cell: CellType) -> object:

@@ -5,7 +5,13 @@ import os
 import subprocess
 import sys
 import textwrap
+import threading
+from array import array
+from collections import deque
+from fractions import Fraction
 from functools import partial
+from random import Random
+from types import SimpleNamespace
 from unittest import mock
 
 import pytest
@@ -128,7 +134,25 @@ def test_plain_data_is_told_apart():
     circle.append(circle)
     states = [1, True, 1.0, "1", (1,), [1], {1}, {1: 1}, {1: 2}, circle, 10**5000]
     states += Pattern(3, 1), Pattern(3, 2), partial(max, 1), partial(max, 2)
+    for n in 1, 2:
+        states += deque([n]), Fraction(n, 3), range(n), SimpleNamespace(n=n), array("b", [n])
+        states += type("Table", (dict,), {"n": n})(), type("Record", (), {"n": n})()
+        states.append(function := lambda: None)
+        function.n = n
     assert len({ascii(plain(state)) for state in states}) == len(states)
+
+
+def test_data_that_is_shared_is_written_once():
+    def tower(floor):
+        for _ in range(15):
+            floor = [floor] * 9
+        return plain(floor)
+
+    assert tower(1) == tower(1) != tower(2)
+
+
+def test_what_no_two_runs_share_goes_by_its_type():
+    assert plain([Random(), threading.Lock()]) == plain([Random(), threading.Lock()])
 
 
 @pytest.mark.slow

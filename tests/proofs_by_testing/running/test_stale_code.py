@@ -190,6 +190,7 @@ NOTEBOOK = """
 from factorfree import Repaired, case_of_a
 def shift(): pass
 shift.by = 0
+OFFSET = 0
 class Table(dict):
     def __missing__(self, path): return 0
 table = Table()
@@ -198,7 +199,7 @@ class Mine(Repaired):
     def __init__(self): self.other_limit = 77
     def parameter_a(self, path):
         extra = path.ones in (77, self.limit, self.other_limit)
-        return case_of_a(path).a + shift.by + table[path] + extra
+        return super().parameter_a(path) + shift.by + table[path] + extra + OFFSET
 """
 
 
@@ -210,10 +211,12 @@ def typed(text):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("by = 0", "by = 1", "the rule's answers"),
-        ("path): return 0", "path): return 1", "the rule's answers"),
-        ("(77,", "(78,", "Mine.parameter_a"),
-        ("  limit = 77", "  limit = 78", "Mine.limit"),
+        ("OFFSET = 0", "OFFSET = 1", "the rule's answers"),
+        ("by = 0", "by = 1", "in the function shift$"),
+        ("shift(): pass", "shift(): return 1", "in the function shift$"),
+        ("path): return 0", "path): return path.ones == 77", "in the class Table$"),
+        ("(77,", "(78,", "in Mine.parameter_a$"),
+        ("  limit = 77", "  limit = 78", "in Mine.limit$"),
         ("other_limit = 77", "other_limit = 78", "the attribute other_limit"),
     ],
 )
