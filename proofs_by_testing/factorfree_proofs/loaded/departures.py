@@ -8,7 +8,7 @@ import sys
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from importlib.machinery import SourceFileLoader
-from types import FunctionType, ModuleType
+from types import FunctionType
 from typing import Any
 
 from factorfree_proofs.loaded.places import names_in
@@ -20,7 +20,7 @@ _TABLES = (dict, list, set)
 _Found = Iterator[tuple[str, object]]
 
 
-def departures(module: ModuleType, writers: Collection[Text] = ()) -> dict[str, object]:
+def departures(module: object, writers: Collection[Text] = ()) -> dict[str, object]:
     """What the module holds at each such name. Data that its own text or that of `writers` can
     change is state, and is left out."""
     comparison = _Comparison(module, writers)
@@ -34,7 +34,7 @@ def departures(module: ModuleType, writers: Collection[Text] = ()) -> dict[str, 
 
 
 class _Comparison:
-    def __init__(self, module: ModuleType, writers: Collection[Text]) -> None:
+    def __init__(self, module: object, writers: Collection[Text]) -> None:
         self._globals, self._writers = names_in(module), writers
         self.text, self.loader = text_of(module), type(self._globals.get("__loader__"))
 

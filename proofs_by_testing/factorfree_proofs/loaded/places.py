@@ -3,11 +3,11 @@
 import os
 import sys
 import sysconfig
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from functools import cache
 from pathlib import Path
-from types import ModuleType
+from types import FunctionType, ModuleType
 from typing import Any
 
 PACKAGES = ("factorfree_spec", "factorfree", "factorfree_proofs")
@@ -47,7 +47,9 @@ def top_of(name: str) -> str:
 
 
 def names_in(module: object) -> dict[str, Any]:
-    """Asking a lazy module in the usual way would load it."""
+    """A function stands for its module. Asking a lazy module in the usual way would load it."""
+    if type(module) is FunctionType:
+        return module.__globals__
     is_module = issubclass(type(module), ModuleType)
     return object.__getattribute__(module, "__dict__") if is_module else {}
 
@@ -56,6 +58,18 @@ def modules_with_files() -> Iterator[tuple[str, ModuleType, str]]:
     for name, module in sys.modules.copy().items():
         if isinstance(file := names_in(module).get("__file__"), str):
             yield name, module, file
+
+
+def unlisted_modules(holders: Iterable[object]) -> Iterator[tuple[str, object, str]]:
+    """Those that were loaded by their paths. Only the globals that hold them lead to them."""
+    waiting, seen = [*holders], {id(names_in(module)) for module in sys.modules.copy().values()}
+    for holder in waiting:
+        for name, value in names_in(holder).copy().items():
+            names = names_in(value)
+            if isinstance(file := names.get("__file__"), str) and id(names) not in seen:
+                seen.add(id(names))
+                waiting.append(value)
+                yield f"{name} from {Path(file).stem}", value, file
 
 
 def is_in_a_file(kind: type) -> bool:

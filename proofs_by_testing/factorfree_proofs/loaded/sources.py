@@ -6,17 +6,18 @@ from functools import cache
 from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
-from types import ModuleType
 from typing import NamedTuple
 
 from factorfree_proofs.loaded.departures import departures
 from factorfree_proofs.loaded.places import (
     PACKAGES,
     RULE_FILE,
+    SCRIPT,
     Place,
     modules_with_files,
     place_of,
     top_of,
+    unlisted_modules,
 )
 from factorfree_proofs.loaded.text import Text, text_of
 from factorfree_proofs.proved.fingerprints import digest
@@ -45,7 +46,7 @@ class Scope(NamedTuple):
 
     has_users_code: bool = False
     packages: frozenset[str] = frozenset()
-    """Those that define a rule. They go by their text even if they are installed."""
+    """Those that define a rule given as an object. They go by their text even if installed."""
 
     def goes_by_text(self, name: str, file: str) -> bool:
         place = place_of(name, file)
@@ -53,9 +54,17 @@ class Scope(NamedTuple):
             return top_of(name) in self.packages
         return place is Place.FACTORFREE or (place is Place.USER and self.has_users_code)
 
+    def may_hold(self, name: str, file: str) -> bool:
+        """Whether a module that this one has loaded by its path can bear on the run."""
+        if name in SCRIPT:
+            return bool(self.packages)
+        return name == RULE_FILE or place_of(name, file) is Place.USER
 
-def texts(scope: Scope) -> dict[str, tuple[ModuleType, Text]]:
-    found = modules_with_files()
+
+def texts(scope: Scope) -> dict[str, tuple[object, Text]]:
+    found: list[tuple[str, object, str]] = [*modules_with_files()]
+    if scope.has_users_code:
+        found += unlisted_modules([m for name, m, file in found if scope.may_hold(name, file)])
     return {name: (m, text_of(m)) for name, m, file in found if scope.goes_by_text(name, file)}
 
 

@@ -14,13 +14,13 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
-from types import CodeType, ModuleType
+from types import CodeType
 from weakref import WeakKeyDictionary
 
 from factorfree_proofs.loaded.places import names_in
 from factorfree_proofs.loaded.syntax import Use, imported_packages, uses_in
 
-_SEEN: WeakKeyDictionary[ModuleType, tuple[object, "Text"]] = WeakKeyDictionary()
+_SEEN: WeakKeyDictionary[object, tuple[object, "Text"]] = WeakKeyDictionary()
 _IMPORTED_AT = time.time()
 
 
@@ -34,7 +34,7 @@ class FreshLoader(SourceFileLoader):
         return compile(self.text, self.path, "exec", dont_inherit=True)
 
 
-def text_of(module: ModuleType) -> "Text":
+def text_of(module: object) -> "Text":
     names = names_in(module)
     spec, file, loader = names.get("__spec__"), names["__file__"], names.get("__loader__")
     seen_spec, text = _SEEN.get(module, (None, None))

@@ -40,6 +40,16 @@ IMPORTS = {
     "on the path": ("../lib/proj/helper.py", "from proj.helper import a", ""),
     "on the path, inside a method": ("../lib/proj/helper.py", "", "from proj.helper import a"),
 }
+LOADING = """
+from importlib import util
+spec = util.spec_from_file_location("loaded", file)
+spec.loader.exec_module(module := util.module_from_spec(spec))
+"""
+BY_PATH = {
+    "the module is kept": LOADING + "a = lambda path: module.a(path)",
+    "only a function is kept": LOADING + "a = module.a\ndel module",
+    "runpy": "import runpy\na = runpy.run_path(file)['a']",
+}
 # Neither edit changes the file's size, which with its time is all that a .pyc file goes by.
 EDITS = {"code": ("+ 0", "+ 1"), "constant": ('"none"', '"1100"')}
 RARE_EDITS = {"code": ("+ 0", "+ (path.ones == 77)"), "constant": ('"none"', '"1" * 77')}
@@ -115,6 +125,18 @@ def test_an_edit_that_no_answer_shows_is_refused_by_its_file(project, tmp_path, 
     edit(helper, *RARE_EDITS["code"])
     with pytest.raises(InvalidInput, match=r"there is a change in .*helper\.py"):
         verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
+
+
+@pytest.mark.parametrize("way", BY_PATH)
+def test_so_it_is_when_the_helper_is_loaded_by_its_path(project, tmp_path, monkeypatch, way):
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    rule, helper = project("beside")
+    edit(rule, "from helper import a", f"file = {str(helper)!r}\n{BY_PATH[way]}")
+    request = {"checkpoint": tmp_path / "run.db", **SMALL}
+    assert [verify(str(rule), **request).status for _ in range(2)] == [0, 0]
+    edit(helper, *RARE_EDITS["code"])
+    with pytest.raises(InvalidInput, match=r"there is a change in .*helper\.py"):
+        verify(str(rule), **request)
 
 
 @pytest.mark.slow
