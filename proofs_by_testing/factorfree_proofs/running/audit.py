@@ -76,12 +76,15 @@ class Audit:
         patched = frozenset(name for name, source in self.sources.items() if source.patch)
         self.request = replace(request, examined=patched)
 
+    def look_again(self) -> None:
+        """The rule may have imported more as it answered."""
+        self.sources |= loaded_sources(self.request.scope, self.request.examined)
+
     def doubt(self, account: Account, tally: Tally) -> Doubt | None:
         """Why a worker's result may be about other code than the caller's."""
         rules = self.request.rules
         path = first_other_answer(self.request.loaded_rules(), account.answers)
-        # The rule may have imported more as it answered.
-        self.sources |= loaded_sources(self.request.scope, self.request.examined)
+        self.look_again()
         if names := unlike(self.sources, account.sources) or sorted(self.unproved - tally.differs):
             where = abridge(", ".join(names), 200)
             return Doubt(

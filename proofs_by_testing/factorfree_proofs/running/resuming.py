@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from factorfree import InvalidInput
+from factorfree import InvalidInput, MarkedPath
 from factorfree.arguments import abridge, counted
 from factorfree_proofs.candidates.description import compared_parts, described
 from factorfree_proofs.findings.results import Setup
@@ -34,8 +34,15 @@ def resumed(
         facts[_UNPROVED] = " ".join(sorted(audit.unproved))
         store = stack.enter_context(opened_for(file, identity(options.methods), facts, setup, jobs))
         _require_same_facts(file, store.facts(), facts)
+        questions, other = _answers_compared(store, audit)
+        audit.look_again()
         sources = _require_same_sources(file, store, audit)
-        questions = _require_same_answers(file, store, audit)
+        if other is not None:
+            raise InvalidInput(
+                f"the checkpoint {file} may be from a run with other options or rules: the rule's "
+                f"answers at {named(other)} are not those that it gave then. Something that it "
+                "reads has changed, or its answers depend on earlier calls"
+            )
         yield store, _compared(options, sources, questions)
 
 
@@ -64,13 +71,14 @@ def _require_same_sources(file: Path, store: Checkpoint, audit: Audit) -> Source
     return stored
 
 
-def _require_same_answers(file: Path, store: Checkpoint, audit: Audit) -> int:
+def _answers_compared(store: Checkpoint, audit: Audit) -> tuple[int, MarkedPath | None]:
+    """How many questions got the same answers, and the first path that got others."""
     rules, questions = audit.request.loaded_rules(), 0
     for earlier in store.answers():
         if (path := first_other_answer(rules, earlier)) is not None:
-            raise _other_rule(file, [f"the rule's answers at {named(path)}"])
+            return questions, path
         questions += len(earlier)
-    return questions
+    return questions, None
 
 
 def _other_factorfree(file: Path, names: list[str]) -> InvalidInput:

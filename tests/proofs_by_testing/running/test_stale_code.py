@@ -267,6 +267,23 @@ def test_a_change_of_data_shows_in_a_deep_level_or_a_rare_case(tmp_path, fault):
         verify(str(rule), **request)
 
 
+class Remembering(Repaired):
+    """Right for the first pattern that it meets."""
+
+    def __init__(self):
+        self.known = {}
+
+    def parameter_a(self, path):
+        return self.known.setdefault(path.steps, case_of_a(path).a)
+
+
+def test_other_answers_are_not_put_down_to_a_change_that_was_not_seen(tmp_path):
+    request = {"checkpoint": tmp_path / "run.db", **SMALL, "max_j": 3, "max_ones": 5}
+    assert verify(Remembering, **request).status == 1
+    with pytest.raises(InvalidInput, match="or its answers depend on earlier calls"):
+        verify(Remembering, **request)
+
+
 def test_an_installed_library_goes_by_its_version(project, tmp_path, monkeypatch):
     rule, _ = project("beside")
     verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
