@@ -149,7 +149,7 @@ class _Run:
         self._phases: dict[str, str] = {}
         self._smallest: Refutation | None = None
         self._notes = notes_on_edits(options.rules)
-        self._doubted, self._resumed = 0, ""
+        self._doubt, self._resumed = "", ""
 
     def perform(self, workers: int, scheduler: str | None, checkpoint: Path | None) -> Report:
         options, is_here = self._options, workers == 1 and scheduler is None
@@ -191,10 +191,10 @@ class _Run:
             for key, tally, account in results:
                 doubt = audit and account and audit.doubt(account, tally)
                 if doubt:
-                    self._notes += [doubt.note] * (doubt.is_final or not self._doubted)
+                    self._notes += [doubt.note] * (doubt.is_final or not self._doubt)
                     if doubt.is_final:
                         return self._report(is_cut_short=True)
-                    self._doubted += 1
+                    self._doubt = "the rule gave other answers in a worker"
                 # A proof that gave up is not kept, so that resuming tries it again.
                 elif store and account and not _gave_up(tally):
                     # The run that resumes this one cannot see what was loaded here.
@@ -240,7 +240,7 @@ class _Run:
         self._total.differs.update(differences())
         see_loaded_modules()
         left = self._all_jobs - len(self._finished) if is_cut_short else 0
-        found = conclude(self._setup, self._total, left + self._doubted)
+        found = conclude(self._setup, self._total, left, self._doubt)
         return presented(replace(found, notes=(*self._notes, *found.notes), resumed=self._resumed))
 
     @cached_property

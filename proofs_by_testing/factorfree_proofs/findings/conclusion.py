@@ -26,9 +26,11 @@ _WITHOUT = {
 }
 
 
-def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0) -> Findings:
+def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0, doubt: str = "") -> Findings:
     short = _short_searches(setup, tally)
-    status, results = kernel.decide(setup, tally, finished=not unfinished_jobs, short=short)
+    status, results = kernel.decide(
+        setup, tally, finished=not unfinished_jobs, short=short, doubt=doubt
+    )
     claims, rules = [s.name for s in setup.statements], [*setup.rules, NO_RULE]
     results.sort(
         key=lambda r: (

@@ -33,11 +33,17 @@ Check = tuple[str, str, Search]
 
 
 def decide(
-    setup: Setup, seen: Observations, *, finished: bool, short: Collection[Search] = ()
+    setup: Setup,
+    seen: Observations,
+    *,
+    finished: bool,
+    short: Collection[Search] = (),
+    doubt: str = "",
 ) -> tuple[int, list[Result]]:
     """The exit status, and a result for each check.
 
-    A run is `finished` if all its jobs are. The caller may know that some searches are `short`.
+    A run is `finished` if all its jobs are. The caller may know that some searches are `short`,
+    or have a reason to `doubt` every pass.
     """
     groups: dict[Check, list[Observation]] = {}
     for one in seen:
@@ -48,7 +54,8 @@ def decide(
         for check, group in groups.items()
         if any(map(_has_news, group))
     ]
-    results += _left_unchecked(setup, results, unsound, finished=finished)
+    doubt = doubt if finished else "the run was cut off"
+    results += _left_unchecked(setup, results, unsound, doubt)
 
     # Side by side, the printed rule must fail just where it is proved to. Alone, it may not fail.
     settled = [result for result in results if result.verdict is not Verdict.INCONCLUSIVE]
@@ -56,7 +63,7 @@ def decide(
         return FAILED, results
     if not setup.side_by_side and any(result.verdict is Verdict.REFUTED for result in settled):
         return FAILED, results
-    is_settled = finished and not short and results and len(settled) == len(results)
+    is_settled = not doubt and not short and results and len(settled) == len(results)
     return PASSED if is_settled and not is_uncalled(setup, seen) else UNSETTLED, results
 
 
@@ -188,17 +195,17 @@ def _untraced(group: list[Observation]) -> str | None:
 
 
 def _left_unchecked(
-    setup: Setup, results: list[Result], unsound: set[Check], *, finished: bool
+    setup: Setup, results: list[Result], unsound: set[Check], doubt: str
 ) -> Iterator[Result]:
-    """A claim that is owed a result and has none is no pass; nor is one whose run was cut off."""
+    """A claim that is owed a result and has none is no pass; nor is one whose run is in doubt."""
     checked = {(result.claim, result.rule) for result in results}
-    if finished:
+    if not doubt:
         judged = {(r.claim, r.rule, (r.method, r.j, r.i)) for r in results}
         why = {check[:2]: "some paths went unchecked" for check in unsound - judged}
         why |= dict.fromkeys({*setup.asked} - checked, "nothing in this run checks it")
     else:
         refuted = {(r.claim, r.rule) for r in results if r.verdict is Verdict.REFUTED}
-        why = dict.fromkeys(({*setup.asked} | checked) - refuted, "the run was cut off")
+        why = dict.fromkeys(({*setup.asked} | checked) - refuted, doubt)
     for (claim, rule), note in why.items():
         yield Result(
             claim=claim,

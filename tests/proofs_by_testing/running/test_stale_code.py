@@ -373,6 +373,7 @@ def test_a_worker_must_give_the_callers_answers(tmp_path, wrong_in, status):
     report = verify(str(rule), workers=2, checkpoint=tmp_path / "run.db", **SMALL)
     assert report.status == status
     assert "the rule gave other answers in a worker" in report.notes[0]
+    assert not any(words in report.to_json() for words in ("did not finish", "cut off"))
     assert "holds" not in {report.verdict(result.claim) for result in report.results}
     assert not Report.load(tmp_path / "run.db").results
 
