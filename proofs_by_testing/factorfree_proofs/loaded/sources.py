@@ -77,9 +77,8 @@ def see_loaded_modules() -> None:
 def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sources:
     """To look for patches in factorfree takes a while, so it can be kept to `examined`."""
     modules, sources = texts(scope), _data_files().copy()
-    users = {name for name in modules if top_of(name) not in PACKAGES}
-    rule_file = [module for name, module, _ in modules_with_files() if name == RULE_FILE]
-    writers = [*(modules[user][1] for user in users), *map(text_of, rule_file if users else ())]
+    users = {name: text for name, (_, text) in modules.items() if top_of(name) not in PACKAGES}
+    writers = _rules_own(scope, users)
     for name, (module, text) in modules.items():
         found = {}
         if name in users:
@@ -90,6 +89,17 @@ def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sou
     others = modules_with_files() if scope.has_users_code else ()
     libraries = {top_of(n) for n, _, file in others if place_of(n, file) is Place.LIBRARY}
     return {name: Source(version) for name, version in _versions(libraries).items()} | sources
+
+
+def _rules_own(scope: Scope, users: Mapping[str, Text]) -> list[Text]:
+    """The texts that define the rule, and all that they import. What another sets is a patch."""
+    if scope.packages:
+        own = [text for name, text in users.items() if top_of(name) in scope.packages]
+    else:
+        own = [text_of(module) for name, module, _ in modules_with_files() if name == RULE_FILE]
+    for text in own:
+        own += [t for name, t in users.items() if top_of(name) in text.imports and t not in own]
+    return own
 
 
 def unlike(expected: Mapping[str, Source], found: Mapping[str, Source]) -> list[str]:
