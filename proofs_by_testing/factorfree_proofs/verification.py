@@ -22,7 +22,7 @@ from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
 from factorfree_proofs.reports.diagnosis import Refutation, refutations
 from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
-from factorfree_proofs.running.audit import Audit, Done, notes_on_edits
+from factorfree_proofs.running.audit import Audit, Done, notes_on_copies, notes_on_edits
 from factorfree_proofs.running.checkpoint import Checkpoint
 from factorfree_proofs.running.cluster import run_on_cluster
 from factorfree_proofs.running.job import neighbours_importable, packed, require_packable
@@ -241,7 +241,8 @@ class _Run:
         see_loaded_modules()
         left = self._all_jobs - len(self._finished) if is_cut_short else 0
         found = conclude(self._setup, self._total, left, self._doubt)
-        return presented(replace(found, notes=(*self._notes, *found.notes), resumed=self._resumed))
+        notes = *self._notes, *notes_on_copies(self._options.rules), *found.notes
+        return presented(replace(found, notes=notes, resumed=self._resumed))
 
     @cached_property
     def _all_jobs(self) -> int:

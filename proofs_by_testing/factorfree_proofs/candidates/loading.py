@@ -16,7 +16,7 @@ from factorfree.arguments import describe, did_you_mean, unknown
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.named import NAMED_RULES
-from factorfree_proofs.candidates.neighbours import Neighbours, require_unhidden
+from factorfree_proofs.candidates.neighbours import Neighbours
 from factorfree_proofs.loaded.places import RULE_FILE
 
 MAX_FILE_BYTES = 1_000_000
@@ -52,9 +52,13 @@ class RuleSource:
 
     def neighbours_importable(self) -> AbstractContextManager[None]:
         """A method of a rule that is named by its file may import a module beside that file."""
+        return self.neighbours.importable() if self.neighbours else nullcontext()
+
+    @property
+    def neighbours(self) -> Neighbours | None:
         if self.file is None or self.instance is not None:
-            return nullcontext()
-        return _reading(self.file, self.code, self.reading).neighbours.importable()
+            return None
+        return _reading(self.file, self.code, self.reading).neighbours
 
 
 class _Reading:
@@ -75,7 +79,8 @@ class _Reading:
             raise InvalidInput(f"{where}, line {error.lineno}: {error.msg}") from None
         except (Exception, SystemExit) as error:
             raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
-        require_unhidden(file, code)
+        with self.neighbours.importable():
+            self.neighbours.require_as_written(code)
 
     def rule(self, attribute: str) -> Rule:
         names, shown = vars(self._module), self._file.name

@@ -12,7 +12,9 @@ from pathlib import Path
 from types import ModuleType
 
 from factorfree import InvalidInput
+from factorfree_proofs.loaded.departures import departures
 from factorfree_proofs.loaded.places import Place, modules_with_files, place_of, top_of
+from factorfree_proofs.loaded.syntax import imported_packages
 from factorfree_proofs.loaded.text import FreshLoader, text_of
 
 
@@ -21,10 +23,12 @@ class Neighbours:
     copies, and another rule may have other modules of the same names."""
 
     def __init__(self, file: Path) -> None:
-        self._folder = file.parent
+        self._file, self._folder = file, file.parent
         self._put_away: dict[str, ModuleType] = {}
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
-        self._replaced = _users_packages(self._is_replaced)
+        stale, kept = _with_importers(_users_packages(_is_out_of_date)), _loaded_for_good()
+        self._replaced = (stale | _users_packages(self._is_beside)) - kept
+        self._stuck = stale & kept
         invalidate_caches()
 
     @contextmanager
@@ -50,10 +54,25 @@ class Neighbours:
             spec.loader = FreshLoader(name, spec.origin)
         return spec
 
-    def _is_replaced(self, name: str, module: ModuleType, file: Path) -> bool:
-        """Whether the caller's copy lies beside the rule, or is out of date."""
+    def doubled(self) -> list[str]:
+        """While they are importable, those that were loaded though the caller has them too."""
+        return sorted(self._replaced & sys.modules.keys())
+
+    def require_as_written(self, code: str) -> None:
+        """Refuses a file whose imports get anything but the files that they name, as they are."""
+        imports = imported_packages(ast.parse(code))
+        for name in sorted(imports):
+            _require_unhidden(self._file.with_name(f"{name}.py"), self._file)
+        for name in sorted(self._stuck):
+            if imports & _with_importers({name}):
+                raise InvalidInput(
+                    f"the package {name} was loaded before an edit, and it cannot be loaded anew "
+                    "because it has compiled modules; start Python again"
+                )
+
+    def _is_beside(self, name: str, module: ModuleType, file: Path) -> bool:
         homes = file.parents[: name.count(".") + 1 + (file.stem == "__init__")]
-        return self._folder in (home.resolve() for home in homes) or text_of(module).is_edited()
+        return self._folder in (home.resolve() for home in homes)
 
     @contextmanager
     def _swapped_in(self) -> Iterator[None]:
@@ -70,36 +89,43 @@ class Neighbours:
             if not is_on_path:
                 with suppress(ValueError):
                     sys.path.remove(str(self._folder))
-            self._put_away = _taken_out(_users_packages(lambda *_: True) - before)
+            self._put_away = _taken_out(_users_packages() - _loaded_for_good() - before)
             sys.modules.update(callers)
 
 
-def _users_packages(is_wanted: Callable[[str, ModuleType, Path], bool]) -> set[str]:
-    """Those with a module that is wanted. Compiled code cannot be loaded twice, so it is left."""
-    wanted, kept = set(), set()
-    for name, module, file in modules_with_files():
-        if place_of(name, file) is not Place.USER or not file.endswith(".py"):
-            kept.add(top_of(name))
-        elif is_wanted(name, module, Path(file)):
-            wanted.add(top_of(name))
-    return wanted - kept
+def _users_packages(
+    is_wanted: Callable[[str, ModuleType, Path], bool] = lambda *_: True,
+) -> set[str]:
+    """Those with a module that is wanted."""
+    return {
+        top_of(name)
+        for name, module, file in modules_with_files()
+        if _is_users_source(name, file) and is_wanted(name, module, Path(file))
+    }
+
+
+def _loaded_for_good() -> set[str]:
+    """Compiled code cannot be loaded twice, so its whole package is left."""
+    return {top_of(n) for n, _, file in modules_with_files() if not _is_users_source(n, file)}
+
+
+def _is_users_source(name: str, file: str) -> bool:
+    return place_of(name, file) is Place.USER and file.endswith(".py")
+
+
+def _is_out_of_date(name: str, module: ModuleType, file: Path) -> bool:
+    """A module that departs from an older file was patched, and the patch is to be checked."""
+    text = text_of(module)
+    return text.is_edited() or (text.is_recent() and bool(departures(module)))
+
+
+def _with_importers(packages: set[str]) -> set[str]:
+    more = packages and _users_packages(lambda _, m, __: bool(text_of(m).imports & packages))
+    return packages if more <= packages else _with_importers(packages | more)
 
 
 def _taken_out(packages: set[str]) -> dict[str, ModuleType]:
     return {name: sys.modules.pop(name) for name in list(sys.modules) if top_of(name) in packages}
-
-
-def require_unhidden(file: Path, code: str) -> None:
-    """Refuses a file whose import of a neighbour would get one of the caller's modules instead."""
-    for node in ast.walk(ast.parse(code)):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            names = (
-                [node.module or ""]
-                if isinstance(node, ast.ImportFrom)
-                else [a.name for a in node.names]
-            )
-            for name in (name.partition(".")[0] for name in names):
-                _require_unhidden(file.with_name(f"{name}.py"), file)
 
 
 def _require_unhidden(neighbour: Path, file: Path) -> None:

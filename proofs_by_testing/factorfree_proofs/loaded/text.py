@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from importlib.machinery import SourceFileLoader
+from importlib.util import cache_from_source
 from pathlib import Path
 from types import CodeType
 from weakref import WeakKeyDictionary
@@ -48,16 +49,24 @@ def text_of(module: object) -> "Text":
 class Text:
     def __init__(self, file: str, data: bytes | None = None) -> None:
         """With no `data`, it is the file as it is now."""
-        self.file, self._data, self.is_recent = file, data or b"", False
+        self.file, self._data = file, data or b""
         if data is None:
             with suppress(OSError):
                 self._data = Path(file).read_bytes()
-                self.is_recent = os.path.getmtime(file) > _IMPORTED_AT
         # Git may give the same source other line ends on another machine.
         self.digest = hashlib.sha256(self._data.replace(b"\r\n", b"\n")).hexdigest()[:16]
 
     def is_edited(self) -> bool:
         return Text(self.file).digest != self.digest
+
+    def is_recent(self) -> bool:
+        """Whether the file is younger than its .pyc file, or than the import of the checker."""
+        with suppress(OSError):
+            written = os.path.getmtime(self.file)
+            return written > _IMPORTED_AT or written > os.path.getmtime(
+                cache_from_source(self.file)
+            )
+        return False
 
     @cached_property
     def tree(self) -> ast.Module:

@@ -104,13 +104,20 @@ class Audit:
 
 def notes_on_edits(rules: tuple[RuleSource, ...]) -> list[str]:
     see_loaded_modules()
-    # A rule that is named by its file has been given new copies of whatever was edited.
-    scope = scope_of(tuple(source for source in rules if not source.is_named_by_file))
-    if not (files := sorted({t.file for _, t in texts(scope).values() if t.is_edited()})):
+    if not (files := sorted({t.file for _, t in texts(scope_of(rules)).values() if t.is_edited()})):
         return []
     return [
         f"This run checked the code as it was loaded, and not the later edits to "
         f"{abridge(', '.join(files), 300)}. To check those, start Python again."
+    ]
+
+
+def notes_on_copies(rules: tuple[RuleSource, ...]) -> list[str]:
+    return [
+        f"This run loaded {abridge(', '.join(names), 200)} anew, so nothing that you set in your "
+        "own copy reached the rule. To check your copy, pass the rule as an object."
+        for source in rules
+        if (names := source.neighbours and source.neighbours.doubled())
     ]
 
 

@@ -10,6 +10,7 @@ import textwrap
 from contextlib import closing
 from importlib import metadata
 from pathlib import Path
+from types import ModuleType
 
 import pytest
 
@@ -75,7 +76,7 @@ def project(tmp_path, monkeypatch):
 
 def forget():
     """As a new process would."""
-    for name in "rule", "helper", "proj", "proj.helper":
+    for name in "rule", "helper", "core", "proj", "proj.helper":
         sys.modules.pop(name, None)
 
 
@@ -108,6 +109,56 @@ def test_so_it_is_if_the_caller_has_the_helper_too(project, monkeypatch, way):
     edit(helper, *EDITS["code"])
     assert verify(str(rule), **SMALL).status == 1
     assert sys.modules[callers.__name__] is callers
+
+
+@pytest.mark.parametrize("seen_first", [True, False])
+@pytest.mark.parametrize("edited", ["core", "helper"])
+def test_so_it_is_whenever_and_however_deep_the_edit(project, tmp_path, edited, seen_first):
+    rule, helper = project("on the path")
+    (core := tmp_path / "lib/core.py").write_text(HELPER)
+    helper.write_text("import core\nright = core.a\ndef a(path): return right(path) + 0")
+    importlib.invalidate_caches()
+    importlib.import_module("proj.helper")
+    if seen_first:
+        assert verify(str(rule), **SMALL).status == 0
+    edit(core if edited == "core" else helper, *EDITS["code"])
+    report = verify(str(rule), **SMALL)
+    assert (report.status, "later edits" in str(report.notes)) == (1, False)
+
+
+@pytest.mark.slow
+def test_so_it_is_if_the_edit_came_before_the_checker_was_imported(project, tmp_path):
+    rule, helper = project("on the path")
+    script = f"""
+        import pathlib, time, proj.helper
+        time.sleep(0.05)
+        (file := pathlib.Path({str(helper)!r})).write_text(file.read_text().replace("+ 0", "+ 1"))
+        from factorfree_proofs import verify
+        print(verify({str(rule)!r}, **{SMALL}).status)
+    """
+    assert python(script, PYTHONPATH=str(tmp_path / "lib"), PYTHONDONTWRITEBYTECODE="") == "1"
+
+
+@pytest.mark.parametrize(("way", "status"), [("beside", 0), ("on the path", 1)])
+def test_a_patch_reaches_a_named_file_or_the_report_says_not(project, monkeypatch, way, status):
+    rule, helper = project(way)
+    os.utime(helper, (0, 0))
+    monkeypatch.syspath_prepend(rule.parent)
+    importlib.import_module("helper" if way == "beside" else "proj.helper").FAULTY = "1100"
+    report = verify(str(rule), **SMALL)
+    assert (report.status, "loaded helper anew" in str(report.notes)) == (status, not status)
+
+
+def test_an_edit_in_a_package_that_cannot_be_loaded_twice(project, monkeypatch):
+    rule, helper = project("a package beside")
+    monkeypatch.setitem(sys.modules, "proj.fast", compiled := ModuleType("proj.fast"))
+    compiled.__file__ = str(helper.with_name("fast.so"))
+    assert verify(str(rule), **SMALL).status == 0
+    edit(helper, *EDITS["code"])
+    with pytest.raises(InvalidInput, match=r"the package proj .* start Python again"):
+        verify(str(rule), **SMALL)
+    rule.write_text(RULE.format(top=HELPER, inside=""))
+    assert verify(str(rule), **SMALL).status == 0
 
 
 def test_a_checkpoint_begun_after_the_edit_has_the_failure(project, tmp_path):
@@ -447,6 +498,12 @@ def test_a_patch_that_no_answer_shows(imported, tmp_path, patch):
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
 
 
+def test_a_patch_is_no_state_though_another_module_makes_it(imported, tmp_path):
+    rule, helper = imported
+    helper.Base.bad = "1111111"
+    assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
+
+
 def test_a_module_as_it_was_written_has_no_patch(imported):
-    found = sources.loaded_sources(sources.Scope(has_users_code=True))
+    found = sources.loaded_sources(sources.Scope(True, frozenset({"rule"})))
     assert (found["rule"].patch, found["helper"].patch) == ("", "")
