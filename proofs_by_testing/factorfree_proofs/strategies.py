@@ -8,12 +8,15 @@
 >>> test_notation()
 """
 
-from hypothesis import strategies as st
-
 from factorfree import MarkedPath, Pattern, Words
 from factorfree.arguments import integer, require
 from factorfree.paths import MAX_J
+from factorfree.system.libraries import require_library
 from factorfree_proofs.walks import some_path, spelt_out
+
+require_library("factorfree_proofs.strategies", "hypothesis")
+
+from hypothesis import strategies as st  # noqa: E402
 
 __all__ = ["delta_paths", "marked_paths", "members", "patterns", "words"]
 

@@ -5,6 +5,7 @@ from importlib import metadata
 import pytest
 
 from factorfree import Words
+from factorfree_proofs import verify
 from released.installing import install_alone, run_in, succeed_in
 
 pytestmark = pytest.mark.slow
@@ -44,6 +45,9 @@ NEEDS = {
     "verify(methods='exhaustive', claims='oracle-generating-function')": "python-flint sympy",
     "verify(methods='smt')": "z3-solver",
     "assert_rule_holds('fault-tie')": "hypothesis",
+    "verify(pattern=Pattern(3, 1), path=path)": "hypothesis",
+    "import factorfree_proofs.strategies": "hypothesis",
+    "Report.load(stored)": "cattrs",
     "verify(workers=2, **small)": "cloudpickle",
     "verify(checkpoint='run.ck', **small)": "cattrs",
     "verify(**small).to_json()": "cattrs",
@@ -71,8 +75,11 @@ def test_the_oracle_and_the_construction_give_the_same_answers(light, tmp_path, 
 
 
 def test_whatever_needs_more_names_it_and_leaves_nothing_behind(light, tmp_path):
+    stored = light.with_name("report.json")
+    stored.write_text(verify(max_j=2, max_ones=2, methods="exhaustive").to_json())
+    start = f"{PREAMBLE}stored = {str(stored)!r}\n"
     attempt = "try: {}\nexcept ImportError as error: print(error)\nelse: print('no error')\n"
-    said = succeed_in(tmp_path, light, "-c", PREAMBLE + "".join(map(attempt.format, NEEDS)))
+    said = succeed_in(tmp_path, light, "-c", start + "".join(map(attempt.format, NEEDS)))
     named = [line.rpartition("not installed; run pip install ")[2] for line in said.splitlines()]
     assert dict(zip(NEEDS, named, strict=True)) == NEEDS
     assert list(tmp_path.iterdir()) == []

@@ -17,6 +17,7 @@ from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS, UNIFORM_CLAIMS
 from factorfree_proofs.claims.model import matches_model
+from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.findings.report import MATCHES_MODEL
 from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Setup, Statement
 from factorfree_proofs.methods.budget import FULL, QUICK
@@ -168,7 +169,13 @@ def jobs(options: Options) -> Iterator[Job]:
     follow, so that the workers finish together."""
     if options.pattern and options.paths and any(map(options.wants, (*CLAIMS, MATCHES_MODEL))):
         check = partial(check_named_paths, options, options.pattern)
-        yield Job("path", check, partial(list, options.paths))
+        has_properties = any(
+            properties_of(claim, source.load())
+            for source in options.rules
+            for claim in options.claims_for(source, matches_model)
+        )
+        libraries = ("hypothesis",) if has_properties else ()
+        yield Job("path", check, partial(list, options.paths), libraries=libraries)
     ones = range(options.max_ones + 1 if _runs(options, Method.EXHAUSTIVE) else 0)
     depths = shapes(options) if _runs(options, Method.SHAPES) else []
     for level in ones[:FIRST_LEVELS]:

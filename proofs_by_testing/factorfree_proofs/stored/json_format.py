@@ -90,11 +90,12 @@ def _parse(text: str | bytes, origin: str) -> Any:
 
 
 def _structure(data: object, kind: type[_Value], origin: str) -> _Value:
+    converter = _converter()
     from cattrs import BaseValidationError, transform_error
 
     if not isinstance(data, dict):
         raise InvalidInput(f"{origin} is damaged: it has {describe(data)} for a record")
     try:
-        return _converter().structure(data, kind)
+        return converter.structure(data, kind)
     except BaseValidationError as error:
         raise InvalidInput(f"{origin} is damaged: {transform_error(error)[0]}") from None
