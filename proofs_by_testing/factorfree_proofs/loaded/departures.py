@@ -13,7 +13,7 @@ from typing import Any
 
 from factorfree_proofs.loaded.places import names_in
 from factorfree_proofs.loaded.plain import compiled, function_in, is_constant, plain
-from factorfree_proofs.loaded.syntax import Use, last_bindings
+from factorfree_proofs.loaded.syntax import Use
 from factorfree_proofs.loaded.text import FreshLoader, Text, text_of
 
 _TABLES = (dict, list, set)
@@ -29,7 +29,7 @@ def departures(module: object, writers: Collection[Text] = ()) -> dict[str, obje
         return {}
     if comparison.loader is SourceFileLoader and not comparison.text.codes:
         return {"its syntax": None}
-    found = comparison.in_body(comparison.text.tree.body, names_in(module))
+    found = comparison.in_body(comparison.text.tree, names_in(module))
     return dict(sorted((name, _shown(value)) for name, value in found))
 
 
@@ -38,8 +38,8 @@ class _Comparison:
         self._globals, self._writers = names_in(module), writers
         self.text, self.loader = text_of(module), type(self._globals.get("__loader__"))
 
-    def in_body(self, body: list[ast.stmt], names: Mapping[str, Any]) -> _Found:
-        for name, statement in last_bindings(body).items():
+    def in_body(self, block: ast.Module | ast.ClassDef, names: Mapping[str, Any]) -> _Found:
+        for name, statement in self.text.bindings(block).items():
             if name not in names:
                 continue
             if isinstance(statement, ast.ClassDef) and isinstance(names[name], type):
@@ -82,9 +82,9 @@ class _Comparison:
 
     def _in_class(self, statement: ast.ClassDef, kind: type) -> _Found:
         """A member that was added or removed changes what is inherited."""
-        mangled, bound = f"_{statement.name.lstrip('_')}__", last_bindings(statement.body)
+        mangled, bound = f"_{statement.name.lstrip('_')}__", self.text.bindings(statement)
         members = {name.replace(mangled, "__", 1): value for name, value in vars(kind).items()}
-        yield from self.in_body(statement.body, members)
+        yield from self.in_body(statement, members)
         for name in bound.keys() - members.keys():
             if isinstance(bound[name], ast.FunctionDef):
                 yield name, None

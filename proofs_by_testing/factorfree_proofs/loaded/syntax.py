@@ -14,8 +14,8 @@ class Use(Enum):
     OTHER = auto()
 
 
-def last_bindings(body: list[ast.stmt]) -> dict[str, ast.stmt]:
-    return {name: statement for statement in body for name in _bound_by(statement)}
+def last_bindings(block: ast.Module | ast.ClassDef) -> dict[str, ast.stmt]:
+    return {name: statement for statement in block.body for name in _bound_by(statement)}
 
 
 def imported_packages(tree: ast.Module) -> set[str]:

@@ -11,7 +11,7 @@ import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cached_property
+from functools import cache, cached_property
 from importlib.machinery import SourceFileLoader
 from importlib.util import cache_from_source
 from pathlib import Path
@@ -19,7 +19,7 @@ from types import CodeType
 from weakref import WeakKeyDictionary
 
 from factorfree_proofs.loaded.places import names_in
-from factorfree_proofs.loaded.syntax import Use, imported_packages, uses_in
+from factorfree_proofs.loaded.syntax import Use, imported_packages, last_bindings, uses_in
 
 _SEEN: WeakKeyDictionary[object, tuple[object, "Text"]] = WeakKeyDictionary()
 _IMPORTED_AT = time.time()
@@ -55,6 +55,7 @@ class Text:
                 self._data = Path(file).read_bytes()
         # Git may give the same source other line ends on another machine.
         self.digest = hashlib.sha256(self._data.replace(b"\r\n", b"\n")).hexdigest()[:16]
+        self.bindings = cache(last_bindings)
 
     def is_edited(self) -> bool:
         return Text(self.file).digest != self.digest
