@@ -178,6 +178,7 @@ def test_an_edit_that_no_answer_shows_is_refused_by_its_file(project, tmp_path, 
         verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", BY_PATH)
 def test_so_it_is_when_the_helper_is_loaded_by_its_path(project, tmp_path, monkeypatch, way):
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
@@ -328,6 +329,7 @@ class Remembering(Repaired):
         return self.known.setdefault(path.steps, case_of_a(path).a)
 
 
+@pytest.mark.slow
 def test_other_answers_are_not_put_down_to_a_change_that_was_not_seen(tmp_path):
     request = {"checkpoint": tmp_path / "run.db", **SMALL, "max_j": 3, "max_ones": 5}
     assert verify(Remembering, **request).status == 1
@@ -464,6 +466,7 @@ def assert_not_resumed_by_a_new_process(rule, file):
         verify(importlib.import_module("rule").Mine, checkpoint=file, **SMALL)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -482,6 +485,7 @@ def test_an_edit_that_comes_before_the_first_call(imported, tmp_path, old, new):
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "patch",
     [
