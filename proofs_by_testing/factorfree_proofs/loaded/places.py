@@ -60,6 +60,13 @@ def modules_with_files() -> Iterator[tuple[str, ModuleType, str]]:
             yield name, module, file
 
 
+def is_unlisted(value: object) -> bool:
+    """Whether it is a module that was loaded by its path, or a function of one."""
+    names = names_in(value)
+    listed = names_in(sys.modules.get(names.get("__name__", "")))
+    return isinstance(names.get("__file__"), str) and names is not listed
+
+
 def unlisted_modules(holders: Iterable[object]) -> Iterator[tuple[str, object, str]]:
     """Those that were loaded by their paths. Only the globals that hold them lead to them."""
     waiting, seen = [*holders], {id(names_in(module)) for module in sys.modules.copy().values()}

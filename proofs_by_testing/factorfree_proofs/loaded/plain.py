@@ -1,15 +1,17 @@
 """A value as plain data and source text. What cannot be pickled counts by its type alone."""
 
+import copyreg
 import inspect
 import warnings
 from dataclasses import fields, is_dataclass
 from enum import Enum
 from functools import cached_property
-from random import Random
+from pathlib import Path
 from types import CellType, CodeType, FunctionType
 from typing import Any
 
-from factorfree_proofs.loaded.places import SCRIPT, is_in_a_file
+from factorfree_proofs.loaded.places import SCRIPT, is_in_a_file, is_unlisted
+from factorfree_proofs.loaded.text import text_of
 from factorfree_proofs.proved.fingerprints import digest
 
 MAX_NESTING = 20
@@ -59,6 +61,8 @@ class Plain:
             return self.of(value.__bases__), self.of(members_of(value))
         if function := function_in(value):
             return self._function(function)
+        if is_unlisted(value):
+            return text_of(value).digest
         if issubclass(kind, Enum):
             return self.of(value.value)
         if issubclass(kind, list | tuple):
@@ -67,18 +71,23 @@ class Plain:
             items = value.items() if issubclass(kind, dict) else value
             held = sorted(map(self.of, items), key=ascii)
         elif is_dataclass(kind):
-            held = [self.of(getattr(value, field.name, None)) for field in fields(kind)]
+            return self.of(kind), [self.of(getattr(value, f.name, None)) for f in fields(kind)]
         else:
-            held = [*map(self.of, _as_pickled(value))]
-        return self.of(kind), held
+            return self.of(kind), [*map(self.of, _as_pickled(value))]
+        attributes = (getattr(value, name, None) for name in ("__dict__", "default_factory"))
+        return self.of(kind), held, *map(self.of, attributes)
 
     def _function(self, function: FunctionType) -> object:
         names = function.__globals__
-        if names.get("__name__") in SCRIPT or "__file__" not in names:
+        if is_unlisted(function):
+            self.named[Path(names["__file__"]).name] = text_of(function).digest
+        if names.get("__name__") in SCRIPT or "__file__" not in names or is_unlisted(function):
             for name in names.keys() & _names_used(function.__code__):
                 kind = found if inspect.isclass(found := names[name]) else type(found)
                 if function_in(found):
                     self.named[f"the function {name}"] = found
+                elif is_unlisted(found):
+                    self.named[f"the module {name}"] = found
                 elif not _is_imported(kind):
                     self.named[f"the class {kind.__name__}"] = kind
         held = [_contents(cell) for cell in function.__closure__ or ()]
@@ -87,9 +96,15 @@ class Plain:
 
 
 def members_of(kind: type) -> dict[str, object]:
-    """Python adds data of its own under private names, more with each version."""
-    members = vars(kind).items()
-    return {n: m for n, m in members if not n.startswith(("__", "_abc_")) or function_in(m)}
+    """Python adds members of its own under private names, more with each version."""
+    return {
+        n: m for n, m in vars(kind).items() if not n.startswith(("__", "_abc_")) or _is_method(n, m)
+    }
+
+
+def _is_method(name: str, member: object) -> bool:
+    function = function_in(member)
+    return function is not None and (function.__name__ == name or function.__name__[:2] != "__")
 
 
 def function_in(value: Any, layers: int = MAX_NESTING) -> FunctionType | None:
@@ -133,9 +148,12 @@ def _names_used(code: CodeType) -> set[str]:
 
 def _as_pickled(value: object) -> list[object]:
     """A random generator is left out, since no two runs would have the same one."""
+    if any("random" in kind.__module__.split(".") for kind in type(value).__mro__):
+        return []
     try:
         with warnings.catch_warnings(action="ignore"):
-            parts = () if isinstance(value, Random) else value.__reduce_ex__(2)
+            reduce = copyreg.dispatch_table.get(type(value))
+            parts = reduce(value) if reduce else value.__reduce_ex__(2)
         if isinstance(parts, str):
             return [parts]
         return [*parts[1:3], *(list(items or ()) for items in parts[3:5])]

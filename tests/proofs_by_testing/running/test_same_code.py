@@ -2,12 +2,13 @@
 
 import importlib
 import os
+import re
 import subprocess
 import sys
 import textwrap
 import threading
 from array import array
-from collections import deque
+from collections import defaultdict, deque
 from fractions import Fraction
 from functools import partial
 from random import Random
@@ -15,6 +16,7 @@ from types import SimpleNamespace
 from unittest import mock
 
 import pytest
+from gmpy2 import mpz
 
 from factorfree import InvalidInput, Pattern, Repaired, Words, case_of_a
 from factorfree.construction import cases
@@ -137,6 +139,7 @@ def test_plain_data_is_told_apart():
     for n in 1, 2:
         states += deque([n]), Fraction(n, 3), range(n), SimpleNamespace(n=n), array("b", [n])
         states += type("Table", (dict,), {"n": n})(), type("Record", (), {"n": n})()
+        states += re.compile("1" * n), mpz(n), defaultdict((int, list)[n - 1])
         states.append(function := lambda: None)
         function.n = n
     assert len({ascii(plain(state)) for state in states}) == len(states)
@@ -153,6 +156,8 @@ def test_data_that_is_shared_is_written_once():
 
 def test_what_no_two_runs_share_goes_by_its_type():
     assert plain([Random(), threading.Lock()]) == plain([Random(), threading.Lock()])
+    generator = type("Generator", (SimpleNamespace,), {"__module__": "numpy.random._generator"})
+    assert plain(generator(state=1)) == plain(generator(state=2))
 
 
 @pytest.mark.slow
