@@ -7,6 +7,7 @@ import ast
 import sys
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import fields, is_dataclass
+from enum import EnumType
 from importlib.machinery import SourceFileLoader
 from types import FunctionType
 from typing import Any
@@ -14,29 +15,43 @@ from typing import Any
 from factorfree_proofs.loaded.places import names_in
 from factorfree_proofs.loaded.plain import compiled, function_in, is_constant, plain
 from factorfree_proofs.loaded.syntax import Use
-from factorfree_proofs.loaded.text import FreshLoader, Text, text_of
+from factorfree_proofs.loaded.text import FreshLoader, text_of
 
 _TABLES = (dict, list, set)
+_WRAPPED_BY_PYTHON = ("__new__", "__init_subclass__", "__class_getitem__")
 _Found = Iterator[tuple[str, object]]
 
 
-def departures(module: object, writers: Collection[Text] = ()) -> dict[str, object]:
-    """What the module holds at each such name. Data that its own text or that of `writers` can
+def departures(module: object, uses: Collection[tuple[str, Use]] = ()) -> dict[str, object]:
+    """What the module holds at each such name. Data that its own text or the other `uses` can
     change is state, and is left out."""
-    comparison = _Comparison(module, writers)
-    # A fresh module is out of the caller's reach, so whatever changed there is the rule's doing.
-    if comparison.loader is FreshLoader or not comparison.text.file.endswith(".py"):
-        return {}
-    if comparison.loader is SourceFileLoader and not comparison.text.codes:
-        return {"its syntax": None}
-    found = comparison.in_body(comparison.text.tree, names_in(module))
-    return dict(sorted((name, _shown(value)) for name, value in found))
+    return dict(sorted((name, _shown(value)) for name, value in _Comparison(module, uses).found()))
+
+
+def seems_older_than_its_text(module: object) -> bool:
+    """A patch to data looks just like an edit, so that counts only if the text may be newer."""
+    comparison, text = _Comparison(module, ()), text_of(module)
+    for name, value in comparison.found() if comparison.runs_text else ():
+        if (function := function_in(value)) and function.__code__.co_filename == text.file:
+            is_in_place = name.endswith(function.__name__)
+            if function.__code__ not in text.codes or (is_in_place and text.may_be_newer):
+                return True
+        elif text.may_be_newer and not callable(value):
+            return True
+    return False
 
 
 class _Comparison:
-    def __init__(self, module: object, writers: Collection[Text]) -> None:
-        self._globals, self._writers = names_in(module), writers
-        self.text, self.loader = text_of(module), type(self._globals.get("__loader__"))
+    def __init__(self, module: object, uses: Collection[tuple[str, Use]]) -> None:
+        self._globals, self._other_uses, self.text = names_in(module), uses, text_of(module)
+        # Another loader, such as pytest's, may rewrite the code.
+        self.runs_text = type(self._globals.get("__loader__")) in (SourceFileLoader, FreshLoader)
+
+    def found(self) -> _Found:
+        if self.text.file.endswith(".py"):
+            if self.runs_text and not self.text.codes:
+                yield "its syntax", None
+            yield from self.in_body(self.text.tree, self._globals)
 
     def in_body(self, block: ast.Module | ast.ClassDef, names: Mapping[str, Any]) -> _Found:
         for name, statement in self.text.bindings(block).items():
@@ -51,13 +66,16 @@ class _Comparison:
     def _is_unlike(self, name: str, statement: ast.stmt, value: Any) -> bool:
         match statement:
             case ast.FunctionDef() | ast.ClassDef():
-                layers = len(statement.decorator_list)
+                layers = len(statement.decorator_list) + (name in _WRAPPED_BY_PYTHON)
                 held = [value]
                 # A decorator may put the function in a record, as `claim` does.
                 if layers and is_dataclass(type(value)):
                     held = [getattr(value, field.name, None) for field in fields(value)]
                 functions = filter(None, (function_in(part, layers) for part in held))
-                is_written = any(self._defines(function, name) for function in functions)
+                is_written = any(
+                    self._defines(function, name) and _has_defaults(function, statement)
+                    for function in functions
+                )
                 return not is_written and (name, Use.REBOUND) not in self.text.uses
             case ast.ImportFrom(str(source), aliases, 0) if callable(value):
                 original = {a.asname or a.name: a.name for a in aliases}[name]
@@ -67,6 +85,9 @@ class _Comparison:
                 ast.Assign([ast.Name()], ast.expr() as literal)
                 | ast.AnnAssign(value=ast.expr() as literal)
             ):
+                if isinstance(literal, ast.Lambda) and type(value) is FunctionType:
+                    is_written = self._defines(value, "<lambda>")
+                    return not is_written and Use.REBOUND not in self._uses(name)
                 return self._is_other_data(name, literal, value)
         return False
 
@@ -86,8 +107,15 @@ class _Comparison:
         members = {name.replace(mangled, "__", 1): value for name, value in vars(kind).items()}
         yield from self.in_body(statement, members)
         for name in bound.keys() - members.keys():
-            if isinstance(bound[name], ast.FunctionDef):
+            if isinstance(bound[name], ast.FunctionDef | ast.Assign) and not isinstance(
+                kind, EnumType
+            ):
                 yield name, None
+        # A base of another kind, such as NamedTuple, is replaced as the class is made.
+        for base in statement.bases:
+            named = self._globals.get(base.id) if isinstance(base, ast.Name) else None
+            if isinstance(named, type) and named not in kind.__mro__:
+                yield "__bases__", None
         for name in members.keys() - bound.keys():
             if self._is_added(name, members[name]):
                 yield name, members[name]
@@ -103,13 +131,25 @@ class _Comparison:
         return not self._defines(function, function.__code__.co_name)
 
     def _defines(self, function: FunctionType, name: str) -> bool:
-        if self.loader is SourceFileLoader:
+        if self.runs_text:
             return function.__code__.co_name == name and function.__code__ in self.text.codes
-        # Another loader, such as pytest's, may rewrite the code.
         return function.__code__.co_name == name and function.__globals__ is self._globals
 
     def _uses(self, name: str) -> set[Use]:
-        return {u for text in (self.text, *self._writers) for u in Use if (name, u) in text.uses}
+        return {u for u in Use if (name, u) in self.text.uses or (name, u) in self._other_uses}
+
+
+def _has_defaults(function: FunctionType, statement: ast.stmt) -> bool:
+    """Those that are written as constants, which the function's code does not hold."""
+    if not isinstance(statement, ast.FunctionDef):
+        return True
+    written = filter(None, (*statement.args.defaults, *statement.args.kw_defaults))
+    held = (*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values())
+    return all(
+        is_constant(value) and value == default.value
+        for default, value in zip(written, held, strict=False)
+        if isinstance(default, ast.Constant) and default.value is not ...
+    )
 
 
 def _is_data(value: Any) -> bool:

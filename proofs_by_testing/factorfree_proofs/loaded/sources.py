@@ -19,6 +19,7 @@ from factorfree_proofs.loaded.places import (
     top_of,
     unlisted_modules,
 )
+from factorfree_proofs.loaded.syntax import Use
 from factorfree_proofs.loaded.text import Text, text_of
 from factorfree_proofs.proved.fingerprints import digest
 
@@ -78,11 +79,11 @@ def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sou
     """To look for patches in factorfree takes a while, so it can be kept to `examined`."""
     modules, sources = texts(scope), _data_files().copy()
     users = {name: text for name, (_, text) in modules.items() if top_of(name) not in PACKAGES}
-    writers = _rules_own(scope, users)
+    uses = _uses_by_rule(scope, users) if users else ()
     for name, (module, text) in modules.items():
         found = {}
         if name in users:
-            found = departures(module, writers)
+            found = departures(module, uses)
         elif _is_worth_examining(name) if examined is None else name in examined:
             found = departures(module)
         sources[name] = Source(text.digest, text.file, digest(found) if found else "")
@@ -91,15 +92,15 @@ def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sou
     return {name: Source(version) for name, version in _versions(libraries).items()} | sources
 
 
-def _rules_own(scope: Scope, users: Mapping[str, Text]) -> list[Text]:
-    """The texts that define the rule, and all that they import. What another sets is a patch."""
-    if scope.packages:
-        own = [text for name, text in users.items() if top_of(name) in scope.packages]
-    else:
-        own = [text_of(module) for name, module, _ in modules_with_files() if name == RULE_FILE]
+def _uses_by_rule(scope: Scope, users: Mapping[str, Text]) -> set[tuple[str, Use]]:
+    """By the texts that define it, and all that they import. What another sets is a patch."""
+    roots = scope.packages or {RULE_FILE}
+    own = [text_of(module) for name, module, _ in modules_with_files() if top_of(name) in roots]
     for text in own:
         own += [t for name, t in users.items() if top_of(name) in text.imports and t not in own]
-    return own
+    # The rest of a script is the caller.
+    scripts = {text_of(module) for name, module, _ in modules_with_files() if name in SCRIPT}
+    return {use for t in own for use in (t.uses_in_classes if t in scripts else t.uses)}
 
 
 def unlike(expected: Mapping[str, Source], found: Mapping[str, Source]) -> list[str]:

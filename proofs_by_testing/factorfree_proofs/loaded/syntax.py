@@ -29,7 +29,7 @@ def imported_packages(tree: ast.Module) -> set[str]:
     return {name.partition(".")[0] for name in names}
 
 
-def uses_in(tree: ast.Module) -> Iterator[tuple[str, Use]]:
+def uses_in(tree: ast.AST) -> Iterator[tuple[str, Use]]:
     """A global and an attribute of the same name are not told apart."""
     for parent in ast.walk(tree):
         for node in ast.iter_child_nodes(parent):
@@ -38,7 +38,11 @@ def uses_in(tree: ast.Module) -> Iterator[tuple[str, Use]]:
                     yield from ((name, Use.REBOUND) for name in names)
                 case ast.Attribute(ast.Name("self"), name, ast.Store()):
                     yield name, Use.OTHER
-                case ast.Attribute(_, name, ast.Store()):
+                case (
+                    ast.Attribute(_, name, ast.Store())
+                    | ast.Subscript(ast.Call(), ast.Constant(str(name)), ast.Store())
+                    | ast.Call(ast.Name("setattr"), [_, ast.Constant(str(name)), _])
+                ):
                     yield name, Use.REBOUND
                 case ast.alias(name, str()):
                     yield name, Use.OTHER
@@ -48,7 +52,15 @@ def uses_in(tree: ast.Module) -> Iterator[tuple[str, Use]]:
 
 def _use_by(parent: ast.AST) -> Use:
     match parent:
-        case ast.Subscript(ctx=ast.Load()) | ast.Attribute(attr="get") | ast.Compare():
+        case (
+            ast.Subscript(ctx=ast.Load())
+            | ast.Attribute(attr="get" | "items" | "keys" | "values")
+            | ast.Call(ast.Name("len" | "any" | "all" | "sum" | "sorted" | "enumerate"))
+            | ast.Compare()
+            | ast.For()
+            | ast.comprehension()
+            | ast.If()
+        ):
             return Use.LOOKED_UP
     return Use.OTHER
 

@@ -1,18 +1,20 @@
 """The text that a module ran, as far as that can be observed.
 
 `FreshLoader` keeps the very text. For any other module, the file is read when the module is first
-seen. It may have been edited by then, so `departures` holds it against what is in memory.
+seen. It may have been edited by then, so it is held against the module's .pyc file, and
+`departures` holds it against what is in memory.
 """
 
 import ast
 import hashlib
 import os
+import sys
 import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache, cached_property
-from importlib.machinery import SourceFileLoader
+from importlib.machinery import SourceFileLoader, SourcelessFileLoader
 from importlib.util import cache_from_source
 from pathlib import Path
 from types import CodeType
@@ -42,6 +44,8 @@ def text_of(module: object) -> "Text":
     # Reloading a module gives it a new spec.
     if text is None or seen_spec is not spec or text.file != file:
         text = Text(file, loader.text if isinstance(loader, FreshLoader) else None)
+        if type(loader) is SourceFileLoader:
+            text.hold_against_bytecode()
         _SEEN[module] = spec, text
     return text
 
@@ -56,18 +60,23 @@ class Text:
         # Git may give the same source other line ends on another machine.
         self.digest = hashlib.sha256(self._data.replace(b"\r\n", b"\n")).hexdigest()[:16]
         self.bindings = cache(last_bindings)
+        self.may_be_newer = False
+        """Whether it was written after the checker was imported, and no .pyc file tells more."""
 
     def is_edited(self) -> bool:
         return Text(self.file).digest != self.digest
 
-    def is_recent(self) -> bool:
-        """Whether the file is younger than its .pyc file, or than the import of the checker."""
-        with suppress(OSError):
-            written = os.path.getmtime(self.file)
-            return written > _IMPORTED_AT or written > os.path.getmtime(
-                cache_from_source(self.file)
-            )
-        return False
+    def hold_against_bytecode(self) -> None:
+        """Where Python keeps .pyc files up to date, an import leaves the code that it ran."""
+        with suppress(OSError, ImportError, EOFError, ValueError):
+            written, cached = os.path.getmtime(self.file), cache_from_source(self.file)
+            self.may_be_newer = written > _IMPORTED_AT
+            compiled = os.path.getmtime(cached)
+            was_kept = not sys.flags.dont_write_bytecode or compiled > _IMPORTED_AT
+            if was_kept and not sys.dont_write_bytecode and os.access(cached, os.W_OK):
+                self.may_be_newer, ran = False, SourcelessFileLoader("ran", cached)
+                if written >= compiled and ran.get_code("ran") not in self.codes:
+                    self.digest = f"{compiled}, before {self.digest}"
 
     @cached_property
     def tree(self) -> ast.Module:
@@ -87,6 +96,11 @@ class Text:
     @cached_property
     def uses(self) -> set[tuple[str, Use]]:
         return set(uses_in(self.tree))
+
+    @cached_property
+    def uses_in_classes(self) -> set[tuple[str, Use]]:
+        classes = (node for node in self.tree.body if isinstance(node, ast.ClassDef))
+        return {use for node in classes for use in uses_in(node)}
 
     @cached_property
     def imports(self) -> set[str]:

@@ -4,6 +4,8 @@ Each process gives an account of a job: the sources that it had loaded, and the 
 few of the job's paths. The caller holds every account against its own code.
 """
 
+import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 from uuid import UUID, uuid4
@@ -112,13 +114,17 @@ def notes_on_edits(rules: tuple[RuleSource, ...]) -> list[str]:
     ]
 
 
-def notes_on_copies(rules: tuple[RuleSource, ...]) -> list[str]:
-    return [
-        f"This run loaded {abridge(', '.join(names), 200)} anew, so nothing that you set in your "
-        "own copy reached the rule. To check your copy, pass the rule as an object."
-        for source in rules
-        if (names := source.neighbours and source.neighbours.doubled())
-    ]
+def notes_on_copies(rules: tuple[RuleSource, ...]) -> Iterator[str]:
+    for neighbours in filter(None, (source.neighbours for source in rules)):
+        if names := neighbours.doubled():
+            note = (
+                f"This run loaded {abridge(', '.join(names), 200)} anew, so nothing that you set "
+                "in your own copy reached the rule. To check your copy, pass the rule as an object."
+            )
+            if neighbours.leaves_out_a_patch():
+                # A test that passes shows no report.
+                warnings.warn(note, stacklevel=1)
+            yield note
 
 
 def named(path: MarkedPath) -> str:

@@ -74,6 +74,11 @@ def project(tmp_path, monkeypatch):
     forget()
 
 
+@pytest.fixture(params=[False, True])
+def with_and_without_pyc(project, monkeypatch, request):
+    monkeypatch.setattr(sys, "dont_write_bytecode", request.param)
+
+
 def forget():
     """As a new process would."""
     for name in "rule", "helper", "core", "proj", "proj.helper":
@@ -111,6 +116,7 @@ def test_so_it_is_if_the_caller_has_the_helper_too(project, monkeypatch, way):
     assert sys.modules[callers.__name__] is callers
 
 
+@pytest.mark.usefixtures("with_and_without_pyc")
 @pytest.mark.parametrize("seen_first", [True, False])
 @pytest.mark.parametrize("edited", ["core", "helper"])
 def test_so_it_is_whenever_and_however_deep_the_edit(project, tmp_path, edited, seen_first):
@@ -127,7 +133,8 @@ def test_so_it_is_whenever_and_however_deep_the_edit(project, tmp_path, edited, 
 
 
 @pytest.mark.slow
-def test_so_it_is_if_the_edit_came_before_the_checker_was_imported(project, tmp_path):
+@pytest.mark.parametrize("no_pyc", ["", "1"])
+def test_so_it_is_if_the_edit_came_before_the_checker_was_imported(project, tmp_path, no_pyc):
     rule, helper = project("on the path")
     script = f"""
         import pathlib, time, proj.helper
@@ -136,17 +143,34 @@ def test_so_it_is_if_the_edit_came_before_the_checker_was_imported(project, tmp_
         from factorfree_proofs import verify
         print(verify({str(rule)!r}, **{SMALL}).status)
     """
-    assert python(script, PYTHONPATH=str(tmp_path / "lib"), PYTHONDONTWRITEBYTECODE="") == "1"
+    assert python(script, PYTHONPATH=str(tmp_path / "lib"), PYTHONDONTWRITEBYTECODE=no_pyc) == "1"
 
 
-@pytest.mark.parametrize(("way", "status"), [("beside", 0), ("on the path", 1)])
-def test_a_patch_reaches_a_named_file_or_the_report_says_not(project, monkeypatch, way, status):
-    rule, helper = project(way)
-    os.utime(helper, (0, 0))
+@pytest.mark.usefixtures("with_and_without_pyc")
+def test_a_patch_to_a_module_on_the_path_reaches_a_named_file(project):
+    rule, _ = project("on the path")
+    importlib.import_module("proj.helper").a = lambda path: case_of_a(path).a + 1
+    assert verify(str(rule), **SMALL).status == 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_one_to_a_neighbour_does_not_and_the_user_is_warned(project, monkeypatch):
+    rule, _ = project("beside")
     monkeypatch.syspath_prepend(rule.parent)
-    importlib.import_module("helper" if way == "beside" else "proj.helper").FAULTY = "1100"
-    report = verify(str(rule), **SMALL)
-    assert (report.status, "loaded helper anew" in str(report.notes)) == (status, not status)
+    callers = importlib.import_module("helper")
+    assert "loaded helper anew" in verify(str(rule), **SMALL).notes[0]
+    callers.FAULTY = "1100"
+    with pytest.warns(UserWarning, match="loaded helper anew"):
+        assert verify(str(rule), **SMALL).status == 0
+
+
+def test_a_decorator_is_no_difference_between_two_ways_of_loading(project, tmp_path):
+    rule, helper = project("on the path")
+    edit(helper, "def a(", "def logged(f): return lambda path: f(path)\n@logged\ndef a(")
+    importlib.import_module("proj.helper")
+    assert verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL).status == 0
+    forget()
+    assert verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL).resumed
 
 
 def test_an_edit_in_a_package_that_cannot_be_loaded_twice(project, monkeypatch):
@@ -302,6 +326,31 @@ def test_a_rule_that_is_typed_again(tmp_path, old, new, cause):
         verify(typed(NOTEBOOK.replace(old, new)), **request)
 
 
+def test_an_annotated_rule_resumes_after_its_lines_move(tmp_path):
+    text = NOTEBOOK.replace("  limit = 77", "  limit: int = 77")
+    verify(typed(text), checkpoint=tmp_path / "run.db", **SMALL)
+    assert verify(typed("\n" + text), checkpoint=tmp_path / "run.db", **SMALL).resumed
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "load().Mine",
+        "type('Mine', (Repaired,), {'parameter_a': lambda _, path: loaded.a(path)})",
+        "type('Mine', (Repaired,), {'held': load()})",
+    ],
+)
+def test_a_rule_with_no_file_that_uses_a_module_loaded_by_its_path(tmp_path, rule):
+    (file := tmp_path / "helper.py").write_text(RULE.format(top=HELPER, inside=""))
+    text = f"file = {str(file)!r}\ndef load():{textwrap.indent(LOADING, ' ')} return module\n"
+    text += f"from factorfree import Repaired\nloaded = load()\nMine = {rule}"
+    request = {"checkpoint": tmp_path / "run.db", **SMALL}
+    assert [verify(typed(text), **request).status for _ in range(2)] == [0, 0]
+    edit(file, '"none"', '"1" * 77')
+    with pytest.raises(InvalidInput, match="there is a change in"):
+        verify(typed(text), **request)
+
+
 @pytest.mark.parametrize("fault", ["path.ones == 7", "case_of_a(path).case.startswith('tie')"])
 def test_a_change_of_data_shows_in_a_deep_level_or_a_rare_case(tmp_path, fault):
     (tmp_path / "data.json").write_text("0")
@@ -432,12 +481,17 @@ def test_a_worker_must_give_the_callers_answers(tmp_path, wrong_in, status):
 
 
 TABLED = """
-from factorfree import Repaired, case_of_a
+from factorfree import Printed, Repaired, case_of_a
 EXTRA = {}
-def a(path):
-    return case_of_a(path).a + EXTRA.get(path.steps, 0)
+ODD = ['1111111']
+zero = lambda: 0
+def a(path, odd=77):
+    return case_of_a(path).a + EXTRA.get(path.steps, 0) + any(s == path.steps for s in ODD)
 class Base(Repaired):
     bad = None
+    # room
+    def __init_subclass__(cls):
+        super().__init_subclass__()
     def remember(self, bad):
         self.bad = bad
     def __private(self):
@@ -475,8 +529,14 @@ def assert_not_resumed_by_a_new_process(rule, file):
         ("return 0", "return 1"),
         ("        pass", "        return 1"),
         ("    bad = None\n", "    bad = None\n    def added(self): pass\n"),
-        ("    bad = None\n", "    bad = None\n    added = lambda self: 1\n"),
-        ("    bad = None\n", ""),
+        # None of these moves a line, which would change the code of a later function.
+        ("    # room", "    added = lambda self: 1"),
+        ("    # room", "    added = 1"),
+        ("    bad = None", ""),
+        ("odd=77", "odd=78"),
+        ("ODD = ['1111111']", "ODD = ['11111111']"),
+        ("lambda: 0", "lambda: 1"),
+        ("Base(Repaired)", "Base(Printed)"),
     ],
 )
 def test_an_edit_that_comes_before_the_first_call(imported, tmp_path, old, new):
@@ -485,11 +545,23 @@ def test_an_edit_that_comes_before_the_first_call(imported, tmp_path, old, new):
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
 
 
+@pytest.mark.parametrize("named", [True, False])
+def test_a_pyc_file_tells_of_any_such_edit(project, tmp_path, monkeypatch, named):
+    rule, helper = project("on the path")
+    edit(helper, '"none"', "str(0)")
+    monkeypatch.syspath_prepend(rule.parent)
+    old = importlib.import_module("rule").Mine
+    edit(helper, "str(0)", "str(1100)")
+    report = verify(str(rule) if named else old, **SMALL)
+    assert (report.status, "later edits" in str(report.notes)) == (named, not named)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     "patch",
     [
         "EXTRA['1111111'] = 1",
+        "ODD.append('11111111')",
         "Base.bad = '1111111'",
         "Base.shift = lambda *_, right=Base.shift: 1",
         "Base.shift = __import__('unittest.mock').mock.Mock()",
@@ -506,6 +578,30 @@ def test_a_patch_is_no_state_though_another_module_makes_it(imported, tmp_path):
     rule, helper = imported
     helper.Base.bad = "1111111"
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("patch", "status"), [("pass", "0"), ("helper.LIMIT = 2", "3")])
+def test_a_script_has_state_in_its_classes_and_patches_outside(tmp_path, patch, status):
+    (tmp_path / "helper.py").write_text(
+        "CACHE = {}\nCALLS = 0\nLIMIT = 1\nCOUNT = 0\n"
+        "def known(steps):\n    globals()['COUNT'] += 1\n    return CACHE.get(steps)\n"
+    )
+    script = f"""
+        import helper
+        from factorfree import Repaired
+        from factorfree_proofs import verify
+        class Mine(Repaired):
+            def parameter_a(self, path):
+                helper.CALLS += 1
+                helper.CACHE[path.steps] = bool(helper.known(path.steps))
+                return super().parameter_a(path)
+        if __name__ == "__main__":
+            {patch}
+            print(verify(Mine, workers=2, **{SMALL}).status)
+    """
+    (file := tmp_path / "script.py").write_text(textwrap.dedent(script))
+    assert subprocess.check_output([sys.executable, file], text=True).strip() == status
 
 
 def test_a_module_as_it_was_written_has_no_patch(imported):
