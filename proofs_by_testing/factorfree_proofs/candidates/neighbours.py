@@ -13,7 +13,7 @@ from types import ModuleType
 
 from factorfree import InvalidInput
 from factorfree_proofs.loaded.departures import departures, seems_older_than_its_text
-from factorfree_proofs.loaded.places import Place, modules_with_files, names_in, place_of, top_of
+from factorfree_proofs.loaded.places import Place, modules_with_files, place_of, top_of
 from factorfree_proofs.loaded.syntax import imported_packages
 from factorfree_proofs.loaded.text import FreshLoader, text_of
 
@@ -25,11 +25,10 @@ class Neighbours:
     def __init__(self, file: Path) -> None:
         self._file, self._folder = file, file.parent
         self._put_away: dict[str, ModuleType] = {}
-        self._callers: dict[str, ModuleType] = {}
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
         stale, kept = _with_importers(_users_packages(_is_out_of_date)), _loaded_for_good()
         self._replaced = (stale | _users_packages(self._is_beside)) - kept
-        self._stuck = stale & kept
+        self._stuck, self._patches = stale & kept, _departures_in(self._replaced - stale)
         invalidate_caches()
 
     @contextmanager
@@ -60,11 +59,8 @@ class Neighbours:
         return sorted(self._replaced & sys.modules.keys())
 
     def leaves_out_a_patch(self) -> bool:
-        return any(
-            not _is_out_of_date(name, old, Path(file)) and departures(old) != departures(new)
-            for name, new, file in modules_with_files()
-            if (old := self._callers.get(name)) and names_in(old).get("__file__") == file
-        )
+        anew = _departures_in(self._replaced)
+        return any(anew.get(file, found) != found for file, found in self._patches.items())
 
     def require_as_written(self, code: str) -> None:
         """Refuses a file whose imports get anything but the files that they name, as they are."""
@@ -84,7 +80,7 @@ class Neighbours:
 
     @contextmanager
     def _swapped_in(self) -> Iterator[None]:
-        self._callers = _taken_out(self._replaced | set(map(top_of, self._put_away)))
+        callers = _taken_out(self._replaced | set(map(top_of, self._put_away)))
         before = set(map(top_of, list(sys.modules)))
         is_on_path = str(self._folder) in sys.path
         sys.modules.update(self._put_away)
@@ -98,7 +94,7 @@ class Neighbours:
                 with suppress(ValueError):
                     sys.path.remove(str(self._folder))
             self._put_away = _taken_out(_users_packages() - _loaded_for_good() - before)
-            sys.modules.update(self._callers)
+            sys.modules.update(callers)
 
 
 def _users_packages(
@@ -123,6 +119,10 @@ def _is_users_source(name: str, file: str) -> bool:
 
 def _is_out_of_date(name: str, module: ModuleType, file: Path) -> bool:
     return text_of(module).is_edited() or seems_older_than_its_text(module)
+
+
+def _departures_in(packages: set[str]) -> dict[str, object]:
+    return {file: departures(m) for n, m, file in modules_with_files() if top_of(n) in packages}
 
 
 def _with_importers(packages: set[str]) -> set[str]:

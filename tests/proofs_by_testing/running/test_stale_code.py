@@ -155,12 +155,14 @@ def test_a_patch_to_a_module_on_the_path_reaches_a_named_file(project):
 
 @pytest.mark.filterwarnings("error")
 def test_one_to_a_neighbour_does_not_and_the_user_is_warned(project, monkeypatch):
-    rule, _ = project("beside")
+    rule, helper = project("beside")
+    helper.with_name("core.py").write_text("def unused(): pass")
+    edit(helper, "FAULTY = ", "from core import unused\nFAULTY = ")
     monkeypatch.syspath_prepend(rule.parent)
     callers = importlib.import_module("helper")
-    assert "loaded helper anew" in verify(str(rule), **SMALL).notes[0]
+    assert "loaded core, helper anew" in verify(str(rule), **SMALL).notes[0]
     callers.FAULTY = "1100"
-    with pytest.warns(UserWarning, match="loaded helper anew"):
+    with pytest.warns(UserWarning, match="helper anew"):
         assert verify(str(rule), **SMALL).status == 0
 
 
