@@ -12,6 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from itertools import chain
 from multiprocessing.context import SpawnContext, SpawnProcess
+from multiprocessing.queues import SimpleQueue
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ from factorfree_proofs.running.job import packed, perform, perform_packed
 MAX_WORKERS = 1_024
 MAX_ON_WINDOWS = 61
 MAX_RESTARTS = 2
+SECONDS_TO_SHUT_DOWN = 2
 UNGUARDED = 86
 """The status of a worker that found itself running the script's own call of `verify`."""
 CGROUP = Path("/sys/fs/cgroup")
@@ -66,10 +68,19 @@ def run_in_pool(jobs: Iterator[Job], workers: int, request: bytes) -> Generator[
 
 
 class _Spawner(SpawnContext):
-    """Keeps the processes that it makes, since the caller may have others."""
+    """Keeps the processes and queues that it makes, since the caller may have others."""
 
     def __init__(self) -> None:
         self.workers: list[SpawnProcess] = []
+        self._queues: list[SimpleQueue[Any]] = []
+
+    def SimpleQueue(self) -> "SimpleQueue[Any]":
+        self._queues.append(queue := super().SimpleQueue())
+        return queue
+
+    def close_queues(self) -> None:
+        for queue in self._queues:
+            queue.close()
 
     def Process(self, *arguments: Any, **keywords: Any) -> SpawnProcess:  # type: ignore[override]
         self.workers.append(worker := SpawnProcess(*arguments, **keywords))
@@ -99,7 +110,12 @@ def _run_one_pool(
         started = [worker for worker in spawner.workers if worker.pid is not None]
         for worker in started if unfinished else ():
             worker.kill()
+        # The pool would wait for ever for the rest of a result that a killed worker had begun.
+        watch = threading.Timer(SECONDS_TO_SHUT_DOWN, spawner.close_queues)
+        if unfinished:
+            watch.start()
         pool.shutdown()
+        watch.cancel()
         if any(worker.exitcode == UNGUARDED for worker in started):
             raise InvalidInput(
                 "each worker runs your script again; put its work under "

@@ -151,3 +151,21 @@ def test_an_unguarded_script_is_told_what_to_do(tmp_path):
     (tmp_path / "script.py").write_text(TYPED_RULE + ending)
     ran = python(tmp_path / "script.py")
     assert (ran.stdout.count("if __name__ == '__main__'"), ran.stderr) == (1, "")
+
+
+@pytest.mark.slow
+def test_a_run_can_be_stopped_while_a_worker_sends_its_result():
+    script = """
+from factorfree_proofs.findings.tally import Tally
+from factorfree_proofs.loaded.sources import Scope
+from factorfree_proofs.methods.options import Job
+from factorfree_proofs.running.audit import Request
+from factorfree_proofs.running.job import packed
+from factorfree_proofs.running.pool import run_in_pool
+for _ in range(8):
+    jobs = (Job(str(n), lambda: Tally(differs={"1" * 20_000_000})) for n in range(99))
+    results = run_in_pool(jobs, 2, packed(Request((), Scope(), frozenset())))
+    next(results), next(results), next(results), results.close()
+"""
+    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=180)
+    assert (ran.returncode, ran.stderr) == (0, b"")
