@@ -28,7 +28,8 @@ class Neighbours:
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
         stale, kept = _with_importers(_users_packages(_is_out_of_date)), _loaded_for_good()
         self._replaced = (stale | _users_packages(self._is_beside)) - kept
-        self._stuck, self._patches = stale & kept, _departures_in(self._replaced - stale)
+        edited = _users_packages(lambda _, module, __: text_of(module).is_edited())
+        self._stuck, self._patches = stale & kept, _departures_in(self._replaced - edited)
         invalidate_caches()
 
     @contextmanager
@@ -60,7 +61,8 @@ class Neighbours:
 
     def leaves_out_a_patch(self) -> bool:
         anew = _departures_in(self._replaced)
-        return any(anew.get(file, found) != found for file, found in self._patches.items())
+        both = anew.keys() & self._patches.keys()
+        return any(anew[file] | self._patches[file] != anew[file] for file in both)
 
     def require_as_written(self, code: str) -> None:
         """Refuses a file whose imports get anything but the files that they name, as they are."""
@@ -121,7 +123,7 @@ def _is_out_of_date(name: str, module: ModuleType, file: Path) -> bool:
     return text_of(module).is_edited() or seems_older_than_its_text(module)
 
 
-def _departures_in(packages: set[str]) -> dict[str, object]:
+def _departures_in(packages: set[str]) -> dict[str, dict[str, object]]:
     return {file: departures(m) for n, m, file in modules_with_files() if top_of(n) in packages}
 
 

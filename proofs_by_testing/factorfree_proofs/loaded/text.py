@@ -44,7 +44,8 @@ def text_of(module: object) -> "Text":
     # Reloading a module gives it a new spec.
     if text is None or seen_spec is not spec or text.file != file:
         text = Text(file, loader.text if isinstance(loader, FreshLoader) else None)
-        if type(loader) is SourceFileLoader:
+        # A script has no spec, and is never run from a .pyc file.
+        if type(loader) is SourceFileLoader and spec is not None:
             text.hold_against_bytecode()
         _SEEN[module] = spec, text
     return text
@@ -99,8 +100,12 @@ class Text:
 
     @cached_property
     def uses_in_classes(self) -> set[tuple[str, Use]]:
-        classes = (node for node in self.tree.body if isinstance(node, ast.ClassDef))
-        return {use for node in classes for use in uses_in(node)}
+        """With those in the functions that they name."""
+        parts: list[ast.stmt] = [node for node in self.tree.body if isinstance(node, ast.ClassDef)]
+        for part in parts:
+            named = {self.bindings(self.tree).get(name) for name, _ in uses_in(part)}
+            parts += [n for n in named if isinstance(n, ast.FunctionDef) and n not in parts]
+        return {use for part in parts for use in uses_in(part)}
 
     @cached_property
     def imports(self) -> set[str]:

@@ -3,6 +3,7 @@
 import importlib
 import json
 import os
+import py_compile
 import sqlite3
 import subprocess
 import sys
@@ -118,6 +119,7 @@ def test_so_it_is_if_the_caller_has_the_helper_too(project, monkeypatch, way):
 
 @pytest.mark.usefixtures("with_and_without_pyc")
 @pytest.mark.parametrize("seen_first", [True, False])
+@pytest.mark.filterwarnings("ignore:This run loaded")
 @pytest.mark.parametrize("edited", ["core", "helper"])
 def test_so_it_is_whenever_and_however_deep_the_edit(project, tmp_path, edited, seen_first):
     rule, helper = project("on the path")
@@ -157,13 +159,35 @@ def test_a_patch_to_a_module_on_the_path_reaches_a_named_file(project):
 def test_one_to_a_neighbour_does_not_and_the_user_is_warned(project, monkeypatch):
     rule, helper = project("beside")
     helper.with_name("core.py").write_text("def unused(): pass")
-    edit(helper, "FAULTY = ", "from core import unused\nFAULTY = ")
+    edit(helper, "FAULTY = ", "from core import unused\nLIMIT = 1\nFAULTY = ")
+    edit(rule, "class Mine", "import helper\nhelper.LIMIT = 5\nclass Mine")
     monkeypatch.syspath_prepend(rule.parent)
     callers = importlib.import_module("helper")
     assert "loaded core, helper anew" in verify(str(rule), **SMALL).notes[0]
     callers.FAULTY = "1100"
     with pytest.warns(UserWarning, match="helper anew"):
         assert verify(str(rule), **SMALL).status == 0
+
+
+def test_so_they_are_where_a_patch_cannot_be_told_from_an_edit(project, monkeypatch):
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    rule, _ = project("on the path")
+    importlib.import_module("proj.helper").FAULTY = "1100"
+    with pytest.warns(UserWarning, match="loaded proj anew"):
+        verify(str(rule), **SMALL)
+
+
+@pytest.mark.slow
+def test_a_script_does_not_go_by_a_pyc_file(tmp_path):
+    (script := tmp_path / "script.py").write_text(RULE.format(top=HELPER, inside=""))
+    compiled = Path(py_compile.compile(script))
+    with script.open("a") as stream:
+        print("from factorfree_proofs import verify", file=stream)
+        print(f"exit(verify(Mine, checkpoint=__file__ + '.db', **{SMALL}).status)", file=stream)
+    settings = {"env": os.environ | {"PYTHONDONTWRITEBYTECODE": ""}}
+    assert subprocess.run([sys.executable, script], **settings).returncode == 0
+    compiled.unlink()
+    assert subprocess.run([sys.executable, script], **settings).returncode == 0
 
 
 def test_a_decorator_is_no_difference_between_two_ways_of_loading(project, tmp_path):
@@ -593,10 +617,12 @@ def test_a_script_has_state_in_its_classes_and_patches_outside(tmp_path, patch, 
         import helper
         from factorfree import Repaired
         from factorfree_proofs import verify
+        def remember(steps):
+            helper.CACHE[steps] = bool(helper.known(steps))
         class Mine(Repaired):
             def parameter_a(self, path):
                 helper.CALLS += 1
-                helper.CACHE[path.steps] = bool(helper.known(path.steps))
+                remember(path.steps)
                 return super().parameter_a(path)
         if __name__ == "__main__":
             {patch}
