@@ -112,6 +112,7 @@ def _run_one_pool(
             worker.kill()
         # The pool would wait for ever for the rest of a result that a killed worker had begun.
         watch = threading.Timer(SECONDS_TO_SHUT_DOWN, spawner.close_queues)
+        watch.daemon = True
         if unfinished:
             watch.start()
         pool.shutdown()
