@@ -571,6 +571,19 @@ def test_an_edit_that_comes_before_the_first_call(imported, tmp_path, old, new):
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
 
 
+def test_a_pyc_file_that_python_could_not_replace_tells_nothing(project, monkeypatch):
+    rule, helper = project("beside")
+    py_compile.compile(helper)
+    edit(helper, *RARE_EDITS["code"])
+    monkeypatch.syspath_prepend(rule.parent)
+    with monkeypatch.context() as unwritable:
+        unwritable.setattr(sys, "dont_write_bytecode", True)
+        mine = importlib.import_module("rule").Mine
+    # Permissions do not bind the root user, who may be running the tests.
+    monkeypatch.setattr(os, "access", lambda place, _: Path(place).name != "__pycache__")
+    assert "later edits" not in str(verify(mine, **SMALL).notes)
+
+
 @pytest.mark.parametrize("named", [True, False])
 def test_a_pyc_file_tells_of_any_such_edit(project, tmp_path, monkeypatch, named):
     rule, helper = project("on the path")
