@@ -67,15 +67,25 @@ def run_in_pool(jobs: Iterator[Job], workers: int, request: bytes) -> Generator[
     raise Undecided(f"a worker process died, in each of {MAX_RESTARTS + 1} attempts")
 
 
+class _Queue(SimpleQueue[Any]):
+    """Two threads may close it at once."""
+
+    _closing = threading.Lock()
+
+    def close(self) -> None:
+        with self._closing:
+            super().close()
+
+
 class _Spawner(SpawnContext):
     """Keeps the processes and queues that it makes, since the caller may have others."""
 
     def __init__(self) -> None:
         self.workers: list[SpawnProcess] = []
-        self._queues: list[SimpleQueue[Any]] = []
+        self._queues: list[_Queue] = []
 
-    def SimpleQueue(self) -> "SimpleQueue[Any]":
-        self._queues.append(queue := super().SimpleQueue())
+    def SimpleQueue(self) -> _Queue:
+        self._queues.append(queue := _Queue(ctx=self))
         return queue
 
     def close_queues(self) -> None:
