@@ -22,7 +22,13 @@ from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
 from factorfree_proofs.reports.diagnosis import Refutation, refutations
 from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
-from factorfree_proofs.running.audit import Audit, Done, notes_on_copies, notes_on_edits
+from factorfree_proofs.running.audit import (
+    Audit,
+    Done,
+    StateStaysHere,
+    notes_on_copies,
+    notes_on_edits,
+)
 from factorfree_proofs.running.checkpoint import Checkpoint
 from factorfree_proofs.running.cluster import run_on_cluster
 from factorfree_proofs.running.job import neighbours_importable, packed, require_packable
@@ -163,15 +169,24 @@ class _Run:
                 opening = resumed(checkpoint, options, self._setup, self._all_jobs, audit)
                 store, compared = stack.enter_context(opening)
                 self._take_over(store, compared)
-            if is_here:
-                return self._collect(run_here(self._unfinished(), audit.request), None, store)
-            for source in options.rules:
-                require_packable(source)
-            jobs, request = self._unfinished(), packed(audit.request)
-            if scheduler is None:
-                return self._collect(run_in_pool(jobs, workers, request), audit, store)
-            results = run_on_cluster(jobs, scheduler, options.methods, request)
-            return self._collect(results, audit, store)
+            if not is_here:
+                try:
+                    return self._collect(self._sent_out(workers, scheduler, audit), audit, store)
+                except StateStaysHere as reason:
+                    self._notes.append(str(reason))
+                    self._phases.clear()
+            request = audit.request if store else None
+            return self._collect(run_here(self._unfinished(), request), None, store)
+
+    def _sent_out(
+        self, workers: int, scheduler: str | None, audit: Audit
+    ) -> Generator[Done, None, None]:
+        for source in self._options.rules:
+            require_packable(source)
+        jobs, request = self._unfinished(), packed(audit.request)
+        if scheduler is None:
+            return run_in_pool(jobs, workers, request)
+        return run_on_cluster(jobs, scheduler, self._options.methods, request)
 
     def _take_over(self, store: Checkpoint, compared: str) -> None:
         for key, tally in store.finished():

@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from factorfree_proofs.candidates.loading import RuleSource
-from factorfree_proofs.loaded.departures import departures
+from factorfree_proofs.loaded.departures import changed_state, departures
 from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, is_in_a_file, top_of
 from factorfree_proofs.loaded.plain import Plain, function_in, members_of, source_of
+from factorfree_proofs.loaded.sources import Scope, loaded_state
 from factorfree_proofs.loaded.text import text_of
 from factorfree_proofs.proved.fingerprints import digest
 
@@ -45,10 +46,16 @@ def users_classes(source: RuleSource) -> list[type]:
     return [kind for kind in kinds if top_of(kind.__module__) not in others]
 
 
+def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
+    packages = {top_of(kind.__module__) for source in rules for kind in users_classes(source)}
+    return Scope(any(r.file or not r.reloads for r in rules), frozenset(packages))
+
+
 def _description(source: RuleSource) -> Description:
+    in_modules = loaded_state(scope_of((source,)))
     if source.file and source.instance is None:
-        return {source.file.name: digest(source.code)}
-    parts: dict[str, object] = {}
+        return {source.file.name: digest(source.code)} | in_modules
+    parts: dict[str, object] = {**in_modules}
     plain = Plain(source.instance, *users_classes(source))
     for kind in users_classes(source):
         if kind in _without_file(source):
@@ -57,6 +64,8 @@ def _description(source: RuleSource) -> Description:
         elif kind.__module__ in SCRIPT:
             text = text_of(script := sys.modules[kind.__module__])
             parts[Path(text.file).name] = text.digest, departures(script)
+            # The script's own variables may be the caller's, such as a list of timings.
+            parts |= {name: value for name, value in changed_state(script).items() if "." in name}
     if _has_own_attributes(source):
         state = object.__getstate__(source.instance)
         for attributes in state if isinstance(state, tuple) else (state,):

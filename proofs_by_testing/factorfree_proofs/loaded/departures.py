@@ -28,6 +28,12 @@ def departures(module: object, uses: Collection[tuple[str, Use]] = ()) -> dict[s
     return dict(sorted((name, _shown(value)) for name, value in _Comparison(module, uses).found()))
 
 
+def changed_state(module: object, uses: Collection[tuple[str, Use]] = ()) -> dict[str, object]:
+    """What `departures` leaves out. A setting and a cache cannot be told apart."""
+    found, patched = _Comparison(module, None).found(), departures(module, uses)
+    return {name: _shown(value) for name, value in found if name not in patched}
+
+
 def seems_older_than_its_text(module: object) -> bool:
     """A patch to data looks just like an edit, so that counts only if the text may be newer."""
     comparison, text = _Comparison(module, ()), text_of(module)
@@ -42,7 +48,8 @@ def seems_older_than_its_text(module: object) -> bool:
 
 
 class _Comparison:
-    def __init__(self, module: object, uses: Collection[tuple[str, Use]]) -> None:
+    def __init__(self, module: object, uses: Collection[tuple[str, Use]] | None) -> None:
+        """If `uses` is None, even those in the module's own text are ignored."""
         self._globals, self._other_uses, self.text = names_in(module), uses, text_of(module)
         # Another loader, such as pytest's, may rewrite the code.
         self.runs_text = type(self._globals.get("__loader__")) in (SourceFileLoader, FreshLoader)
@@ -76,7 +83,8 @@ class _Comparison:
                     self._defines(function, name) and _has_defaults(function, statement)
                     for function in functions
                 )
-                return not is_written and (name, Use.REBOUND) not in self.text.uses
+                is_state = self._other_uses is not None and (name, Use.REBOUND) in self.text.uses
+                return not is_written and not is_state
             case ast.ImportFrom(str(source), aliases, 0) if callable(value):
                 original = {a.asname or a.name: a.name for a in aliases}[name]
                 given = getattr(sys.modules.get(source), original, None)
@@ -136,6 +144,8 @@ class _Comparison:
         return function.__code__.co_name == name and function.__globals__ is self._globals
 
     def _uses(self, name: str) -> set[Use]:
+        if self._other_uses is None:
+            return {Use.LOOKED_UP}
         return {u for u in Use if (name, u) in self.text.uses or (name, u) in self._other_uses}
 
 

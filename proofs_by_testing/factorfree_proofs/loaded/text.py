@@ -54,7 +54,7 @@ def text_of(module: object) -> "Text":
 class Text:
     def __init__(self, file: str, data: bytes | None = None) -> None:
         """With no `data`, it is the file as it is now."""
-        self.file, self._data = file, data or b""
+        self.file, self._data, self.is_fresh = file, data or b"", data is not None
         if data is None:
             with suppress(OSError):
                 self._data = Path(file).read_bytes()
@@ -97,15 +97,6 @@ class Text:
     @cached_property
     def uses(self) -> set[tuple[str, Use]]:
         return set(uses_in(self.tree))
-
-    @cached_property
-    def uses_in_classes(self) -> set[tuple[str, Use]]:
-        """With those in the functions that they name."""
-        parts: list[ast.stmt] = [node for node in self.tree.body if isinstance(node, ast.ClassDef)]
-        for part in parts:
-            named = {self.bindings(self.tree).get(name) for name, _ in uses_in(part)}
-            parts += [n for n in named if isinstance(n, ast.FunctionDef) and n not in parts]
-        return {use for part in parts for use in uses_in(part)}
 
     @cached_property
     def imports(self) -> set[str]:

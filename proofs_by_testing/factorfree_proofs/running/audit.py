@@ -13,14 +13,14 @@ from uuid import UUID, uuid4
 from factorfree import MarkedPath, Rule
 from factorfree.arguments import abridge
 from factorfree.construction.overrides import is_shipped
-from factorfree_proofs.candidates.description import users_classes
+from factorfree_proofs.candidates.description import scope_of
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.loaded.places import top_of
 from factorfree_proofs.loaded.sources import (
     Scope,
     Sources,
     loaded_sources,
+    loaded_state,
     see_loaded_modules,
     texts,
     unlike,
@@ -32,6 +32,7 @@ from factorfree_proofs.running.answers import Answers, answers, first_other_answ
 class Account(NamedTuple):
     sources: Sources
     answers: Answers
+    state: dict[str, str]
 
 
 class Done(NamedTuple):
@@ -41,15 +42,15 @@ class Done(NamedTuple):
     """None if the job ran in the caller's process, and is not to be stored."""
 
 
+class StateStaysHere(Exception):
+    """The caller began with state that a worker lacks. That may be a setting or a mere cache, so
+    the run neither trusts the worker nor stops."""
+
+
 class Doubt(NamedTuple):
     note: str
     is_final: bool = True
     """If not, the run goes on to look for counterexamples."""
-
-
-def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
-    packages = {top_of(kind.__module__) for source in rules for kind in users_classes(source)}
-    return Scope(any(r.file or not r.reloads for r in rules), frozenset(packages))
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class Request:
     """Those that must answer. A shipped rule is settled by its files."""
     scope: Scope
     examined: frozenset[str] | None = None
+    wants_state: bool = False
     run: UUID = field(default_factory=uuid4)
 
     def loaded_rules(self) -> list[Rule]:
@@ -67,7 +69,8 @@ class Request:
 
     def account_of(self, job: Job) -> Account:
         said = answers(self.loaded_rules(), job.questions()) if self.rules else {}
-        return Account(loaded_sources(self.scope, self.examined), said)
+        state = loaded_state(self.scope) if self.wants_state else {}
+        return Account(loaded_sources(self.scope, self.examined), said, state)
 
 
 class Audit:
@@ -76,7 +79,8 @@ class Audit:
         request = Request(tuple(r for r in rules if not is_shipped(r.load())), scope_of(rules))
         self.sources, self.unproved = loaded_sources(request.scope), unproved
         patched = frozenset(name for name, source in self.sources.items() if source.patch)
-        self.request = replace(request, examined=patched)
+        self._state_at_start = loaded_state(request.scope)
+        self.request = replace(request, examined=patched, wants_state=bool(self._state_at_start))
 
     def look_again(self) -> None:
         """The rule may have imported more as it answered."""
@@ -94,6 +98,12 @@ class Audit:
                 "To check the code just as it is loaded, use one worker."
             )
         self.sources = account.sources | self.sources
+        if names := self._state_lacking_in(account):
+            raise StateStaysHere(
+                f"This run used one process, because the workers lack what this one holds in "
+                f"{abridge(', '.join(names), 200)}. To use workers, name the rule by its file, "
+                "in a new Python process."
+            )
         if path is None:
             return None
         note = (
@@ -102,6 +112,11 @@ class Audit:
         )
         # Every process ran a named file from the same text, so a failure in any of them counts.
         return Doubt(note, is_final=not all(source.is_named_by_file for source in rules))
+
+    def _state_lacking_in(self, account: Account) -> list[str]:
+        """A worker may not have had to import every module."""
+        held, loaded = self._state_at_start, tuple(f"{name}." for name in account.sources)
+        return sorted(n for n in held if n.startswith(loaded) and account.state.get(n) != held[n])
 
 
 def notes_on_edits(rules: tuple[RuleSource, ...]) -> list[str]:

@@ -619,32 +619,6 @@ def test_a_patch_is_no_state_though_another_module_makes_it(imported, tmp_path):
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(("patch", "status"), [("pass", "0"), ("helper.LIMIT = 2", "3")])
-def test_a_script_has_state_in_its_classes_and_patches_outside(tmp_path, patch, status):
-    (tmp_path / "helper.py").write_text(
-        "CACHE = {}\nCALLS = 0\nLIMIT = 1\nCOUNT = 0\n"
-        "def known(steps):\n    globals()['COUNT'] += 1\n    return CACHE.get(steps)\n"
-    )
-    script = f"""
-        import helper
-        from factorfree import Repaired
-        from factorfree_proofs import verify
-        def remember(steps):
-            helper.CACHE[steps] = bool(helper.known(steps))
-        class Mine(Repaired):
-            def parameter_a(self, path):
-                helper.CALLS += 1
-                remember(path.steps)
-                return super().parameter_a(path)
-        if __name__ == "__main__":
-            {patch}
-            print(verify(Mine, workers=2, **{SMALL}).status)
-    """
-    (file := tmp_path / "script.py").write_text(textwrap.dedent(script))
-    assert subprocess.check_output([sys.executable, file], text=True).strip() == status
-
-
 def test_a_module_as_it_was_written_has_no_patch(imported):
     found = sources.loaded_sources(sources.Scope(True, frozenset({"rule"})))
     assert (found["rule"].patch, found["helper"].patch) == ("", "")

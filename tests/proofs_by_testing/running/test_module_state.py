@@ -1,0 +1,114 @@
+"""A value in a rule's modules may be a cache or a setting. Neither may give a wrong verdict."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+# None of the seeded questions is about this path, so the answers alone do not show the fault.
+RARE = "11011000"
+HELPER = """
+from factorfree import case_of_a
+FAULTY = "none"
+EXTRA = {}
+CACHE = {}
+CALLS = 0
+SQUARES = {}
+for n in range(3):
+    SQUARES[n] = n * n
+def configure(steps):
+    global FAULTY
+    FAULTY = steps
+def a(path):
+    globals()["CALLS"] += 1
+    return case_of_a(path).a + (path.steps == FAULTY) + EXTRA.get(path.steps, 0)
+"""
+SCRIPT = """
+import sys
+import helper
+from factorfree import Pattern, Repaired
+from factorfree_proofs import verify
+def remember(steps):
+    helper.CACHE[steps] = 1
+class Mine(Repaired):
+    odd = None
+    def __init__(self, steps=None, hook=remember):
+        self.hook = hook
+        if steps:
+            helper.FAULTY = steps
+    def parameter_a(self, path):
+        self.hook(path.steps)
+        return helper.a(path) + (path.steps == self.odd)
+def run(rule=Mine, **more):
+    try:
+        report = verify(rule, pattern=Pattern(3, 1), max_ones=5, methods="exhaustive", **more)
+        print(report.status, *report.notes)
+    except ValueError as error:
+        print(error)
+if __name__ == "__main__":
+    steps = sys.argv[1]
+    {calls}
+"""
+
+
+@pytest.fixture
+def script(tmp_path):
+    def run(calls, steps=RARE):
+        (tmp_path / "helper.py").write_text(HELPER)
+        (tmp_path / "script.py").write_text(SCRIPT.format(calls=calls))
+        (tmp_path / "named").mkdir(exist_ok=True)
+        (tmp_path / "named/rule.py").write_text(
+            "import helper\nfrom factorfree import Repaired\n"
+            "class Mine(Repaired):\n    def parameter_a(self, path): return helper.a(path)\n"
+        )
+        command = [sys.executable, "script.py", steps]
+        settings = {"cwd": tmp_path, "env": os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}}
+        return subprocess.check_output(command, text=True, **settings).splitlines()
+
+    return run
+
+
+def test_a_setting_that_the_workers_lack_keeps_the_run_in_one_process(script):
+    (said,) = script("run(Mine(steps), workers=2)")
+    assert said.startswith("1 This run used one process")
+    assert "holds in helper.FAULTY." in said
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "calls",
+    [
+        "helper.configure(steps); run(workers=2)",
+        "helper.configure(steps); run('named/rule.py', workers=2)",
+        "helper.FAULTY = steps; run(workers=2, checkpoint='run.db')",
+        "helper.EXTRA[steps] = 1; run(workers=2)",
+        "Mine.odd = steps; run(workers=2)",
+    ],
+)
+def test_however_it_was_set(script, calls):
+    assert script(calls)[0].split()[0] == "1"
+
+
+@pytest.mark.slow
+def test_a_cache_stops_nothing_and_what_every_process_has_keeps_the_workers(script):
+    first, second = script("run(workers=2); run(workers=2)")
+    assert first == "0"
+    assert second.startswith("0 This run used one process")
+    assert "holds in helper.CACHE, helper.CALLS." in second
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("setting", "rule", "name"),
+    [
+        ("helper.configure(steps)", "Mine", "helper.FAULTY"),
+        ("helper.configure(steps)", "'named/rule.py'", "helper.FAULTY"),
+        ("helper.EXTRA[steps] = 1", "Mine", "helper.EXTRA"),
+        ("Mine.odd = steps", "Mine", "Mine.odd"),
+    ],
+)
+def test_a_resume_needs_the_settings_that_the_first_run_began_with(script, setting, rule, name):
+    calls = f"{setting}; run({rule}, checkpoint='run.db')"
+    assert [script(calls, "right") for _ in range(2)] == [["0"], ["0"]]
+    assert script(calls)[0].endswith(f"there is a change in {name}")
