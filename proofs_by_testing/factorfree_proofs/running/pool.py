@@ -127,6 +127,9 @@ def _run_one_pool(
             watch.start()
         pool.shutdown()
         watch.cancel()
+        if unfinished:
+            # Its thread would otherwise free the queues as Python exits, which draws a warning.
+            watch.join()
         if any(worker.exitcode == UNGUARDED for worker in started):
             raise InvalidInput(
                 "each worker runs your script again; put its work under "
