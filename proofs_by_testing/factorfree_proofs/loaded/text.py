@@ -74,7 +74,9 @@ class Text:
             self.may_be_newer = written > _IMPORTED_AT
             compiled = os.path.getmtime(cached)
             was_kept = not sys.flags.dont_write_bytecode or compiled > _IMPORTED_AT
-            if was_kept and not sys.dont_write_bytecode and os.access(Path(cached).parent, os.W_OK):
+            # In a shared folder, only a file's owner may replace it.
+            is_ours = os.access(cached, os.W_OK) and os.access(Path(cached).parent, os.W_OK)
+            if was_kept and is_ours and not sys.dont_write_bytecode:
                 self.may_be_newer, ran = False, SourcelessFileLoader("ran", cached)
                 if written >= compiled and ran.get_code("ran") not in self.codes:
                     self.digest = f"{compiled}, before {self.digest}"

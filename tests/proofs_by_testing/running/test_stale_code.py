@@ -571,7 +571,8 @@ def test_an_edit_that_comes_before_the_first_call(imported, tmp_path, old, new):
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
 
 
-def test_a_pyc_file_that_python_could_not_replace_tells_nothing(project, monkeypatch):
+@pytest.mark.parametrize("locked", ["__pycache__", ".pyc"])
+def test_a_pyc_file_that_python_could_not_replace_tells_nothing(project, monkeypatch, locked):
     rule, helper = project("beside")
     py_compile.compile(helper)
     edit(helper, *RARE_EDITS["code"])
@@ -580,7 +581,7 @@ def test_a_pyc_file_that_python_could_not_replace_tells_nothing(project, monkeyp
         unwritable.setattr(sys, "dont_write_bytecode", True)
         mine = importlib.import_module("rule").Mine
     # Permissions do not bind the root user, who may be running the tests.
-    monkeypatch.setattr(os, "access", lambda place, _: Path(place).name != "__pycache__")
+    monkeypatch.setattr(os, "access", lambda place, _: not str(place).endswith(locked))
     assert "later edits" not in str(verify(mine, **SMALL).notes)
 
 
