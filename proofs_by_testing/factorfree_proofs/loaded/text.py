@@ -8,6 +8,7 @@ seen. It may have been edited by then, so it is held against the module's .pyc f
 import ast
 import hashlib
 import os
+import stat
 import sys
 import time
 import warnings
@@ -74,9 +75,7 @@ class Text:
             self.may_be_newer = written > _IMPORTED_AT
             compiled = os.path.getmtime(cached)
             was_kept = not sys.flags.dont_write_bytecode or compiled > _IMPORTED_AT
-            # In a shared folder, only a file's owner may replace it.
-            is_ours = os.access(cached, os.W_OK) and os.access(Path(cached).parent, os.W_OK)
-            if was_kept and is_ours and not sys.dont_write_bytecode:
+            if was_kept and not sys.dont_write_bytecode and _may_replace(Path(cached)):
                 self.may_be_newer, ran = False, SourcelessFileLoader("ran", cached)
                 if written >= compiled and ran.get_code("ran") not in self.codes:
                     self.digest = f"{compiled}, before {self.digest}"
@@ -103,6 +102,13 @@ class Text:
     @cached_property
     def imports(self) -> set[str]:
         return imported_packages(self.tree)
+
+
+def _may_replace(file: Path) -> bool:
+    folder = file.parent.stat()
+    if folder.st_mode & stat.S_ISVTX and os.geteuid() not in (0, folder.st_uid, file.stat().st_uid):
+        return False
+    return os.access(file.parent, os.W_OK)
 
 
 @contextmanager

@@ -571,18 +571,21 @@ def test_an_edit_that_comes_before_the_first_call(imported, tmp_path, old, new):
     assert_not_resumed_by_a_new_process(rule.Mine, tmp_path / "run.db")
 
 
-@pytest.mark.parametrize("locked", ["__pycache__", ".pyc"])
-def test_a_pyc_file_that_python_could_not_replace_tells_nothing(project, monkeypatch, locked):
+@pytest.mark.parametrize(
+    ("mode", "locked", "tells"), [(0o777, "__pycache__", 0), (0o1777, "", 0), (0o777, ".pyc", 1)]
+)
+def test_a_pyc_file_tells_only_if_it_could_be_replaced(project, monkeypatch, mode, locked, tells):
     rule, helper = project("beside")
-    py_compile.compile(helper)
+    Path(py_compile.compile(helper)).parent.chmod(mode)
     edit(helper, *RARE_EDITS["code"])
     monkeypatch.syspath_prepend(rule.parent)
     with monkeypatch.context() as unwritable:
         unwritable.setattr(sys, "dont_write_bytecode", True)
         mine = importlib.import_module("rule").Mine
     # Permissions do not bind the root user, who may be running the tests.
-    monkeypatch.setattr(os, "access", lambda place, _: not str(place).endswith(locked))
-    assert "later edits" not in str(verify(mine, **SMALL).notes)
+    monkeypatch.setattr(os, "access", lambda place, _: not (locked and str(place).endswith(locked)))
+    monkeypatch.setattr(os, "geteuid", lambda: -2)
+    assert ("later edits" in str(verify(mine, **SMALL).notes)) == tells
 
 
 @pytest.mark.parametrize("named", [True, False])
