@@ -9,7 +9,8 @@ from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.loaded.departures import changed_state, departures
 from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, is_in_a_file, top_of
 from factorfree_proofs.loaded.plain import Plain, function_in, members_of, source_of
-from factorfree_proofs.loaded.sources import Scope, loaded_state
+from factorfree_proofs.loaded.sources import Scope
+from factorfree_proofs.loaded.state import settings_of_rule
 from factorfree_proofs.loaded.text import text_of
 from factorfree_proofs.proved.fingerprints import digest
 
@@ -52,7 +53,7 @@ def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
 
 
 def _description(source: RuleSource) -> Description:
-    in_modules = loaded_state(scope_of((source,)))
+    in_modules = settings_of_rule(scope_of((source,)))
     if source.file and source.instance is None:
         return {source.file.name: digest(source.code)} | in_modules
     parts: dict[str, object] = {**in_modules}
@@ -65,7 +66,8 @@ def _description(source: RuleSource) -> Description:
             text = text_of(script := sys.modules[kind.__module__])
             parts[Path(text.file).name] = text.digest, departures(script)
             # The script's own variables may be the caller's, such as a list of timings.
-            parts |= {name: value for name, value in changed_state(script).items() if "." in name}
+            held = changed_state(script).items()
+            parts |= {n: value for n, value in held if "." in n and not isinstance(value, float)}
     if _has_own_attributes(source):
         state = object.__getstate__(source.instance)
         for attributes in state if isinstance(state, tuple) else (state,):

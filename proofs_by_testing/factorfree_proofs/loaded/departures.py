@@ -17,7 +17,7 @@ from factorfree_proofs.loaded.plain import compiled, function_in, is_constant, p
 from factorfree_proofs.loaded.syntax import Use
 from factorfree_proofs.loaded.text import FreshLoader, text_of
 
-_TABLES = (dict, list, set)
+_TABLES = (dict, list, set, frozenset)
 _WRAPPED_BY_PYTHON = ("__new__", "__init_subclass__", "__class_getitem__")
 _Found = Iterator[tuple[str, object]]
 
@@ -101,7 +101,11 @@ class _Comparison:
 
     def _is_other_data(self, name: str, literal: ast.expr, value: Any) -> bool:
         try:
-            if not _is_data(value) or (given := ast.literal_eval(literal)) == value:
+            if not _is_data(value):
+                # An object may be a cache that was made on first use, so it is never a patch.
+                counts_state = self._other_uses is None
+                return counts_state and type(value) is not type(ast.literal_eval(literal))
+            if (given := ast.literal_eval(literal)) == value:
                 return False
         except (ValueError, TypeError):
             return False

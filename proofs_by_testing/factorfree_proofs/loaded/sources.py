@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from factorfree_proofs.loaded.departures import changed_state, departures
+from factorfree_proofs.loaded.departures import departures
 from factorfree_proofs.loaded.places import (
     PACKAGES,
     RULE_FILE,
@@ -77,8 +77,8 @@ def see_loaded_modules() -> None:
 def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sources:
     """To look for patches in factorfree takes a while, so it can be kept to `examined`."""
     modules, sources = texts(scope), _data_files().copy()
-    users = _users_among(modules)
-    uses = {use for text in _texts_of_rule(scope, users) for use in text.uses} if users else ()
+    users = {name: text for name, (_, text) in modules.items() if top_of(name) not in PACKAGES}
+    uses = {use for text in texts_of_rule(scope, users) for use in text.uses} if users else ()
     for name, (module, text) in modules.items():
         found = {}
         if name in users:
@@ -91,25 +91,7 @@ def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sou
     return {name: Source(version) for name, version in _versions(libraries).items()} | sources
 
 
-def loaded_state(scope: Scope) -> dict[str, str]:
-    """A hash of each value in the rule's modules that is no longer what their text gives. What is
-    loaded afresh for each run starts out the same in every process."""
-    modules = texts(scope) if scope.has_users_code else {}
-    own = _texts_of_rule(scope, _users_among(modules))
-    uses = {use for text in own for use in text.uses}
-    return {
-        f"{name}.{variable}": digest(value)
-        for name, (module, text) in modules.items()
-        if text in own and not text.is_fresh
-        for variable, value in changed_state(module, uses).items()
-    }
-
-
-def _users_among(modules: Mapping[str, tuple[object, Text]]) -> dict[str, Text]:
-    return {name: text for name, (_, text) in modules.items() if top_of(name) not in PACKAGES}
-
-
-def _texts_of_rule(scope: Scope, users: Mapping[str, Text]) -> list[Text]:
+def texts_of_rule(scope: Scope, users: Mapping[str, Text]) -> list[Text]:
     """Those that define it, and all that they import. What another text sets is a patch."""
     roots = scope.packages or {RULE_FILE}
     own = [text_of(module) for name, module, _ in modules_with_files() if top_of(name) in roots]

@@ -20,11 +20,11 @@ from factorfree_proofs.loaded.sources import (
     Scope,
     Sources,
     loaded_sources,
-    loaded_state,
     see_loaded_modules,
     texts,
     unlike,
 )
+from factorfree_proofs.loaded.state import State, loaded_afresh, loaded_state, unlike_state
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.answers import Answers, answers, first_other_answer
 
@@ -32,7 +32,7 @@ from factorfree_proofs.running.answers import Answers, answers, first_other_answ
 class Account(NamedTuple):
     sources: Sources
     answers: Answers
-    state: dict[str, str]
+    state: State
 
 
 class Done(NamedTuple):
@@ -43,7 +43,7 @@ class Done(NamedTuple):
 
 
 class StateStaysHere(Exception):
-    """The caller began with state that a worker lacks. That may be a setting or a mere cache, so
+    """A worker began with other state than the caller. That may be a setting or a mere cache, so
     the run neither trusts the worker nor stops."""
 
 
@@ -61,16 +61,21 @@ class Request:
     """Those that must answer. A shipped rule is settled by its files."""
     scope: Scope
     examined: frozenset[str] | None = None
-    wants_state: bool = False
     run: UUID = field(default_factory=uuid4)
+    state: State = field(default_factory=dict, compare=False)
+    """Of each module, as the process that holds this copy first saw it."""
 
     def loaded_rules(self) -> list[Rule]:
         return [source.load() for source in self.rules]
 
+    def see_state(self) -> None:
+        self.loaded_rules()
+        self.state.update(loaded_state(self.scope, left_out=self.state))
+
     def account_of(self, job: Job) -> Account:
         said = answers(self.loaded_rules(), job.questions()) if self.rules else {}
-        state = loaded_state(self.scope) if self.wants_state else {}
-        return Account(loaded_sources(self.scope, self.examined), said, state)
+        self.see_state()
+        return Account(loaded_sources(self.scope, self.examined), said, self.state.copy())
 
 
 class Audit:
@@ -79,8 +84,8 @@ class Audit:
         request = Request(tuple(r for r in rules if not is_shipped(r.load())), scope_of(rules))
         self.sources, self.unproved = loaded_sources(request.scope), unproved
         patched = frozenset(name for name, source in self.sources.items() if source.patch)
-        self._state_at_start = loaded_state(request.scope)
-        self.request = replace(request, examined=patched, wants_state=bool(self._state_at_start))
+        self.request = replace(request, examined=patched)
+        self._state_at_start = loaded_state(request.scope, left_out=loaded_afresh(request.scope))
 
     def look_again(self) -> None:
         """The rule may have imported more as it answered."""
@@ -98,9 +103,9 @@ class Audit:
                 "To check the code just as it is loaded, use one worker."
             )
         self.sources = account.sources | self.sources
-        if names := self._state_lacking_in(account):
+        if names := unlike_state(self._state_at_start, account.state):
             raise StateStaysHere(
-                f"This run used one process, because the workers lack what this one holds in "
+                f"This run used one process, because a worker had another value in "
                 f"{abridge(', '.join(names), 200)}. To use workers, name the rule by its file, "
                 "in a new Python process."
             )
@@ -112,11 +117,6 @@ class Audit:
         )
         # Every process ran a named file from the same text, so a failure in any of them counts.
         return Doubt(note, is_final=not all(source.is_named_by_file for source in rules))
-
-    def _state_lacking_in(self, account: Account) -> list[str]:
-        """A worker may not have had to import every module."""
-        held, loaded = self._state_at_start, tuple(f"{name}." for name in account.sources)
-        return sorted(n for n in held if n.startswith(loaded) and account.state.get(n) != held[n])
 
 
 def notes_on_edits(rules: tuple[RuleSource, ...]) -> list[str]:

@@ -52,6 +52,7 @@ def perform_packed(packed_job: bytes, packed_request: bytes) -> Done:
     request = _request_in(packed_request)
     with neighbours_importable(request.rules):
         job: Job = _unpacked(packed_job)
+        request.see_state()
         tally = perform(job)
         # A rule may patch the worker's copy of the code as it runs.
         tally.differs.update(differences())

@@ -13,6 +13,7 @@ from factorfree import case_of_a
 FAULTY = "none"
 EXTRA = {}
 CACHE = {}
+CACHE[""] = 0
 CALLS = 0
 SQUARES = {}
 for n in range(3):
@@ -72,7 +73,7 @@ def script(tmp_path):
 def test_a_setting_that_the_workers_lack_keeps_the_run_in_one_process(script):
     (said,) = script("run(Mine(steps), workers=2)")
     assert said.startswith("1 This run used one process")
-    assert "holds in helper.FAULTY." in said
+    assert "another value in helper.FAULTY." in said
 
 
 @pytest.mark.slow
@@ -95,7 +96,7 @@ def test_a_cache_stops_nothing_and_what_every_process_has_keeps_the_workers(scri
     first, second = script("run(workers=2); run(workers=2)")
     assert first == "0"
     assert second.startswith("0 This run used one process")
-    assert "holds in helper.CACHE, helper.CALLS." in second
+    assert "another value in helper.CACHE, helper.CALLS." in second
 
 
 @pytest.mark.slow
@@ -112,3 +113,49 @@ def test_a_resume_needs_the_settings_that_the_first_run_began_with(script, setti
     calls = f"{setting}; run({rule}, checkpoint='run.db')"
     assert [script(calls, "right") for _ in range(2)] == [["0"], ["0"]]
     assert script(calls)[0].endswith(f"there is a change in {name}")
+
+
+OTHER = """
+from factorfree import Repaired
+import helper
+{top}
+class Other(Repaired):
+    def __init__(self, a=None):
+        self.a = a or helper.a
+    def parameter_a(self, path):
+        return self.a(path)
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("top", "calls"),
+    [
+        ("helper.EXTRA['11011000'] = 0", "helper.EXTRA.clear(); run(other.Other, workers=2)"),
+        ("", "helper.FAULTY = object(); run(other.Other, workers=2)"),
+    ],
+)
+def test_a_value_that_is_set_back_or_to_an_object_is_seen(script, tmp_path, top, calls):
+    (tmp_path / "other.py").write_text(OTHER.format(top=top + "\nlater = helper.configure"))
+    assert script(f"import other; {calls}")[0].startswith("0 This run used one process")
+
+
+@pytest.mark.slow
+def test_a_helper_that_is_handed_to_the_rule_counts_too(script, tmp_path):
+    (tmp_path / "other.py").write_text(OTHER.format(top="").replace("import helper", ""))
+    calls = "import other; helper.configure(steps); run(other.Other(helper.a), workers=2)"
+    assert script(calls)[0].split()[0] == "1"
+
+
+@pytest.mark.slow
+def test_so_does_one_that_no_import_statement_names(script, tmp_path):
+    (tmp_path / "late.py").write_text("LIMIT = ''")
+    calls = "__import__('late').LIMIT = steps; run(checkpoint='run.db')"
+    assert script(calls, "right") == ["0"]
+    assert script(calls)[0].endswith("there is a change in late.LIMIT")
+
+
+@pytest.mark.slow
+def test_a_time_does_not_keep_a_run_from_resuming(script):
+    calls = "helper.configure(__import__('time').time()); run(checkpoint='run.db')"
+    assert [script(calls), script(calls)] == [["0"], ["0"]]
