@@ -66,8 +66,8 @@ def _description(source: RuleSource) -> Description:
             text = text_of(script := sys.modules[kind.__module__])
             parts[Path(text.file).name] = text.digest, departures(script)
             # The script's own variables may be the caller's, such as a list of timings.
-            held = changed_state(script).items()
-            parts |= {n: value for n, value in held if "." in n and not isinstance(value, float)}
+            held = changed_state(script, with_floats=False)
+            parts |= {name: value for name, value in held.items() if "." in name}
     if _has_own_attributes(source):
         state = object.__getstate__(source.instance)
         for attributes in state if isinstance(state, tuple) else (state,):

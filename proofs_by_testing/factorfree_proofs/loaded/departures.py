@@ -28,10 +28,16 @@ def departures(module: object, uses: Collection[tuple[str, Use]] = ()) -> dict[s
     return dict(sorted((name, _shown(value)) for name, value in _Comparison(module, uses).found()))
 
 
-def changed_state(module: object, uses: Collection[tuple[str, Use]] = ()) -> dict[str, object]:
+def changed_state(
+    module: object, uses: Collection[tuple[str, Use]] = (), *, with_floats: bool
+) -> dict[str, object]:
     """What `departures` leaves out. A setting and a cache cannot be told apart."""
-    found, patched = _Comparison(module, None).found(), departures(module, uses)
-    return {name: _shown(value) for name, value in found if name not in patched}
+    patched = departures(module, uses)
+    return {
+        name: _shown(value)
+        for name, value in _Comparison(module, None).found()
+        if name not in patched and (with_floats or not _has_float(value))
+    }
 
 
 def seems_older_than_its_text(module: object) -> bool:
@@ -171,6 +177,12 @@ def _is_data(value: Any) -> bool:
     if type(value) in _TABLES:
         value = tuple(value.items() if type(value) is dict else value)
     return is_constant(value)
+
+
+def _has_float(value: Any) -> bool:
+    if type(value) in (tuple, *_TABLES):
+        return float in map(type, value.values() if type(value) is dict else value)
+    return type(value) is float
 
 
 def _shown(value: object) -> object:

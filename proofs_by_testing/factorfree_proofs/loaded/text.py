@@ -55,7 +55,7 @@ def text_of(module: object) -> "Text":
 class Text:
     def __init__(self, file: str, data: bytes | None = None) -> None:
         """With no `data`, it is the file as it is now."""
-        self.file, self._data, self.is_fresh = file, data or b"", data is not None
+        self.file, self._data = file, data or b""
         if data is None:
             with suppress(OSError):
                 self._data = Path(file).read_bytes()

@@ -24,7 +24,7 @@ from factorfree_proofs.loaded.sources import (
     texts,
     unlike,
 )
-from factorfree_proofs.loaded.state import State, loaded_afresh, loaded_state, unlike_state
+from factorfree_proofs.loaded.state import State, loaded_state, unlike_state
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.answers import Answers, answers, first_other_answer
 
@@ -70,7 +70,7 @@ class Request:
 
     def see_state(self) -> None:
         self.loaded_rules()
-        self.state.update(loaded_state(self.scope, left_out=self.state))
+        self.state.update(loaded_state(self.scope, known=self.state))
 
     def account_of(self, job: Job) -> Account:
         said = answers(self.loaded_rules(), job.questions()) if self.rules else {}
@@ -85,7 +85,7 @@ class Audit:
         self.sources, self.unproved = loaded_sources(request.scope), unproved
         patched = frozenset(name for name, source in self.sources.items() if source.patch)
         self.request = replace(request, examined=patched)
-        self._state_at_start = loaded_state(request.scope, left_out=loaded_afresh(request.scope))
+        self._state_at_start = loaded_state(request.scope)
 
     def look_again(self) -> None:
         """The rule may have imported more as it answered."""
@@ -106,8 +106,8 @@ class Audit:
         if names := unlike_state(self._state_at_start, account.state):
             raise StateStaysHere(
                 f"This run used one process, because a worker had another value in "
-                f"{abridge(', '.join(names), 200)}. To use workers, name the rule by its file, "
-                "in a new Python process."
+                f"{abridge(', '.join(names), 200)}. Workers import your modules anew, so what "
+                "you have set in them here does not reach a worker."
             )
         if path is None:
             return None

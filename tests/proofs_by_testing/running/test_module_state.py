@@ -156,6 +156,28 @@ def test_so_does_one_that_no_import_statement_names(script, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_time_does_not_keep_a_run_from_resuming(script):
-    calls = "helper.configure(__import__('time').time()); run(checkpoint='run.db')"
+@pytest.mark.parametrize(
+    "change",
+    [
+        "helper.configure(time.time())",
+        "helper.CACHE['start'] = time.time()",
+        "__import__('log').begin(str(time.time()))",
+    ],
+)
+def test_a_time_or_an_unrelated_setting_does_not_keep_a_run_from_resuming(script, tmp_path, change):
+    (tmp_path / "log.py").write_text("path = ''\ndef begin(to):\n    global path\n    path = to")
+    calls = f"import time; {change}; run(checkpoint='run.db')"
     assert [script(calls), script(calls)] == [["0"], ["0"]]
+
+
+@pytest.mark.slow
+def test_a_setting_counts_in_a_module_that_a_named_rule_loaded_first(script, tmp_path):
+    (tmp_path / "package").mkdir()
+    (tmp_path / "package/__init__.py").touch()
+    (tmp_path / "package/helper.py").write_text(HELPER)
+    (tmp_path / "elsewhere").mkdir()
+    text = OTHER.format(top="").replace("import helper", "from package import helper")
+    (tmp_path / "elsewhere/other.py").write_text(text)
+    named = "run('elsewhere/other.py'"
+    calls = f"import package; {named}); package.helper.configure(steps); {named}, workers=2)"
+    assert [line.split()[0] for line in script(calls)] == ["0", "1"]
