@@ -15,6 +15,7 @@ from factorfree_proofs.loaded.places import (
     SCRIPT,
     Place,
     modules_with_files,
+    names_in,
     place_of,
     top_of,
     unlisted_modules,
@@ -77,7 +78,7 @@ def see_loaded_modules() -> None:
 def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sources:
     """To look for patches in factorfree takes a while, so it can be kept to `examined`."""
     modules, sources = texts(scope), _data_files().copy()
-    users = {name: text for name, (_, text) in modules.items() if top_of(name) not in PACKAGES}
+    users = {name: both for name, both in modules.items() if top_of(name) not in PACKAGES}
     uses = {use for text in texts_of_rule(scope, users) for use in text.uses} if users else ()
     for name, (module, text) in modules.items():
         found = {}
@@ -91,13 +92,17 @@ def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sou
     return {name: Source(version) for name, version in _versions(libraries).items()} | sources
 
 
-def texts_of_rule(scope: Scope, users: Mapping[str, Text]) -> list[Text]:
-    """Those that define it, and all that they import. What another text sets is a patch."""
+def texts_of_rule(scope: Scope, users: Mapping[str, tuple[object, Text]]) -> list[Text]:
+    """Those that define it, and all that they import or hold. What another sets is a patch."""
     roots = scope.packages or {RULE_FILE}
-    own = [text_of(module) for name, module, _ in modules_with_files() if top_of(name) in roots]
-    for text in own:
-        own += [t for name, t in users.items() if top_of(name) in text.imports and t not in own]
-    return own
+    own: list[tuple[object, Text]] = [
+        (module, text_of(module)) for n, module, _ in modules_with_files() if top_of(n) in roots
+    ]
+    for module, text in own:
+        held = set(map(id, names_in(module).copy().values()))
+        reached = (b for n, b in users.items() if top_of(n) in text.imports or id(b[0]) in held)
+        own += [both for both in reached if both not in own]
+    return [text for _, text in own]
 
 
 def unlike(expected: Mapping[str, Source], found: Mapping[str, Source]) -> list[str]:

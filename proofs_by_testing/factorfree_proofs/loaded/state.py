@@ -40,11 +40,11 @@ def _modules(
     scope: Scope, known: Collection[str], *, with_floats: bool
 ) -> Iterator[tuple[str, object, bool, dict[str, str]]]:
     loaded = texts(scope) if scope.has_users_code else {}
-    users = {name: text for name, (_, text) in loaded.items() if top_of(name) not in PACKAGES}
+    users = {name: both for name, both in loaded.items() if top_of(name) not in PACKAGES}
     if unknown := users.keys() - set(known):
         own = texts_of_rule(scope, users)
         uses = {use for text in own for use in text.uses}
         for name in unknown:
-            module, text = loaded[name]
+            module, text = users[name]
             changed = changed_state(module, uses, with_floats=with_floats)
             yield name, module, text in own, {n: digest(value) for n, value in changed.items()}

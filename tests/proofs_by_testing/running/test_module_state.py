@@ -148,11 +148,14 @@ def test_a_helper_that_is_handed_to_the_rule_counts_too(script, tmp_path):
 
 
 @pytest.mark.slow
-def test_so_does_one_that_no_import_statement_names(script, tmp_path):
-    (tmp_path / "late.py").write_text("LIMIT = ''")
-    calls = "__import__('late').LIMIT = steps; run(checkpoint='run.db')"
+@pytest.mark.parametrize(
+    "change", ["__import__('late').FAULTY = steps", "m = __import__('late'); m.configure(steps)"]
+)
+def test_so_does_one_that_no_import_statement_names(script, tmp_path, change):
+    (tmp_path / "late.py").write_text(HELPER if "configure" in change else "FAULTY = ''")
+    calls = f"{change}; run(checkpoint='run.db')"
     assert script(calls, "right") == ["0"]
-    assert script(calls)[0].endswith("there is a change in late.LIMIT")
+    assert script(calls)[0].endswith("there is a change in late.FAULTY")
 
 
 @pytest.mark.slow
