@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
@@ -20,6 +20,7 @@ from factorfree_proofs.loaded.places import (
     top_of,
     unlisted_modules,
 )
+from factorfree_proofs.loaded.syntax import Use
 from factorfree_proofs.loaded.text import Text, text_of
 from factorfree_proofs.proved.fingerprints import digest
 
@@ -69,6 +70,35 @@ def texts(scope: Scope) -> dict[str, tuple[object, Text]]:
     return {name: (m, text_of(m)) for name, m, file in found if scope.goes_by_text(name, file)}
 
 
+class UsersModules:
+    """Those of the `modules` that are not factorfree's."""
+
+    def __init__(self, scope: Scope, modules: Mapping[str, tuple[object, Text]]) -> None:
+        self._roots = scope.packages or {RULE_FILE}
+        self.loaded = {name: both for name, both in modules.items() if top_of(name) not in PACKAGES}
+
+    @cached_property
+    def of_rule(self) -> list[Text]:
+        """The texts that define it, and all that they import or hold."""
+        own: list[tuple[object, Text]] = [
+            (m, text_of(m)) for name, m, _ in modules_with_files() if top_of(name) in self._roots
+        ]
+        for module, text in own:
+            held = set(map(id, names_in(module).copy().values()))
+            own += [
+                (other, its_text)
+                for name, (other, its_text) in self.loaded.items()
+                if top_of(name) in text.imports or id(other) in held
+                if (other, its_text) not in own
+            ]
+        return [text for _, text in own]
+
+    @cached_property
+    def uses(self) -> set[tuple[str, Use]]:
+        """By the rule's texts. What another text sets is a patch."""
+        return {use for text in self.of_rule for use in text.uses}
+
+
 def see_loaded_modules() -> None:
     """Fixes their texts now, since they may be edited before anything is compared."""
     texts(Scope(has_users_code=True))
@@ -78,31 +108,17 @@ def see_loaded_modules() -> None:
 def loaded_sources(scope: Scope, examined: Collection[str] | None = None) -> Sources:
     """To look for patches in factorfree takes a while, so it can be kept to `examined`."""
     modules, sources = texts(scope), _data_files().copy()
-    users = {name: both for name, both in modules.items() if top_of(name) not in PACKAGES}
-    uses = {use for text in texts_of_rule(scope, users) for use in text.uses} if users else ()
+    users = UsersModules(scope, modules)
     for name, (module, text) in modules.items():
         found = {}
-        if name in users:
-            found = departures(module, uses)
+        if name in users.loaded:
+            found = departures(module, users.uses)
         elif _is_worth_examining(name) if examined is None else name in examined:
             found = departures(module)
         sources[name] = Source(text.digest, text.file, digest(found) if found else "")
     others = modules_with_files() if scope.has_users_code else ()
     libraries = {top_of(n) for n, _, file in others if place_of(n, file) is Place.LIBRARY}
     return {name: Source(version) for name, version in _versions(libraries).items()} | sources
-
-
-def texts_of_rule(scope: Scope, users: Mapping[str, tuple[object, Text]]) -> list[Text]:
-    """Those that define it, and all that they import or hold. What another sets is a patch."""
-    roots = scope.packages or {RULE_FILE}
-    own: list[tuple[object, Text]] = [
-        (module, text_of(module)) for n, module, _ in modules_with_files() if top_of(n) in roots
-    ]
-    for module, text in own:
-        held = set(map(id, names_in(module).copy().values()))
-        reached = (b for n, b in users.items() if top_of(n) in text.imports or id(b[0]) in held)
-        own += [both for both in reached if both not in own]
-    return [text for _, text in own]
 
 
 def unlike(expected: Mapping[str, Source], found: Mapping[str, Source]) -> list[str]:

@@ -1,10 +1,9 @@
 """The values in a user's modules that are no longer what their text gives, yet are no patch."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 from factorfree_proofs.loaded.departures import changed_state, departures
-from factorfree_proofs.loaded.places import PACKAGES, top_of
-from factorfree_proofs.loaded.sources import Scope, texts, texts_of_rule
+from factorfree_proofs.loaded.sources import Scope, UsersModules, texts
 from factorfree_proofs.proved.fingerprints import digest
 
 State = dict[str, dict[str, str]]
@@ -12,7 +11,12 @@ State = dict[str, dict[str, str]]
 
 
 def loaded_state(scope: Scope, known: Collection[str] = ()) -> State:
-    return {name: state for name, _, _, state in _modules(scope, known, with_floats=True)}
+    users = _users_modules(scope)
+    return {
+        name: _hashed(changed_state(module, users.uses, with_floats=True))
+        for name, (module, _) in users.loaded.items()
+        if name not in known
+    }
 
 
 def unlike_state(expected: State, found: State) -> list[str]:
@@ -28,23 +32,18 @@ def unlike_state(expected: State, found: State) -> list[str]:
 def settings_of_rule(scope: Scope) -> dict[str, str]:
     """What a later process must have too. A needless difference would cost a whole checkpoint, so
     it leaves out floats, which are mostly times, and what unrelated modules do to themselves."""
-    return {
-        f"{name}.{variable}": value
-        for name, module, is_the_rules, state in _modules(scope, (), with_floats=False)
-        for variable, value in state.items()
-        if is_the_rules or variable in departures(module)
-    }
+    users, settings = _users_modules(scope), dict[str, object]()
+    for name, (module, text) in users.loaded.items():
+        changed = changed_state(module, users.uses, with_floats=False)
+        if changed and text not in users.of_rule:
+            changed = {n: changed[n] for n in changed.keys() & departures(module).keys()}
+        settings |= {f"{name}.{n}": value for n, value in changed.items()}
+    return _hashed(settings)
 
 
-def _modules(
-    scope: Scope, known: Collection[str], *, with_floats: bool
-) -> Iterator[tuple[str, object, bool, dict[str, str]]]:
-    loaded = texts(scope) if scope.has_users_code else {}
-    users = {name: both for name, both in loaded.items() if top_of(name) not in PACKAGES}
-    if unknown := users.keys() - set(known):
-        own = texts_of_rule(scope, users)
-        uses = {use for text in own for use in text.uses}
-        for name in unknown:
-            module, text = users[name]
-            changed = changed_state(module, uses, with_floats=with_floats)
-            yield name, module, text in own, {n: digest(value) for n, value in changed.items()}
+def _users_modules(scope: Scope) -> UsersModules:
+    return UsersModules(scope, texts(scope) if scope.has_users_code else {})
+
+
+def _hashed(values: dict[str, object]) -> dict[str, str]:
+    return {name: digest(value) for name, value in values.items()}
