@@ -32,7 +32,8 @@ from factorfree_proofs.running.answers import Answers, answers, first_other_answ
 class Account(NamedTuple):
     sources: Sources
     answers: Answers
-    state: State
+    state: State | None = None
+    """Only a worker gives it."""
 
 
 class Done(NamedTuple):
@@ -68,14 +69,14 @@ class Request:
     def loaded_rules(self) -> list[Rule]:
         return [source.load() for source in self.rules]
 
-    def see_state(self) -> None:
+    def see_state(self) -> State:
         self.loaded_rules()
         self.state.update(loaded_state(self.scope, known=self.state))
+        return self.state.copy()
 
     def account_of(self, job: Job) -> Account:
         said = answers(self.loaded_rules(), job.questions()) if self.rules else {}
-        self.see_state()
-        return Account(loaded_sources(self.scope, self.examined), said, self.state.copy())
+        return Account(loaded_sources(self.scope, self.examined), said)
 
 
 class Audit:
@@ -103,7 +104,7 @@ class Audit:
                 "To check the code just as it is loaded, use one worker."
             )
         self.sources = account.sources | self.sources
-        if names := unlike_state(self._state_at_start, account.state):
+        if names := unlike_state(self._state_at_start, account.state or {}):
             raise StateStaysHere(
                 f"This run used one process, because a worker had another value in "
                 f"{abridge(', '.join(names), 200)}. Workers import your modules anew, so what "

@@ -56,7 +56,8 @@ def perform_packed(packed_job: bytes, packed_request: bytes) -> Done:
         tally = perform(job)
         # A rule may patch the worker's copy of the code as it runs.
         tally.differs.update(differences())
-        return Done(job.key, tally, request.account_of(job))
+        # The job may have imported more modules.
+        return Done(job.key, tally, request.account_of(job)._replace(state=request.see_state()))
 
 
 def _unpacked(data: bytes) -> Any:
