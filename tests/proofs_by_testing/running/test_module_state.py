@@ -136,7 +136,7 @@ class Other(Repaired):
     ],
 )
 def test_a_value_that_is_set_back_or_to_an_object_is_seen(script, tmp_path, top, calls):
-    (tmp_path / "other.py").write_text(OTHER.format(top=top + "\nlater = helper.configure"))
+    (tmp_path / "other.py").write_text(OTHER.format(top=top))
     assert script(f"import other; {calls}")[0].startswith("0 This run used one process")
 
 
