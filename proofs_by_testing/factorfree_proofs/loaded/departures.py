@@ -34,9 +34,9 @@ def changed_state(
     """What `departures` leaves out. A setting and a cache cannot be told apart."""
     patched = departures(module, uses)
     return {
-        name: _shown(value)
+        name: _shown(value if with_floats or not _is_data(value) else _without_floats(value))
         for name, value in _Comparison(module, None).found()
-        if name not in patched and (with_floats or not _has_float(value))
+        if name not in patched and (with_floats or type(value) is not float)
     }
 
 
@@ -179,10 +179,12 @@ def _is_data(value: Any) -> bool:
     return is_constant(value)
 
 
-def _has_float(value: Any) -> bool:
-    if type(value) in (tuple, *_TABLES):
-        return float in map(type, value.values() if type(value) is dict else value)
-    return type(value) is float
+def _without_floats(data: Any) -> object:
+    if type(data) is dict:
+        return {key: _without_floats(v) for key, v in data.items() if type(v) is not float}
+    if type(data) in (tuple, *_TABLES):
+        return type(data)(_without_floats(entry) for entry in data if type(entry) is not float)
+    return data
 
 
 def _shown(value: object) -> object:

@@ -85,10 +85,11 @@ class UsersModules:
         ]
         for module, text in own:
             held = set(map(id, names_in(module).copy().values()))
+            packages = {top_of(name) for name, (m, _) in self.loaded.items() if id(m) in held}
             own += [
                 (other, its_text)
                 for name, (other, its_text) in self.loaded.items()
-                if top_of(name) in text.imports or id(other) in held
+                if top_of(name) in text.imports or top_of(name) in packages
                 if (other, its_text) not in own
             ]
         return [text for _, text in own]

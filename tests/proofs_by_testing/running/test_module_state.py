@@ -106,6 +106,7 @@ def test_a_cache_stops_nothing_and_what_every_process_has_keeps_the_workers(scri
         ("helper.configure(steps)", "Mine", "helper.FAULTY"),
         ("helper.configure(steps)", "'named/rule.py'", "helper.FAULTY"),
         ("helper.EXTRA[steps] = 1", "Mine", "helper.EXTRA"),
+        ("helper.EXTRA.update({steps: 1, 'timeout': 2.5})", "Mine", "helper.EXTRA"),
         ("Mine.odd = steps", "Mine", "Mine.odd"),
     ],
 )
@@ -164,6 +165,7 @@ def test_so_does_one_that_no_import_statement_names(script, tmp_path, change):
     [
         "helper.configure(time.time())",
         "helper.CACHE['start'] = time.time()",
+        "helper.CACHE['event'] = 'loaded', time.time()",
         "__import__('log').begin(str(time.time()))",
     ],
 )
@@ -184,3 +186,14 @@ def test_a_setting_counts_in_a_module_that_a_named_rule_loaded_first(script, tmp
     named = "run('elsewhere/other.py'"
     calls = f"import package; {named}); package.helper.configure(steps); {named}, workers=2)"
     assert [line.split()[0] for line in script(calls)] == ["0", "1"]
+
+
+@pytest.mark.slow
+def test_a_module_that_the_rule_holds_brings_its_package(script, tmp_path):
+    (tmp_path / "package").mkdir()
+    (tmp_path / "package/__init__.py").touch()
+    (tmp_path / "package/core.py").write_text(HELPER)
+    (tmp_path / "package/api.py").write_text("from .core import configure")
+    calls = "api = __import__('package.api').api; api.configure(steps); run(checkpoint='run.db')"
+    assert script(calls, "right") == ["0"]
+    assert script(calls)[0].endswith("there is a change in package.core.FAULTY")
