@@ -13,7 +13,7 @@ from types import ModuleType
 
 from factorfree import InvalidInput
 from factorfree_proofs.loaded.departures import departures, seems_older_than_its_text
-from factorfree_proofs.loaded.places import Place, modules_with_files, place_of, top_of
+from factorfree_proofs.loaded.places import Place, modules_with_files, names_in, place_of, top_of
 from factorfree_proofs.loaded.syntax import imported_packages
 from factorfree_proofs.loaded.text import FreshLoader, text_of
 
@@ -82,10 +82,9 @@ class Neighbours:
 
     @contextmanager
     def _swapped_in(self) -> Iterator[None]:
-        callers = _taken_out(self._replaced | set(map(top_of, self._put_away)))
-        before = set(map(top_of, list(sys.modules)))
-        is_on_path = str(self._folder) in sys.path
-        sys.modules.update(self._put_away)
+        callers = _taken_out(self._replaced | self._put_away.keys())
+        before, is_on_path = set(sys.modules), str(self._folder) in sys.path
+        _put_in(self._put_away)
         sys.path.extend([] if is_on_path else [str(self._folder)])
         sys.meta_path.insert(sys.meta_path.index(PathFinder), self)
         try:
@@ -95,8 +94,9 @@ class Neighbours:
             if not is_on_path:
                 with suppress(ValueError):
                     sys.path.remove(str(self._folder))
-            self._put_away = _taken_out(_users_packages() - _loaded_for_good() - before)
-            sys.modules.update(callers)
+            users, new = _users_packages() - _loaded_for_good(), set(sys.modules) - before
+            self._put_away = _taken_out({name for name in new if top_of(name) in users})
+            _put_in(callers)
 
 
 def _users_packages(
@@ -132,8 +132,22 @@ def _with_importers(packages: set[str]) -> set[str]:
     return packages if more <= packages else _with_importers(packages | more)
 
 
-def _taken_out(packages: set[str]) -> dict[str, ModuleType]:
-    return {name: sys.modules.pop(name) for name in list(sys.modules) if top_of(name) in packages}
+def _taken_out(names: set[str]) -> dict[str, ModuleType]:
+    """Those modules and all inside them. A package that stays no longer leads to them."""
+    starts = tuple(f"{name}." for name in names)
+    taken = {n: sys.modules.pop(n) for n in list(sys.modules) if f"{n}.".startswith(starts)}
+    for name, module in taken.items():
+        package, _, inner = name.rpartition(".")
+        if module is not None and names_in(sys.modules.get(package)).get(inner) is module:
+            del names_in(sys.modules[package])[inner]
+    return taken
+
+
+def _put_in(modules: dict[str, ModuleType]) -> None:
+    for name, module in modules.items():
+        package, _, inner = name.rpartition(".")
+        names_in(sys.modules.get(package)).setdefault(inner, module)
+    sys.modules.update(modules)
 
 
 def _require_unhidden(neighbour: Path, file: Path) -> None:

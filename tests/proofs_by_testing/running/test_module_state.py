@@ -175,17 +175,37 @@ def test_a_time_or_an_unrelated_setting_does_not_keep_a_run_from_resuming(script
     assert [script(calls), script(calls)] == [["0"], ["0"]]
 
 
-@pytest.mark.slow
-def test_a_setting_counts_in_a_module_that_a_named_rule_loaded_first(script, tmp_path):
+@pytest.fixture
+def in_a_package(script, tmp_path):
+    """The script has imported the package, and a named rule is the first to import its helper."""
     (tmp_path / "package").mkdir()
     (tmp_path / "package/__init__.py").touch()
     (tmp_path / "package/helper.py").write_text(HELPER)
     (tmp_path / "elsewhere").mkdir()
-    text = OTHER.format(top="").replace("import helper", "from package import helper")
-    (tmp_path / "elsewhere/other.py").write_text(text)
-    named = "run('elsewhere/other.py'"
-    calls = f"import package; {named}); package.helper.configure(steps); {named}, workers=2)"
-    assert [line.split()[0] for line in script(calls)] == ["0", "1"]
+    for name, top in ("right", ""), ("wrong", f"helper.configure({RARE!r})"):
+        text = OTHER.format(top=top).replace("import helper", "from package import helper")
+        (tmp_path / f"elsewhere/{name}.py").write_text(text)
+    return lambda calls: [line.split()[0] for line in script(f"import package; {calls}")]
+
+
+RIGHT, WRONG = "run('elsewhere/right.py'", "run('elsewhere/wrong.py'"
+
+
+def test_what_one_named_rule_sets_in_a_submodule_does_not_reach_the_next(in_a_package):
+    calls = f"{WRONG}); {RIGHT}); print(hasattr(package, 'helper'))"
+    assert in_a_package(calls) == ["1", "0", "False"]
+
+
+@pytest.mark.slow
+def test_what_the_caller_then_sets_in_it_does(in_a_package):
+    calls = f"{RIGHT}); import package.helper; package.helper.configure(steps); {RIGHT}, workers=2)"
+    assert in_a_package(calls) == ["0", "1"]
+
+
+@pytest.mark.slow
+def test_a_trial_run_leaves_no_cache_in_it_for_a_checkpoint_to_record(in_a_package):
+    assert in_a_package(f"{RIGHT}); {RIGHT}, checkpoint='run.db')") == ["0", "0"]
+    assert in_a_package(f"{RIGHT}, checkpoint='run.db')") == ["0"]
 
 
 @pytest.mark.slow
