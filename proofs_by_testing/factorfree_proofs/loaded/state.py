@@ -1,32 +1,46 @@
 """The values in a user's modules that are no longer what their text gives, yet are no patch."""
 
-from collections.abc import Collection
-
 from factorfree_proofs.loaded.departures import changed_state, departures
 from factorfree_proofs.loaded.sources import Scope, UsersModules, texts
 from factorfree_proofs.proved.fingerprints import digest
 
-State = dict[str, dict[str, str]]
-"""A hash of each value, by its module and then its name."""
 
+class State:
+    """A hash of each such value, as one process first saw its module in a run."""
 
-def loaded_state(scope: Scope, known: Collection[str] = ()) -> State:
-    users = _users_modules(scope)
-    return {
-        name: _hashed(changed_state(module, users.uses, with_floats=True))
-        for name, (module, _) in users.loaded.items()
-        if name not in known
-    }
+    def __init__(self, scope: Scope) -> None:
+        self._scope, self._values = scope, dict[str, dict[str, str]]()
+        self._of_rule: set[str] = set()
+        self.look_again()
+        self._at_start = set(self._values)
 
+    def look_again(self) -> None:
+        """The rule may have imported more."""
+        users = _users_modules(self._scope)
+        if new := users.loaded.keys() - self._values.keys():
+            self._of_rule = {n for n, (_, text) in users.loaded.items() if text in users.of_rule}
+            self._values = self._values | {
+                name: _hashed(changed_state(users.loaded[name][0], users.uses, with_floats=True))
+                for name in new
+            }
 
-def unlike_state(expected: State, found: State) -> list[str]:
-    return sorted(
-        {
-            f"{name}.{variable}"
-            for name in expected.keys() & found.keys()
-            for variable, _ in expected[name].items() ^ found[name].items()
-        }
-    )
+    def ready_for_rule(self) -> set[str]:
+        """The rule's modules that were loaded at the start, perhaps by an earlier run."""
+        return self._at_start & self._of_rule
+
+    def unlike(self, workers: "State") -> list[str]:
+        """A module that both loaded during the run began alike. One that only the worker has
+        should be as its text gives it."""
+        shared = self._values.keys() & workers._values.keys()
+        names = shared & (self._at_start | workers._at_start) | workers.ready_for_rule()
+        return sorted(
+            {
+                f"{name}.{variable}"
+                for name in names
+                for variable, _ in self._values.get(name, {}).items()
+                ^ workers._values[name].items()
+            }
+        )
 
 
 def settings_of_rule(scope: Scope) -> dict[str, str]:

@@ -7,6 +7,7 @@ few of the job's paths. The caller holds every account against its own code.
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 from uuid import UUID, uuid4
 
@@ -19,12 +20,13 @@ from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.sources import (
     Scope,
     Sources,
+    as_they_would_load,
     loaded_sources,
     see_loaded_modules,
     texts,
     unlike,
 )
-from factorfree_proofs.loaded.state import State, loaded_state, unlike_state
+from factorfree_proofs.loaded.state import State
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.answers import Answers, answers, first_other_answer
 
@@ -63,16 +65,15 @@ class Request:
     scope: Scope
     examined: frozenset[str] | None = None
     run: UUID = field(default_factory=uuid4)
-    state: State = field(default_factory=dict, compare=False)
-    """Of each module, as the process that holds this copy first saw it."""
 
     def loaded_rules(self) -> list[Rule]:
         return [source.load() for source in self.rules]
 
-    def see_state(self) -> State:
+    @cached_property
+    def workers_state(self) -> State:
+        """Each worker has its own copy of the request, and keeps it for the whole run."""
         self.loaded_rules()
-        self.state.update(loaded_state(self.scope, known=self.state))
-        return self.state.copy()
+        return State(self.scope)
 
     def account_of(self, job: Job) -> Account:
         said = answers(self.loaded_rules(), job.questions()) if self.rules else {}
@@ -86,17 +87,21 @@ class Audit:
         self.sources, self.unproved = loaded_sources(request.scope), unproved
         patched = frozenset(name for name, source in self.sources.items() if source.patch)
         self.request = replace(request, examined=patched)
-        self._state_at_start = loaded_state(request.scope)
+        self._state = State(request.scope)
 
     def look_again(self) -> None:
         """The rule may have imported more as it answered."""
         self.sources |= loaded_sources(self.request.scope, self.request.examined)
+        self._state.look_again()
 
     def doubt(self, account: Account, tally: Tally) -> Doubt | None:
         """Why a worker's result may be about other code than the caller's."""
         rules = self.request.rules
         path = first_other_answer(self.request.loaded_rules(), account.answers)
         self.look_again()
+        # A cluster's worker may have kept a module that the rule has not yet imported here.
+        kept = account.state.ready_for_rule() - self.sources.keys() if account.state else set()
+        self.sources |= as_they_would_load({n: s for n, s in account.sources.items() if n in kept})
         if names := unlike(self.sources, account.sources) or sorted(self.unproved - tally.differs):
             where = abridge(", ".join(names), 200)
             return Doubt(
@@ -104,11 +109,11 @@ class Audit:
                 "To check the code just as it is loaded, use one worker."
             )
         self.sources = account.sources | self.sources
-        if names := unlike_state(self._state_at_start, account.state or {}):
+        if account.state and (names := self._state.unlike(account.state)):
             raise StateStaysHere(
                 f"This run used one process, because a worker had another value in "
-                f"{abridge(', '.join(names), 200)}. Workers import your modules anew, so what "
-                "you have set in them here does not reach a worker."
+                f"{abridge(', '.join(names), 200)}. What you have set in a module here does not "
+                "reach a worker, and a cluster's worker keeps what an earlier run has set there."
             )
         if path is None:
             return None

@@ -52,12 +52,13 @@ def perform_packed(packed_job: bytes, packed_request: bytes) -> Done:
     request = _request_in(packed_request)
     with neighbours_importable(request.rules):
         job: Job = _unpacked(packed_job)
-        request.see_state()
+        state = request.workers_state
         tally = perform(job)
         # A rule may patch the worker's copy of the code as it runs.
         tally.differs.update(differences())
-        # The job may have imported more modules.
-        return Done(job.key, tally, request.account_of(job)._replace(state=request.see_state()))
+        account = request.account_of(job)
+        state.look_again()
+        return Done(job.key, tally, account._replace(state=state))
 
 
 def _unpacked(data: bytes) -> Any:

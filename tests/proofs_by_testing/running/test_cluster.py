@@ -120,6 +120,68 @@ def test_a_worker_with_another_version_is_refused(cli, tmp_path):
         assert_refused(cli(QUICK, "--scheduler", address), "is 0.0.1")
 
 
+KEPT = """
+from factorfree import case_of_a
+FAULTY = {faulty!r}
+def configure(steps):
+    global FAULTY
+    FAULTY = steps
+def a(path):
+    return case_of_a(path).a + (path.steps == FAULTY)
+"""
+# None of the seeded questions is about this path.
+RARE = "11011000"
+AT_RARE = f"if path.steps != {RARE!r}: return super().parameter_a(path)"
+REUSES = {
+    "named, top": ("'rule.py'", "import kept", "pass", "1 This run used one process"),
+    "named, method": ("'rule.py'", "", "import kept", "1 This run used one process"),
+    "object, method": ("rule.Mine", "", "import kept", "1 This run used one process"),
+    "one path": ("rule.Mine", "", f"{AT_RARE}\n        import kept", "1 This run used one process"),
+    "computed": ("rule.Mine", "", "kept = __import__('KEPT'.lower())", "1 This run used one"),
+    "edited": ("rule.Mine", "", f"{AT_RARE}\n        import edited as kept", "3 A worker's code"),
+    "unrelated": ("rule.Mine", "", "return super().parameter_a(path)", "0\n"),
+}
+
+
+@pytest.fixture(scope="module")
+def used_cluster(tmp_path_factory):
+    """Its worker holds two helpers that are right there, though their files are wrong."""
+    library = tmp_path_factory.mktemp("library")
+    (library / "kept.py").write_text(KEPT.format(faulty=RARE))
+    (library / "edited.py").write_text(KEPT.format(faulty="none"))
+    environment = {"PYTHONPATH": str(library), "PYTHONDONTWRITEBYTECODE": "1"}
+    earlier = (
+        "import kept, edited; kept.configure('none')\n"
+        "from factorfree_proofs.loaded.sources import see_loaded_modules; see_loaded_modules()"
+    )
+    with dask_cluster(tmp_path_factory.mktemp("dask"), {}, environment) as (address, _):
+        with distributed.Client(address, set_as_default=False) as client:
+            client.run(exec, earlier, {})
+        (library / "edited.py").write_text(KEPT.format(faulty=RARE))
+        yield address, os.environ | environment
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("reuse", REUSES)
+def test_what_a_worker_kept_from_an_earlier_run_passes_no_wrong_rule(used_cluster, tmp_path, reuse):
+    (address, environment), (rule, top, method, expected) = used_cluster, REUSES[reuse]
+    module = "rule_" + re.sub(r"\W", "", reuse)
+    folder = Path(environment["PYTHONPATH"]) if rule == "rule.Mine" else tmp_path
+    (folder / f"{module}.py").write_text(
+        f"from factorfree import Repaired\n{top}\nclass Mine(Repaired):\n"
+        f"    def parameter_a(self, path):\n        {method}\n        return kept.a(path)\n"
+    )
+    call = (
+        f"import factorfree, factorfree_proofs{f', {module}' * (rule == 'rule.Mine')}\n"
+        f"report = factorfree_proofs.verify({rule.replace('rule', module)}, max_ones=5, "
+        f"pattern=factorfree.Pattern(3, 1), methods='exhaustive', scheduler={address!r})\n"
+        "print(report.status, *report.notes)"
+    )
+    command = [sys.executable, "-c", call]
+    said = subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
+    assert said.startswith(expected)
+
+
 def test_a_worker_that_joins_late_is_checked_too():
     with pytest.raises(InvalidInput, match=r"here it is 0\.0\.1"):
         cluster.run_if_same_versions(b"", b"", (), "0.0.1")
