@@ -53,10 +53,10 @@ def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
 
 
 def _description(source: RuleSource) -> Description:
-    in_modules = settings_of_rule(scope_of((source,)))
+    scope = scope_of((source,))
     if source.file and source.instance is None:
-        return {source.file.name: digest(source.code)} | in_modules
-    parts: dict[str, object] = {**in_modules}
+        return {source.file.name: digest(source.code)} | settings_of_rule(scope, ())
+    parts: dict[str, object] = {}
     plain = Plain(source.instance, *users_classes(source))
     for kind in users_classes(source):
         if kind in _without_file(source):
@@ -74,7 +74,8 @@ def _description(source: RuleSource) -> Description:
             parts |= {f"the attribute {n}": plain.of(v) for n, v in (attributes or {}).items()}
     while names := sorted(plain.named.keys() - parts.keys()):
         parts |= {name: plain.of(plain.named[name]) for name in names}
-    return {name: digest(part) for name, part in sorted(parts.items())}
+    hashed = {name: digest(part) for name, part in sorted(parts.items())}
+    return settings_of_rule(scope, plain.packages) | hashed
 
 
 def _has_own_attributes(source: RuleSource) -> bool:

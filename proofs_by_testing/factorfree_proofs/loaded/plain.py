@@ -10,7 +10,7 @@ from pathlib import Path
 from types import CellType, CodeType, FunctionType
 from typing import Any
 
-from factorfree_proofs.loaded.places import SCRIPT, is_in_a_file, is_unlisted
+from factorfree_proofs.loaded.places import SCRIPT, is_in_a_file, is_unlisted, names_in, top_of
 from factorfree_proofs.loaded.text import text_of
 from factorfree_proofs.proved.fingerprints import digest
 
@@ -34,6 +34,8 @@ class Plain:
     def __init__(self, *described_elsewhere: object) -> None:
         self.named: dict[str, object] = {}
         """The functions and classes that are used by the functions of a script or a notebook."""
+        self.packages: set[str] = set()
+        """Those that the values come from, or that such functions may import."""
         self._known = {id(value): (value, "") for value in described_elsewhere}
         self._depth = 0
 
@@ -55,6 +57,7 @@ class Plain:
 
     def _parts(self, value: Any) -> object:
         kind = type(value)
+        self._note_home(value)
         if issubclass(kind, type):
             if _is_imported(value):
                 return value.__qualname__
@@ -79,11 +82,14 @@ class Plain:
 
     def _function(self, function: FunctionType) -> object:
         names = function.__globals__
+        self._note_home(function)
         if is_unlisted(function):
             self.named[Path(names["__file__"]).name] = text_of(function).digest
         if names.get("__name__") in SCRIPT or "__file__" not in names or is_unlisted(function):
-            for name in names.keys() & _names_used(function.__code__):
+            self.packages |= set(map(top_of, used := _names_used(function.__code__)))
+            for name in names.keys() & used:
                 kind = found if inspect.isclass(found := names[name]) else type(found)
+                self._note_home(found)
                 if function_in(found):
                     self.named[f"the function {name}"] = found
                 elif is_unlisted(found):
@@ -93,6 +99,10 @@ class Plain:
         held = [_contents(cell) for cell in function.__closure__ or ()]
         held += function.__defaults__, function.__kwdefaults__, vars(function)
         return source_of(function) or compiled(function.__code__), self.of(held)
+
+    def _note_home(self, value: object) -> None:
+        kind: Any = value if issubclass(type(value), type) else type(value)
+        self.packages.add(top_of(str(names_in(value).get("__name__", kind.__module__))))
 
 
 def members_of(kind: type) -> dict[str, object]:

@@ -73,23 +73,27 @@ def texts(scope: Scope) -> dict[str, tuple[object, Text]]:
 class UsersModules:
     """Those of the `modules` that are not factorfree's."""
 
-    def __init__(self, scope: Scope, modules: Mapping[str, tuple[object, Text]]) -> None:
-        self._roots = scope.packages or {RULE_FILE}
+    def __init__(
+        self, scope: Scope, modules: Mapping[str, tuple[object, Text]], held: Collection[str] = ()
+    ) -> None:
+        """`held` has the packages that the rule leads to other than through its files."""
+        self._roots, self._held = scope.packages or {RULE_FILE}, held
         self.loaded = {name: both for name, both in modules.items() if top_of(name) not in PACKAGES}
 
     @cached_property
     def of_rule(self) -> list[Text]:
-        """The texts that define it, and all that they import or hold."""
+        """The texts that define it, and all that they mention or hold."""
         own: list[tuple[object, Text]] = [
             (m, text_of(m)) for name, m, _ in modules_with_files() if top_of(name) in self._roots
         ]
+        own += [both for name, both in self.loaded.items() if top_of(name) in self._held]
         for module, text in own:
             held = set(map(id, names_in(module).copy().values()))
             packages = {top_of(name) for name, (m, _) in self.loaded.items() if id(m) in held}
             own += [
                 (other, its_text)
                 for name, (other, its_text) in self.loaded.items()
-                if top_of(name) in text.imports or top_of(name) in packages
+                if top_of(name) in text.mentions or top_of(name) in packages
                 if (other, its_text) not in own
             ]
         return [text for _, text in own]

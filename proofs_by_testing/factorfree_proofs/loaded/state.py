@@ -1,5 +1,7 @@
 """The values in a user's modules that are no longer what their text gives, yet are no patch."""
 
+from collections.abc import Collection
+
 from factorfree_proofs.loaded.departures import changed_state, departures
 from factorfree_proofs.loaded.sources import Scope, UsersModules, texts
 from factorfree_proofs.proved.fingerprints import digest
@@ -43,10 +45,10 @@ class State:
         )
 
 
-def settings_of_rule(scope: Scope) -> dict[str, str]:
+def settings_of_rule(scope: Scope, held: Collection[str]) -> dict[str, str]:
     """What a later process must have too. A needless difference would cost a whole checkpoint, so
     it leaves out floats, which are mostly times, and what unrelated modules do to themselves."""
-    users, settings = _users_modules(scope), dict[str, object]()
+    users, settings = _users_modules(scope, held), dict[str, object]()
     for name, (module, text) in users.loaded.items():
         changed = changed_state(module, users.uses, with_floats=False)
         if changed and text not in users.of_rule:
@@ -55,8 +57,8 @@ def settings_of_rule(scope: Scope) -> dict[str, str]:
     return _hashed(settings)
 
 
-def _users_modules(scope: Scope) -> UsersModules:
-    return UsersModules(scope, texts(scope) if scope.has_users_code else {})
+def _users_modules(scope: Scope, held: Collection[str] = ()) -> UsersModules:
+    return UsersModules(scope, texts(scope) if scope.has_users_code else {}, held)
 
 
 def _hashed(values: dict[str, object]) -> dict[str, str]:

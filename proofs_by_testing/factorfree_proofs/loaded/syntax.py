@@ -29,6 +29,11 @@ def imported_packages(tree: ast.Module) -> set[str]:
     return {name.partition(".")[0] for name in names}
 
 
+def strings_in(tree: ast.Module) -> set[str]:
+    constants = (node.value for node in ast.walk(tree) if isinstance(node, ast.Constant))
+    return {value for value in constants if isinstance(value, str)}
+
+
 def uses_in(tree: ast.AST) -> Iterator[tuple[str, Use]]:
     """A global and an attribute of the same name are not told apart."""
     for parent in ast.walk(tree):

@@ -21,8 +21,14 @@ from pathlib import Path
 from types import CodeType
 from weakref import WeakKeyDictionary
 
-from factorfree_proofs.loaded.places import names_in
-from factorfree_proofs.loaded.syntax import Use, imported_packages, last_bindings, uses_in
+from factorfree_proofs.loaded.places import names_in, top_of
+from factorfree_proofs.loaded.syntax import (
+    Use,
+    imported_packages,
+    last_bindings,
+    strings_in,
+    uses_in,
+)
 
 _SEEN: WeakKeyDictionary[object, tuple[object, "Text"]] = WeakKeyDictionary()
 _IMPORTED_AT = time.time()
@@ -102,6 +108,11 @@ class Text:
     @cached_property
     def imports(self) -> set[str]:
         return imported_packages(self.tree)
+
+    @cached_property
+    def mentions(self) -> set[str]:
+        """The packages that it may get hold of, since a string can name one too."""
+        return self.imports | set(map(top_of, strings_in(self.tree)))
 
 
 def _may_replace(file: Path) -> bool:

@@ -166,7 +166,7 @@ def test_so_does_one_that_no_import_statement_names(script, tmp_path, change):
         "helper.configure(time.time())",
         "helper.CACHE['start'] = time.time()",
         "helper.CACHE['event'] = 'loaded', time.time()",
-        "__import__('log').begin(str(time.time()))",
+        "__import__('LOG'.lower()).begin(str(time.time()))",
     ],
 )
 def test_a_time_or_an_unrelated_setting_does_not_keep_a_run_from_resuming(script, tmp_path, change):
@@ -217,3 +217,39 @@ def test_a_module_that_the_rule_holds_brings_its_package(script, tmp_path):
     calls = "api = __import__('package.api').api; api.configure(steps); run(checkpoint='run.db')"
     assert script(calls, "right") == ["0"]
     assert script(calls)[0].endswith("there is a change in package.core.FAULTY")
+
+
+READS = """
+import importlib, sys
+from factorfree import Repaired, case_of_a
+NAME = "late"
+class Other(Repaired):
+    def __init__(self, given=None):
+        self.given = given
+    def parameter_a(self, path):
+        {body}
+"""
+TYPED = "names = {{'__name__': 'typed'}}; exec({top!r} + open('other.py').read(), names); "
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("body", "rule"),
+    [
+        ("return importlib.import_module('late').a(path)", "run(other.Other"),
+        ("return sys.modules[NAME].a(path)", "run(other.Other"),
+        ("return self.given(path)", "run(other.Other(late.a)"),
+        ("return self.given[0](path)", "run(other.Other([functools.partial(late.a)])"),
+        ("return self.given().a(path)", "run(other.Other(late.Box)"),
+        ("return m.a(path)", TYPED.format(top="import late as m") + "run(names['Other']"),
+        ("return a(path)", TYPED.format(top="from late import a") + "run(names['Other']"),
+        ("import late; return late.a(path)", TYPED.format(top="") + "run(names['Other']"),
+    ],
+)
+def test_a_resume_sees_a_setting_however_the_rule_reaches_it(script, tmp_path, body, rule):
+    (tmp_path / "late.py").write_text(HELPER + "class Box:\n    def a(self, path): return a(path)")
+    text = READS.format(body=body)
+    (tmp_path / "other.py").write_text(text if "NAME" in body else text.replace('"late"', "0"))
+    calls = f"import functools, late, other; late.configure(steps); {rule}, checkpoint='run.db')"
+    assert script(calls, "right") == ["0"]
+    assert script(calls)[0].endswith("there is a change in late.FAULTY")
