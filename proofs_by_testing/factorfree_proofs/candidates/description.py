@@ -17,6 +17,9 @@ from factorfree_proofs.proved.fingerprints import digest
 Description = dict[str, str]
 """A hash for each part, under words that name the part."""
 
+_AS_IMPORTED = " as imported"
+"""Ends the hash of a value that nobody has had the chance to set."""
+
 _GREW_FROM: dict[str, Description] = {}
 """For a rule as a run left it, what it was when that run began."""
 
@@ -31,6 +34,15 @@ def described(source: RuleSource) -> Iterator[Description]:
         _GREW_FROM[digest(_description(source))] = at_start
 
 
+def changed_parts(before: Description, now: Description) -> Iterator[str]:
+    """What two imports of one text leave may differ by a time or a process's number."""
+    for name in before | now:
+        both = before.get(name, ""), now.get(name, "")
+        is_as_imported = all(hashed.endswith(_AS_IMPORTED) for hashed in both)
+        if len({hashed.removesuffix(_AS_IMPORTED) for hashed in both}) > 1 and not is_as_imported:
+            yield name
+
+
 def compared_parts(source: RuleSource) -> Iterator[str]:
     """In words, what the description has that is not a file."""
     members = [member for kind in _without_file(source) for member in vars(kind).values()]
@@ -39,6 +51,8 @@ def compared_parts(source: RuleSource) -> Iterator[str]:
         yield f"the {form} of the rule's methods"
     if _has_own_attributes(source):
         yield "the rule's plain attributes"
+    if scope_of((source,)).has_users_code:
+        yield "the constants that you had set in the rule's modules"
 
 
 def users_classes(source: RuleSource) -> list[type]:
@@ -54,8 +68,12 @@ def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
 
 def _description(source: RuleSource) -> Description:
     scope = scope_of((source,))
-    if source.file and source.instance is None:
-        return {source.file.name: digest(source.code)} | settings_of_rule(scope, ())
+    if source.file and source.neighbours:
+        anew = source.neighbours.loaded()
+        return {source.file.name: digest(source.code)} | {
+            f"{module}.{name}": hashed + _AS_IMPORTED * (module in anew)
+            for (module, name), hashed in settings_of_rule(scope, ()).items()
+        }
     parts: dict[str, object] = {}
     plain = Plain(source.instance, *users_classes(source))
     for kind in users_classes(source):
@@ -74,8 +92,8 @@ def _description(source: RuleSource) -> Description:
             parts |= {f"the attribute {n}": plain.of(v) for n, v in (attributes or {}).items()}
     while names := sorted(plain.named.keys() - parts.keys()):
         parts |= {name: plain.of(plain.named[name]) for name in names}
-    hashed = {name: digest(part) for name, part in sorted(parts.items())}
-    return settings_of_rule(scope, plain.packages) | hashed
+    parts |= {".".join(key): held for key, held in settings_of_rule(scope, plain.packages).items()}
+    return {name: digest(part) for name, part in sorted(parts.items())}
 
 
 def _has_own_attributes(source: RuleSource) -> bool:

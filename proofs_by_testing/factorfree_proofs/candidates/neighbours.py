@@ -55,6 +55,10 @@ class Neighbours:
             spec.loader = FreshLoader(name, spec.origin)
         return spec
 
+    def loaded(self) -> set[str]:
+        """The modules that this reading has imported for itself."""
+        return set(self._put_away)
+
     def doubled(self) -> list[str]:
         """While they are importable, those that were loaded though the caller has them too."""
         return sorted(self._replaced & sys.modules.keys())

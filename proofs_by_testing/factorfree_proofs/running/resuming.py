@@ -8,7 +8,7 @@ from pathlib import Path
 
 from factorfree import InvalidInput, MarkedPath
 from factorfree.arguments import abridge, counted
-from factorfree_proofs.candidates.description import compared_parts, described
+from factorfree_proofs.candidates.description import changed_parts, compared_parts, described
 from factorfree_proofs.findings.results import Setup
 from factorfree_proofs.loaded.places import Place, place_of
 from factorfree_proofs.loaded.sources import Sources, as_they_would_load, unlike
@@ -49,7 +49,7 @@ def resumed(
 def _require_same_facts(file: Path, stored: dict[str, str], facts: dict[str, str]) -> None:
     if stored.get(_OPTIONS) != facts[_OPTIONS]:
         raise InvalidInput(f"the checkpoint {file} is from a run with other options or rules")
-    changed = [name for name in stored | facts if stored.get(name) != facts.get(name)]
+    changed = list(changed_parts(stored, facts))
     if changed == [_UNPROVED]:
         names = {*stored.get(_UNPROVED, "").split()} ^ {*facts[_UNPROVED].split()}
         raise _other_factorfree(file, sorted(names))

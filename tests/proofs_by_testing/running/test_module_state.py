@@ -253,3 +253,27 @@ def test_a_resume_sees_a_setting_however_the_rule_reaches_it(script, tmp_path, b
     calls = f"import functools, late, other; late.configure(steps); {rule}, checkpoint='run.db')"
     assert script(calls, "right") == ["0"]
     assert script(calls)[0].endswith("there is a change in late.FAULTY")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("stamp", ["time.time_ns()", "os.getpid()", "uuid.uuid4().hex"])
+def test_a_named_rule_resumes_whatever_its_helper_notes_on_import(script, tmp_path, stamp):
+    (tmp_path / "stamped.py").write_text(f"import os, time, uuid\n{HELPER}CACHE['start'] = {stamp}")
+    (tmp_path / "other.py").write_text(
+        OTHER.format(top="").replace("import helper", "import stamped as helper")
+    )
+    calls = "run('other.py', checkpoint='run.db')"
+    assert [script(calls)[0].split()[0] for _ in range(2)] == ["0", "0"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("is_callers_first", [False, True])
+def test_the_callers_copy_of_a_helper_is_held_against_a_fresh_one(
+    script, in_a_package, is_callers_first
+):
+    fresh = f"{RIGHT}, checkpoint='run.db')"
+    callers = f"import package.helper; {fresh}"
+    both = [callers, fresh] if is_callers_first else [fresh, callers]
+    assert [in_a_package(calls) for calls in both] == [["0"], ["0"]]
+    (said,) = script(f"import package.helper; package.helper.CACHE[''] = 1; {fresh}")
+    assert said.endswith("there is a change in package.helper.CACHE")
