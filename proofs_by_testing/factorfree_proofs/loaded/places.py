@@ -54,6 +54,17 @@ def names_in(module: object) -> dict[str, Any]:
     return object.__getattribute__(module, "__dict__") if is_module else {}
 
 
+def packages_named(strings: Iterable[str]) -> set[str]:
+    """Those of the loaded modules that the strings name, as `import_module` would take them."""
+    return {top_of(string) for string in strings if string.removesuffix(".") in sys.modules}
+
+
+def package_of(value: object) -> str:
+    """Where a module, a function or a class is defined, or else the value's class."""
+    kind: Any = value if issubclass(type(value), type) else type(value)
+    return top_of(str(names_in(value).get("__name__", kind.__module__)))
+
+
 def modules_with_files() -> Iterator[tuple[str, ModuleType, str]]:
     for name, module in sys.modules.copy().items():
         if isinstance(file := names_in(module).get("__file__"), str):

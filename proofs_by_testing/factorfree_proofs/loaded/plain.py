@@ -10,7 +10,14 @@ from pathlib import Path
 from types import CellType, CodeType, FunctionType
 from typing import Any
 
-from factorfree_proofs.loaded.places import SCRIPT, is_in_a_file, is_unlisted, names_in, top_of
+from factorfree_proofs.loaded.places import (
+    SCRIPT,
+    is_in_a_file,
+    is_unlisted,
+    package_of,
+    packages_named,
+    top_of,
+)
 from factorfree_proofs.loaded.text import text_of
 from factorfree_proofs.proved.fingerprints import digest
 
@@ -35,7 +42,7 @@ class Plain:
         self.named: dict[str, object] = {}
         """The functions and classes that are used by the functions of a script or a notebook."""
         self.packages: set[str] = set()
-        """Those that the values come from, or that such functions may import."""
+        """Those that the values come from or name, or that such functions may import."""
         self._known = {id(value): (value, "") for value in described_elsewhere}
         self._depth = 0
 
@@ -43,6 +50,8 @@ class Plain:
         if type(value) is int:
             # Python refuses to write a long number in decimal.
             return "int", hex(value)
+        if type(value) is str:
+            self.packages |= packages_named([value])
         if type(value) in _SCALARS:
             return value
         if self._depth > MAX_NESTING:
@@ -57,7 +66,7 @@ class Plain:
 
     def _parts(self, value: Any) -> object:
         kind = type(value)
-        self._note_home(value)
+        self.packages.add(package_of(value))
         if issubclass(kind, type):
             if _is_imported(value):
                 return value.__qualname__
@@ -82,14 +91,15 @@ class Plain:
 
     def _function(self, function: FunctionType) -> object:
         names = function.__globals__
-        self._note_home(function)
+        self.packages.add(package_of(function))
         if is_unlisted(function):
             self.named[Path(names["__file__"]).name] = text_of(function).digest
         if names.get("__name__") in SCRIPT or "__file__" not in names or is_unlisted(function):
             self.packages |= set(map(top_of, used := _names_used(function.__code__)))
+            self.packages |= packages_named(_strings_used(function.__code__))
             for name in names.keys() & used:
                 kind = found if inspect.isclass(found := names[name]) else type(found)
-                self._note_home(found)
+                self.packages.add(package_of(found))
                 if function_in(found):
                     self.named[f"the function {name}"] = found
                 elif is_unlisted(found):
@@ -99,10 +109,6 @@ class Plain:
         held = [_contents(cell) for cell in function.__closure__ or ()]
         held += function.__defaults__, function.__kwdefaults__, vars(function)
         return source_of(function) or compiled(function.__code__), self.of(held)
-
-    def _note_home(self, value: object) -> None:
-        kind: Any = value if issubclass(type(value), type) else type(value)
-        self.packages.add(top_of(str(names_in(value).get("__name__", kind.__module__))))
 
 
 def members_of(kind: type) -> dict[str, object]:
@@ -154,6 +160,11 @@ def _is_imported(kind: type) -> bool:
 def _names_used(code: CodeType) -> set[str]:
     inner = (_names_used(part) for part in code.co_consts if isinstance(part, CodeType))
     return {*code.co_names}.union(*inner)
+
+
+def _strings_used(code: CodeType) -> set[str]:
+    inner = (_strings_used(part) for part in code.co_consts if isinstance(part, CodeType))
+    return {part for part in code.co_consts if type(part) is str}.union(*inner)
 
 
 def _as_pickled(value: object) -> list[object]:

@@ -16,6 +16,7 @@ from factorfree_proofs.loaded.places import (
     Place,
     modules_with_files,
     names_in,
+    package_of,
     place_of,
     top_of,
     unlisted_modules,
@@ -88,13 +89,13 @@ class UsersModules:
         ]
         own += [both for name, both in self.loaded.items() if top_of(name) in self._held]
         for module, text in own:
-            held = set(map(id, names_in(module).copy().values()))
+            held = {id(value): package_of(value) for value in names_in(module).copy().values()}
             packages = {top_of(name) for name, (m, _) in self.loaded.items() if id(m) in held}
+            packages.update(held.values(), text.mentions())
             own += [
                 (other, its_text)
                 for name, (other, its_text) in self.loaded.items()
-                if top_of(name) in text.mentions or top_of(name) in packages
-                if (other, its_text) not in own
+                if top_of(name) in packages and (other, its_text) not in own
             ]
         return [text for _, text in own]
 

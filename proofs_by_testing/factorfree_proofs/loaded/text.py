@@ -21,7 +21,7 @@ from pathlib import Path
 from types import CodeType
 from weakref import WeakKeyDictionary
 
-from factorfree_proofs.loaded.places import names_in, top_of
+from factorfree_proofs.loaded.places import names_in, packages_named
 from factorfree_proofs.loaded.syntax import (
     Use,
     imported_packages,
@@ -109,10 +109,13 @@ class Text:
     def imports(self) -> set[str]:
         return imported_packages(self.tree)
 
-    @cached_property
     def mentions(self) -> set[str]:
         """The packages that it may get hold of, since a string can name one too."""
-        return self.imports | set(map(top_of, strings_in(self.tree)))
+        return self.imports | packages_named(self._strings)
+
+    @cached_property
+    def _strings(self) -> set[str]:
+        return strings_in(self.tree)
 
 
 def _may_replace(file: Path) -> bool:
