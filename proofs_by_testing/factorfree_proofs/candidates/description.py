@@ -69,7 +69,7 @@ def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
 def _description(source: RuleSource) -> Description:
     scope = scope_of((source,))
     if source.file and source.neighbours:
-        anew = source.neighbours.loaded()
+        anew = source.neighbours.loaded
         return {source.file.name: digest(source.code)} | {
             f"{module}.{name}": hashed + _AS_IMPORTED * (module in anew)
             for (module, name), hashed in settings_of_rule(scope, ()).items()

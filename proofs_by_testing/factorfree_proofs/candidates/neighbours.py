@@ -1,6 +1,5 @@
 """The modules that a rule's file imports, which each reading of that file loads anew."""
 
-import ast
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -13,21 +12,22 @@ from types import ModuleType
 
 from factorfree import InvalidInput
 from factorfree_proofs.loaded.departures import departures, seems_older_than_its_text
-from factorfree_proofs.loaded.places import Place, modules_with_files, names_in, place_of, top_of
-from factorfree_proofs.loaded.syntax import imported_packages
-from factorfree_proofs.loaded.text import FreshLoader, text_of
+from factorfree_proofs.loaded.places import Place, modules_with_files, place_of, top_of
+from factorfree_proofs.loaded.text import FreshLoader, Text, text_of
 
 
 class Neighbours:
     """They are importable only while the rule is in use. At other times the caller has its own
     copies, and another rule may have other modules of the same names."""
 
-    def __init__(self, file: Path) -> None:
-        self._file, self._folder = file, file.parent
+    def __init__(self, file: Path, code: str) -> None:
+        self._file, self._folder, self._text = file, file.parent, Text(str(file), code.encode())
         self._put_away: dict[str, ModuleType] = {}
+        self.loaded: set[str] = set()
+        """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
         stale, kept = _with_importers(_users_packages(_is_out_of_date)), _loaded_for_good()
-        self._replaced = (stale | _users_packages(self._is_beside)) - kept
+        self._replaced = (stale | _with_importers(_users_packages(self._is_beside))) - kept
         edited = _users_packages(lambda _, module, __: text_of(module).is_edited())
         self._stuck, self._patches = stale & kept, _departures_in(self._replaced - edited)
         invalidate_caches()
@@ -55,10 +55,6 @@ class Neighbours:
             spec.loader = FreshLoader(name, spec.origin)
         return spec
 
-    def loaded(self) -> set[str]:
-        """The modules that this reading has imported for itself."""
-        return set(self._put_away)
-
     def doubled(self) -> list[str]:
         """While they are importable, those that were loaded though the caller has them too."""
         return sorted(self._replaced & sys.modules.keys())
@@ -68,9 +64,9 @@ class Neighbours:
         both = anew.keys() & self._patches.keys()
         return any(anew[file] | self._patches[file] != anew[file] for file in both)
 
-    def require_as_written(self, code: str) -> None:
+    def require_as_written(self) -> None:
         """Refuses a file whose imports get anything but the files that they name, as they are."""
-        imports = imported_packages(ast.parse(code))
+        imports = self._text.imports
         for name in sorted(imports):
             _require_unhidden(self._file.with_name(f"{name}.py"), self._file)
         for name in sorted(self._stuck):
@@ -86,9 +82,9 @@ class Neighbours:
 
     @contextmanager
     def _swapped_in(self) -> Iterator[None]:
-        callers = _taken_out(self._replaced | self._put_away.keys())
+        callers = _taken_out(self._replaced | set(map(top_of, self._put_away)))
         before, is_on_path = set(sys.modules), str(self._folder) in sys.path
-        _put_in(self._put_away)
+        sys.modules.update(self._put_away)
         sys.path.extend([] if is_on_path else [str(self._folder)])
         sys.meta_path.insert(sys.meta_path.index(PathFinder), self)
         try:
@@ -98,9 +94,16 @@ class Neighbours:
             if not is_on_path:
                 with suppress(ValueError):
                     sys.path.remove(str(self._folder))
-            users, new = _users_packages() - _loaded_for_good(), set(sys.modules) - before
-            self._put_away = _taken_out({name for name in new if top_of(name) in users})
-            _put_in(callers)
+            self.loaded |= set(sys.modules) - before
+            self._put_away = _taken_out(self._for_rule_alone(set(map(top_of, before))))
+            sys.modules.update(callers)
+
+    def _for_rule_alone(self, callers: set[str]) -> set[str]:
+        """What the rule imports through a module of the caller's must stay. That module may hold
+        on to it, and an edit would then go unseen."""
+        new = _users_packages() - _loaded_for_good() - callers
+        shared = new and _with_imported(_with_imported(self._text.mentions()) & callers)
+        return new - (shared - self._replaced)
 
 
 def _users_packages(
@@ -131,27 +134,23 @@ def _departures_in(packages: set[str]) -> dict[str, dict[str, object]]:
     return {file: departures(m) for n, m, file in modules_with_files() if top_of(n) in packages}
 
 
+def _with_imported(packages: set[str]) -> set[str]:
+    more = {
+        mentioned
+        for name, module, file in modules_with_files()
+        if top_of(name) in packages and _is_users_source(name, file)
+        for mentioned in text_of(module).mentions()
+    }
+    return packages if more <= packages else _with_imported(packages | more)
+
+
 def _with_importers(packages: set[str]) -> set[str]:
-    more = packages and _users_packages(lambda _, m, __: bool(text_of(m).imports & packages))
+    more = packages and _users_packages(lambda _, m, __: bool(text_of(m).mentions() & packages))
     return packages if more <= packages else _with_importers(packages | more)
 
 
-def _taken_out(names: set[str]) -> dict[str, ModuleType]:
-    """Those modules and all inside them. A package that stays no longer leads to them."""
-    starts = tuple(f"{name}." for name in names)
-    taken = {n: sys.modules.pop(n) for n in list(sys.modules) if f"{n}.".startswith(starts)}
-    for name, module in taken.items():
-        package, _, inner = name.rpartition(".")
-        if module is not None and names_in(sys.modules.get(package)).get(inner) is module:
-            del names_in(sys.modules[package])[inner]
-    return taken
-
-
-def _put_in(modules: dict[str, ModuleType]) -> None:
-    for name, module in modules.items():
-        package, _, inner = name.rpartition(".")
-        names_in(sys.modules.get(package)).setdefault(inner, module)
-    sys.modules.update(modules)
+def _taken_out(packages: set[str]) -> dict[str, ModuleType]:
+    return {name: sys.modules.pop(name) for name in list(sys.modules) if top_of(name) in packages}
 
 
 def _require_unhidden(neighbour: Path, file: Path) -> None:

@@ -167,6 +167,7 @@ def test_so_does_one_that_no_import_statement_names(script, tmp_path, change):
         "helper.CACHE['start'] = time.time()",
         "helper.CACHE['event'] = 'loaded', time.time()",
         "__import__('LOG'.lower()).begin(str(time.time()))",
+        "__import__('log.csv'[:3]).begin(str(time.time()))",
     ],
 )
 def test_a_time_or_an_unrelated_setting_does_not_keep_a_run_from_resuming(script, tmp_path, change):
@@ -182,30 +183,18 @@ def in_a_package(script, tmp_path):
     (tmp_path / "package/__init__.py").touch()
     (tmp_path / "package/helper.py").write_text(HELPER)
     (tmp_path / "elsewhere").mkdir()
-    for name, top in ("right", ""), ("wrong", f"helper.configure({RARE!r})"):
-        text = OTHER.format(top=top).replace("import helper", "from package import helper")
-        (tmp_path / f"elsewhere/{name}.py").write_text(text)
+    text = OTHER.format(top="").replace("import helper", "from package import helper")
+    (tmp_path / "elsewhere/right.py").write_text(text)
     return lambda calls: [line.split()[0] for line in script(f"import package; {calls}")]
 
 
-RIGHT, WRONG = "run('elsewhere/right.py'", "run('elsewhere/wrong.py'"
-
-
-def test_what_one_named_rule_sets_in_a_submodule_does_not_reach_the_next(in_a_package):
-    calls = f"{WRONG}); {RIGHT}); print(hasattr(package, 'helper'))"
-    assert in_a_package(calls) == ["1", "0", "False"]
+RIGHT = "run('elsewhere/right.py'"
 
 
 @pytest.mark.slow
-def test_what_the_caller_then_sets_in_it_does(in_a_package):
-    calls = f"{RIGHT}); import package.helper; package.helper.configure(steps); {RIGHT}, workers=2)"
+def test_a_setting_counts_in_a_module_that_a_named_rule_loaded_first(in_a_package):
+    calls = f"{RIGHT}); package.helper.configure(steps); {RIGHT}, workers=2)"
     assert in_a_package(calls) == ["0", "1"]
-
-
-@pytest.mark.slow
-def test_a_trial_run_leaves_no_cache_in_it_for_a_checkpoint_to_record(in_a_package):
-    assert in_a_package(f"{RIGHT}); {RIGHT}, checkpoint='run.db')") == ["0", "0"]
-    assert in_a_package(f"{RIGHT}, checkpoint='run.db')") == ["0"]
 
 
 @pytest.mark.slow
@@ -223,6 +212,9 @@ READS = """
 import importlib, sys
 from factorfree import Repaired, case_of_a
 NAME = "late"
+def use(function):
+    global NAME
+    NAME = function
 class Other(Repaired):
     def __init__(self, given=None):
         self.given = given
@@ -241,6 +233,9 @@ TYPED = "names = {{'__name__': 'typed'}}; exec({top!r} + open('other.py').read()
         ("return self.given(path)", "run(other.Other(late.a)"),
         ("return self.given[0](path)", "run(other.Other([functools.partial(late.a)])"),
         ("return self.given().a(path)", "run(other.Other(late.Box)"),
+        ("return sys.modules[self.given].a(path)", "run(other.Other('late')"),
+        ("return NAME(path)", "other.use(late.a); run(other.Other"),
+        ("return __import__('late').a(path)", TYPED.format(top="") + "run(names['Other']"),
         ("return m.a(path)", TYPED.format(top="import late as m") + "run(names['Other']"),
         ("return a(path)", TYPED.format(top="from late import a") + "run(names['Other']"),
         ("import late; return late.a(path)", TYPED.format(top="") + "run(names['Other']"),
@@ -249,7 +244,7 @@ TYPED = "names = {{'__name__': 'typed'}}; exec({top!r} + open('other.py').read()
 def test_a_resume_sees_a_setting_however_the_rule_reaches_it(script, tmp_path, body, rule):
     (tmp_path / "late.py").write_text(HELPER + "class Box:\n    def a(self, path): return a(path)")
     text = READS.format(body=body)
-    (tmp_path / "other.py").write_text(text if "NAME" in body else text.replace('"late"', "0"))
+    (tmp_path / "other.py").write_text(text if "[NAME]" in body else text.replace('"late"', "0"))
     calls = f"import functools, late, other; late.configure(steps); {rule}, checkpoint='run.db')"
     assert script(calls, "right") == ["0"]
     assert script(calls)[0].endswith("there is a change in late.FAULTY")

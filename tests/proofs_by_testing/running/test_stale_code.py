@@ -117,6 +117,46 @@ def test_so_it_is_if_the_caller_has_the_helper_too(project, monkeypatch, way):
     assert sys.modules[callers.__name__] is callers
 
 
+@pytest.fixture(params=["lib/proj/helper.py", "lib/helper.py", "work/helper.py"])
+def held_helper(project, tmp_path, request):
+    """The caller's package imports the helper on first use, and holds on to it."""
+    rule, unused = project("on the path")
+    unused.unlink()
+    rule.write_text(RULE.format(top="import proj", inside="a = proj.loaded()"))
+    (helper := tmp_path / request.param).write_text(HELPER)
+    (tmp_path / "lib/proj/__init__.py").write_text(
+        "import functools\n@functools.cache\ndef loaded():\n"
+        f"    from {'.' * ('proj' in request.param)}helper import a\n    return a\n"
+    )
+    importlib.import_module("proj")
+    assert verify(str(rule), **SMALL).status == 0
+    return rule, helper
+
+
+def test_so_it_is_if_a_module_of_the_callers_holds_the_helper(held_helper):
+    rule, helper = held_helper
+    edit(helper, *EDITS["code"])
+    assert verify(str(rule), **SMALL).status == 1
+
+
+def test_a_checkpoint_records_a_helper_that_is_held_so(held_helper, tmp_path):
+    rule, helper = held_helper
+    assert verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL).status == 0
+    edit(helper, *RARE_EDITS["code"])
+    forget()
+    with pytest.raises(InvalidInput, match=r"there is a change in .*helper\.py"):
+        verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
+
+
+def test_a_submodule_runs_once_against_the_callers_package(project):
+    rule, helper = project("on the path")
+    helper.with_name("__init__.py").write_text("REGISTERED = []")
+    helper.write_text(f"{HELPER}from . import REGISTERED\nREGISTERED.append(a)")
+    package = importlib.import_module("proj")
+    assert [verify(str(rule), **SMALL).status for _ in range(2)] == [0, 0]
+    assert [importlib.import_module("proj.helper").a] == package.REGISTERED
+
+
 @pytest.mark.usefixtures("with_and_without_pyc")
 @pytest.mark.parametrize("seen_first", [True, False])
 @pytest.mark.filterwarnings("ignore:This run loaded")
