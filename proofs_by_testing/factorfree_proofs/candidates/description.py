@@ -17,8 +17,7 @@ from factorfree_proofs.proved.fingerprints import digest
 Description = dict[str, str]
 """A hash for each part, under words that name the part."""
 
-_AS_IMPORTED = " as imported"
-"""Ends the hash of a value that nobody has had the chance to set."""
+_READ_AFRESH = "the modules that were read afresh"
 
 _GREW_FROM: dict[str, Description] = {}
 """For a rule as a run left it, what it was when that run began."""
@@ -34,13 +33,11 @@ def described(source: RuleSource) -> Iterator[Description]:
         _GREW_FROM[digest(_description(source))] = at_start
 
 
-def changed_parts(before: Description, now: Description) -> Iterator[str]:
-    """What two imports of one text leave may differ by a time or a process's number."""
-    for name in before | now:
-        both = before.get(name, ""), now.get(name, "")
-        is_as_imported = all(hashed.endswith(_AS_IMPORTED) for hashed in both)
-        if len({hashed.removesuffix(_AS_IMPORTED) for hashed in both}) > 1 and not is_as_imported:
-            yield name
+def changed_parts(before: Description, now: Description) -> list[str]:
+    """What two fresh imports of one text leave may differ by a time, or by a cache on disk."""
+    afresh = {*before.get(_READ_AFRESH, "").split()} & {*now.get(_READ_AFRESH, "").split()}
+    left_out = (_READ_AFRESH, *(f"{module}." for module in afresh))
+    return [n for n in before | now if before.get(n) != now.get(n) and not n.startswith(left_out)]
 
 
 def compared_parts(source: RuleSource) -> Iterator[str]:
@@ -52,7 +49,7 @@ def compared_parts(source: RuleSource) -> Iterator[str]:
     if _has_own_attributes(source):
         yield "the rule's plain attributes"
     if scope_of((source,)).has_users_code:
-        yield "the constants that you had set in the rule's modules"
+        yield "the constants other than floats that your program had set in the rule's modules"
 
 
 def users_classes(source: RuleSource) -> list[type]:
@@ -69,10 +66,9 @@ def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
 def _description(source: RuleSource) -> Description:
     scope = scope_of((source,))
     if source.file and source.neighbours:
-        anew = source.neighbours.loaded
-        return {source.file.name: digest(source.code)} | {
-            f"{module}.{name}": hashed + _AS_IMPORTED * (module in anew)
-            for (module, name), hashed in settings_of_rule(scope, ()).items()
+        return settings_of_rule(scope, ()) | {
+            f"the file {source.file.name}": digest(source.code),
+            _READ_AFRESH: " ".join(sorted(source.neighbours.loaded)),
         }
     parts: dict[str, object] = {}
     plain = Plain(source.instance, *users_classes(source))
@@ -92,7 +88,7 @@ def _description(source: RuleSource) -> Description:
             parts |= {f"the attribute {n}": plain.of(v) for n, v in (attributes or {}).items()}
     while names := sorted(plain.named.keys() - parts.keys()):
         parts |= {name: plain.of(plain.named[name]) for name in names}
-    parts |= {".".join(key): held for key, held in settings_of_rule(scope, plain.packages).items()}
+    parts |= settings_of_rule(scope, plain.packages)
     return {name: digest(part) for name, part in sorted(parts.items())}
 
 

@@ -45,16 +45,16 @@ class State:
         )
 
 
-def settings_of_rule(scope: Scope, held: Collection[str]) -> dict[tuple[str, str], str]:
-    """By module and name, what a later process must have too. A needless difference would cost a
-    checkpoint, so it leaves out floats, which are mostly times, and unrelated modules' state."""
-    users, settings = _users_modules(scope, held), dict[tuple[str, str], str]()
+def settings_of_rule(scope: Scope, held: Collection[str]) -> dict[str, str]:
+    """What a later process must have too. A needless difference would cost a whole checkpoint, so
+    it leaves out floats, which are mostly times, and what unrelated modules do to themselves."""
+    users, settings = _users_modules(scope, held), dict[str, object]()
     for name, (module, text) in users.loaded.items():
         changed = changed_state(module, users.uses, with_floats=False)
         if changed and text not in users.of_rule:
             changed = {n: changed[n] for n in changed.keys() & departures(module).keys()}
-        settings |= {(name, variable): hashed for variable, hashed in _hashed(changed).items()}
-    return settings
+        settings |= {f"{name}.{n}": value for n, value in changed.items()}
+    return _hashed(settings)
 
 
 def _users_modules(scope: Scope, held: Collection[str] = ()) -> UsersModules:

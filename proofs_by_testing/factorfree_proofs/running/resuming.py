@@ -49,7 +49,7 @@ def resumed(
 def _require_same_facts(file: Path, stored: dict[str, str], facts: dict[str, str]) -> None:
     if stored.get(_OPTIONS) != facts[_OPTIONS]:
         raise InvalidInput(f"the checkpoint {file} is from a run with other options or rules")
-    changed = list(changed_parts(stored, facts))
+    changed = changed_parts(stored, facts)
     if changed == [_UNPROVED]:
         names = {*stored.get(_UNPROVED, "").split()} ^ {*facts[_UNPROVED].split()}
         raise _other_factorfree(file, sorted(names))

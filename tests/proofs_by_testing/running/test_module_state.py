@@ -251,9 +251,16 @@ def test_a_resume_sees_a_setting_however_the_rule_reaches_it(script, tmp_path, b
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("stamp", ["time.time_ns()", "os.getpid()", "uuid.uuid4().hex"])
+@pytest.mark.parametrize(
+    "stamp",
+    [
+        "CACHE['start'] = time.time_ns()",
+        "CACHE['id'] = uuid.uuid4().hex",
+        "if os.path.exists('run.db'): EXTRA['1'] = 0",
+    ],
+)
 def test_a_named_rule_resumes_whatever_its_helper_notes_on_import(script, tmp_path, stamp):
-    (tmp_path / "stamped.py").write_text(f"import os, time, uuid\n{HELPER}CACHE['start'] = {stamp}")
+    (tmp_path / "stamped.py").write_text(f"import os, time, uuid\n{HELPER}{stamp}")
     (tmp_path / "other.py").write_text(
         OTHER.format(top="").replace("import helper", "import stamped as helper")
     )
