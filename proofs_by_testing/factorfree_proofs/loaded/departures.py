@@ -35,7 +35,7 @@ def changed_state(
     patched = departures(module, uses)
     return {
         name: _shown(value if with_floats or not _is_data(value) else _without_floats(value))
-        for name, value in _Comparison(module, None).found()
+        for name, value in _Comparison(module, None, with_floats=with_floats).found()
         if name not in patched and (with_floats or type(value) is not float)
     }
 
@@ -54,8 +54,11 @@ def seems_older_than_its_text(module: object) -> bool:
 
 
 class _Comparison:
-    def __init__(self, module: object, uses: Collection[tuple[str, Use]] | None) -> None:
+    def __init__(
+        self, module: object, uses: Collection[tuple[str, Use]] | None, *, with_floats: bool = True
+    ) -> None:
         """If `uses` is None, even those in the module's own text are ignored."""
+        self._with_floats = with_floats
         self._globals, self._other_uses, self.text = names_in(module), uses, text_of(module)
         # Another loader, such as pytest's, may rewrite the code.
         self.runs_text = type(self._globals.get("__loader__")) in (SourceFileLoader, FreshLoader)
@@ -112,6 +115,8 @@ class _Comparison:
                 counts_state = self._other_uses is None
                 return counts_state and type(value) is not type(ast.literal_eval(literal))
             if (given := ast.literal_eval(literal)) == value:
+                return False
+            if not self._with_floats and _without_floats(given) == _without_floats(value):
                 return False
         except (ValueError, TypeError):
             return False

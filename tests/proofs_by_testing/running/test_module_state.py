@@ -279,3 +279,10 @@ def test_the_callers_copy_of_a_helper_is_held_against_a_fresh_one(
     assert [in_a_package(calls) for calls in both] == [["0"], ["0"]]
     (said,) = script(f"import package.helper; package.helper.CACHE[''] = 1; {fresh}")
     assert said.endswith("there is a change in package.helper.CACHE")
+
+
+@pytest.mark.slow
+def test_a_table_that_has_gained_only_floats_is_as_it_was_written(script, tmp_path):
+    (tmp_path / "timed.py").write_text("TIMES = []\ndef note(seconds): TIMES.append(seconds)")
+    assert script("import timed; timed.note(0.25); run(checkpoint='run.db')") == ["0"]
+    assert script("import timed; run(checkpoint='run.db')") == ["0"]
