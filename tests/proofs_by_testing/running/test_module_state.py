@@ -284,5 +284,5 @@ def test_the_callers_copy_of_a_helper_is_held_against_a_fresh_one(
 @pytest.mark.slow
 def test_a_table_that_has_gained_only_floats_is_as_it_was_written(script, tmp_path):
     (tmp_path / "timed.py").write_text("TIMES = []\ndef note(seconds): TIMES.append(seconds)")
-    assert script("import timed; timed.note(0.25); run(checkpoint='run.db')") == ["0"]
-    assert script("import timed; run(checkpoint='run.db')") == ["0"]
+    calls = "import timed; steps and timed.note(0.25); run(checkpoint='run.db')"
+    assert [script(calls, "trial"), script(calls, "")] == [["0"], ["0"]]
