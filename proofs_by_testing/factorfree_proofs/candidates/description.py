@@ -63,6 +63,15 @@ def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
     return Scope(any(r.file or not r.reloads for r in rules), frozenset(packages))
 
 
+def packages_in_methods(rules: tuple[RuleSource, ...]) -> frozenset[str]:
+    """A cluster's worker gets a script's rule without the script, and cannot read its imports."""
+    kinds = [kind for source in rules for kind in users_classes(source)]
+    plain = Plain(*kinds)
+    plain.of([member for kind in kinds for member in vars(kind).values() if function_in(member)])
+    plain.of_named()
+    return frozenset(plain.packages)
+
+
 def _description(source: RuleSource) -> Description:
     scope = scope_of((source,))
     if source.file and source.neighbours:
@@ -86,8 +95,7 @@ def _description(source: RuleSource) -> Description:
         state = object.__getstate__(source.instance)
         for attributes in state if isinstance(state, tuple) else (state,):
             parts |= {f"the attribute {n}": plain.of(v) for n, v in (attributes or {}).items()}
-    while names := sorted(plain.named.keys() - parts.keys()):
-        parts |= {name: plain.of(plain.named[name]) for name in names}
+    parts = plain.of_named() | parts
     parts |= settings_of_rule(scope, plain.packages)
     return {name: digest(part) for name, part in sorted(parts.items())}
 

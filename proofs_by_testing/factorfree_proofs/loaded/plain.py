@@ -64,6 +64,13 @@ class Plain:
             self._depth -= 1
         return self._known[id(value)][1]
 
+    def of_named(self) -> dict[str, object]:
+        """All that is named so far, and all that those name in turn."""
+        parts: dict[str, object] = {}
+        while names := sorted(self.named.keys() - parts.keys()):
+            parts |= {name: self.of(self.named[name]) for name in names}
+        return parts
+
     def _parts(self, value: Any) -> object:
         kind = type(value)
         self.packages.add(package_of(value))

@@ -10,15 +10,15 @@ from factorfree_proofs.proved.fingerprints import digest
 class State:
     """A hash of each such value, as one process first saw its module in a run."""
 
-    def __init__(self, scope: Scope) -> None:
-        self._scope, self._values = scope, dict[str, dict[str, str]]()
+    def __init__(self, scope: Scope, held: Collection[str]) -> None:
+        self._scope, self._held, self._values = scope, held, dict[str, dict[str, str]]()
         self._of_rule: set[str] = set()
         self.look_again()
         self._at_start = set(self._values)
 
     def look_again(self) -> None:
         """The rule may have imported more."""
-        users = _users_modules(self._scope)
+        users = _users_modules(self._scope, self._held)
         if new := users.loaded.keys() - self._values.keys():
             self._of_rule = {n for n, (_, text) in users.loaded.items() if text in users.of_rule}
             self._values = self._values | {
@@ -57,7 +57,7 @@ def settings_of_rule(scope: Scope, held: Collection[str]) -> dict[str, str]:
     return _hashed(settings)
 
 
-def _users_modules(scope: Scope, held: Collection[str] = ()) -> UsersModules:
+def _users_modules(scope: Scope, held: Collection[str]) -> UsersModules:
     return UsersModules(scope, texts(scope) if scope.has_users_code else {}, held)
 
 

@@ -14,7 +14,7 @@ from uuid import UUID, uuid4
 from factorfree import MarkedPath, Rule
 from factorfree.arguments import abridge
 from factorfree.construction.overrides import is_shipped
-from factorfree_proofs.candidates.description import scope_of
+from factorfree_proofs.candidates.description import packages_in_methods, scope_of
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.sources import (
@@ -63,6 +63,7 @@ class Request:
     rules: tuple[RuleSource, ...]
     """Those that must answer. A shipped rule is settled by its files."""
     scope: Scope
+    in_methods: frozenset[str]
     examined: frozenset[str] | None = None
     run: UUID = field(default_factory=uuid4)
 
@@ -73,7 +74,7 @@ class Request:
     def workers_state(self) -> State:
         """Each worker has its own copy of the request, and keeps it for the whole run."""
         self.loaded_rules()
-        return State(self.scope)
+        return State(self.scope, self.in_methods)
 
     def account_of(self, job: Job) -> Account:
         said = answers(self.loaded_rules(), job.questions()) if self.rules else {}
@@ -83,11 +84,12 @@ class Request:
 class Audit:
     def __init__(self, rules: tuple[RuleSource, ...], unproved: set[str]) -> None:
         """`unproved` has the names at which the caller's code is not the code that was proved."""
-        request = Request(tuple(r for r in rules if not is_shipped(r.load())), scope_of(rules))
+        users = tuple(source for source in rules if not is_shipped(source.load()))
+        request = Request(users, scope_of(rules), packages_in_methods(users))
         self.sources, self.unproved = loaded_sources(request.scope), unproved
         patched = frozenset(name for name, source in self.sources.items() if source.patch)
         self.request = replace(request, examined=patched)
-        self._state = State(request.scope)
+        self._state = State(request.scope, request.in_methods)
 
     def look_again(self) -> None:
         """The rule may have imported more as it answered."""
@@ -99,10 +101,11 @@ class Audit:
         rules = self.request.rules
         path = first_other_answer(self.request.loaded_rules(), account.answers)
         self.look_again()
-        # A cluster's worker may have kept a module that the rule has not yet imported here.
-        kept = account.state.ready_for_rule() - self.sources.keys() if account.state else set()
-        self.sources |= as_they_would_load({n: s for n, s in account.sources.items() if n in kept})
-        if names := unlike(self.sources, account.sources) or sorted(self.unproved - tally.differs):
+        kept = self._kept_only_there(account)
+        # Only an import could show what a decorator leaves, so those go by their text here.
+        on_disk = {n: s._replace(patch=kept[n].patch) for n, s in as_they_would_load(kept).items()}
+        names = unlike(on_disk | self.sources, account.sources)
+        if names := names or sorted(self.unproved - tally.differs):
             where = abridge(", ".join(names), 200)
             return Doubt(
                 f"A worker's code differs from the caller's, at {where}, so the run was stopped. "
@@ -115,6 +118,12 @@ class Audit:
                 f"{abridge(', '.join(names), 200)}. What you have set in a module here does not "
                 "reach a worker, and a cluster's worker keeps what an earlier run has set there."
             )
+        if names := sorted(name for name, source in kept.items() if source.patch):
+            raise StateStaysHere(
+                f"This run used one process, because a worker had loaded "
+                f"{abridge(', '.join(names), 200)} before the run, and a patch there could not be "
+                "ruled out. To use the cluster, start its workers again."
+            )
         if path is None:
             return None
         note = (
@@ -123,6 +132,11 @@ class Audit:
         )
         # Every process ran a named file from the same text, so a failure in any of them counts.
         return Doubt(note, is_final=not all(source.is_named_by_file for source in rules))
+
+    def _kept_only_there(self, account: Account) -> Sources:
+        """A cluster's worker may have kept a module that the rule has not yet imported here."""
+        names = account.state.ready_for_rule() - self.sources.keys() if account.state else set()
+        return {name: source for name, source in account.sources.items() if name in names}
 
 
 def notes_on_edits(rules: tuple[RuleSource, ...]) -> list[str]:

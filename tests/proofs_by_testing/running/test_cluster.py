@@ -122,7 +122,7 @@ def test_a_worker_with_another_version_is_refused(cli, tmp_path):
 
 KEPT = """
 from factorfree import case_of_a
-FAULTY = {faulty!r}
+FAULTY = "%s"
 def configure(steps):
     global FAULTY
     FAULTY = steps
@@ -131,53 +131,68 @@ def a(path):
 """
 # None of the seeded questions is about this path.
 RARE = "11011000"
-AT_RARE = f"if path.steps != {RARE!r}: return super().parameter_a(path)"
+AT_RARE = f"if path.steps != {RARE!r}: return super().parameter_a(path)\n        "
+HERE = "This run used one process"
 REUSES = {
-    "named, top": ("'rule.py'", "import kept", "pass", "1 This run used one process"),
-    "named, method": ("'rule.py'", "", "import kept", "1 This run used one process"),
-    "object, method": ("rule.Mine", "", "import kept", "1 This run used one process"),
-    "one path": ("rule.Mine", "", f"{AT_RARE}\n        import kept", "1 This run used one process"),
-    "computed": ("rule.Mine", "", "kept = __import__('KEPT'.lower())", "1 This run used one"),
-    "edited": ("rule.Mine", "", f"{AT_RARE}\n        import edited as kept", "3 A worker's code"),
-    "unrelated": ("rule.Mine", "", "return super().parameter_a(path)", "0\n"),
+    "top": ("file", "import kept", "pass", f"1 {HERE}"),
+    "method": ("file", "", "import kept", f"1 {HERE}"),
+    "imported": ("module", "", "import kept", f"1 {HERE}"),
+    "rare": ("module", "", f"{AT_RARE}import kept", f"1 {HERE}"),
+    "script": ("script", "", f"{AT_RARE}import kept", f"1 {HERE}"),
+    "computed": ("module", "", "kept = __import__('KEPT'.lower())", f"1 {HERE}"),
+    "edited": ("module", "", f"{AT_RARE}import edited as kept", "3 A worker's code differs"),
+    "patched": ("module", "", f"{AT_RARE}import patched as kept", f"1 {HERE}"),
+    "decorated": ("module", "", f"{AT_RARE}import decorated as kept", f"0 {HERE}"),
+    "unrelated": ("module", "", "return super().parameter_a(path)", "0\n"),
 }
 
 
 @pytest.fixture(scope="module")
 def used_cluster(tmp_path_factory):
-    """Its worker holds two helpers that are right there, though their files are wrong."""
-    library = tmp_path_factory.mktemp("library")
-    (library / "kept.py").write_text(KEPT.format(faulty=RARE))
-    (library / "edited.py").write_text(KEPT.format(faulty="none"))
+    """Its worker holds helpers that are right there, though all but one of the files are wrong."""
+    library, right, wrong = tmp_path_factory.mktemp("lib"), KEPT % "none", KEPT % RARE
+    wrapped = f"{right}@lambda f: lambda: f()\ndef other(): pass"
+    for name, text in {
+        "kept": wrong,
+        "edited": right,
+        "patched": wrong,
+        "decorated": wrapped,
+    }.items():
+        (library / f"{name}.py").write_text(text)
     environment = {"PYTHONPATH": str(library), "PYTHONDONTWRITEBYTECODE": "1"}
     earlier = (
-        "import kept, edited; kept.configure('none')\n"
+        "import kept, edited, patched, decorated; kept.configure('none'); patched.a = kept.a\n"
         "from factorfree_proofs.loaded.sources import see_loaded_modules; see_loaded_modules()"
     )
     with dask_cluster(tmp_path_factory.mktemp("dask"), {}, environment) as (address, _):
         with distributed.Client(address, set_as_default=False) as client:
             client.run(exec, earlier, {})
-        (library / "edited.py").write_text(KEPT.format(faulty=RARE))
+        (library / "edited.py").write_text(wrong)
         yield address, os.environ | environment
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("reuse", REUSES)
 def test_what_a_worker_kept_from_an_earlier_run_passes_no_wrong_rule(used_cluster, tmp_path, reuse):
-    (address, environment), (rule, top, method, expected) = used_cluster, REUSES[reuse]
-    module = "rule_" + re.sub(r"\W", "", reuse)
-    folder = Path(environment["PYTHONPATH"]) if rule == "rule.Mine" else tmp_path
-    (folder / f"{module}.py").write_text(
+    (address, environment), (home, top, method, expected) = used_cluster, REUSES[reuse]
+    text = (
         f"from factorfree import Repaired\n{top}\nclass Mine(Repaired):\n"
         f"    def parameter_a(self, path):\n        {method}\n        return kept.a(path)\n"
     )
-    call = (
-        f"import factorfree, factorfree_proofs{f', {module}' * (rule == 'rule.Mine')}\n"
-        f"report = factorfree_proofs.verify({rule.replace('rule', module)}, max_ones=5, "
-        f"pattern=factorfree.Pattern(3, 1), methods='exhaustive', scheduler={address!r})\n"
+    folder = Path(environment["PYTHONPATH"]) if home == "module" else tmp_path
+    (folder / f"rule_{reuse}.py").write_text(text)
+    finding = {
+        "file": f"Mine = 'rule_{reuse}.py'",
+        "module": f"from rule_{reuse} import Mine",
+        "script": text,
+    }
+    (tmp_path / "call.py").write_text(
+        f"import factorfree, factorfree_proofs\n{finding[home]}\n"
+        "report = factorfree_proofs.verify(Mine, pattern=factorfree.Pattern(3, 1), max_ones=5, "
+        f"methods='exhaustive', scheduler={address!r})\n"
         "print(report.status, *report.notes)"
     )
-    command = [sys.executable, "-c", call]
+    command = [sys.executable, "call.py"]
     said = subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
     assert said.startswith(expected)
 
