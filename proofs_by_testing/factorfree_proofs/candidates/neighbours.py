@@ -1,5 +1,6 @@
 """The modules that a rule's file imports, which each reading of that file loads anew."""
 
+import ast
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -13,21 +14,26 @@ from types import ModuleType
 from factorfree import InvalidInput
 from factorfree_proofs.loaded.departures import departures, seems_older_than_its_text
 from factorfree_proofs.loaded.places import Place, modules_with_files, place_of, top_of
+from factorfree_proofs.loaded.syntax import imported_packages
 from factorfree_proofs.loaded.text import FreshLoader, Text, text_of
+
+_FIRST_READ: dict[str, tuple[str, str]] = {}
+"""For each file that a reading has loaded, its package and the hash of its text at that time."""
 
 
 class Neighbours:
     """They are importable only while the rule is in use. At other times the caller has its own
     copies, and another rule may have other modules of the same names."""
 
-    def __init__(self, file: Path, code: str) -> None:
-        self._file, self._folder, self._text = file, file.parent, Text(str(file), code.encode())
+    def __init__(self, file: Path) -> None:
+        self._file, self._folder = file, file.parent
         self._put_away: dict[str, ModuleType] = {}
         self.loaded: set[str] = set()
         """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
-        stale, kept = _with_importers(_users_packages(_is_out_of_date)), _loaded_for_good()
-        self._replaced = (stale | _with_importers(_users_packages(self._is_beside))) - kept
+        stale = _with_importers(_users_packages(_is_out_of_date) | _may_hold_old_code())
+        kept = _loaded_for_good()
+        self._replaced = (stale | _users_packages(self._is_beside)) - kept
         edited = _users_packages(lambda _, module, __: text_of(module).is_edited())
         self._stuck, self._patches = stale & kept, _departures_in(self._replaced - edited)
         invalidate_caches()
@@ -64,9 +70,9 @@ class Neighbours:
         both = anew.keys() & self._patches.keys()
         return any(anew[file] | self._patches[file] != anew[file] for file in both)
 
-    def require_as_written(self) -> None:
+    def require_as_written(self, code: str) -> None:
         """Refuses a file whose imports get anything but the files that they name, as they are."""
-        imports = self._text.imports
+        imports = imported_packages(ast.parse(code))
         for name in sorted(imports):
             _require_unhidden(self._file.with_name(f"{name}.py"), self._file)
         for name in sorted(self._stuck):
@@ -95,15 +101,12 @@ class Neighbours:
                 with suppress(ValueError):
                     sys.path.remove(str(self._folder))
             self.loaded |= set(sys.modules) - before
-            self._put_away = _taken_out(self._for_rule_alone(set(map(top_of, before))))
+            new = _users_packages() - _loaded_for_good() - set(map(top_of, before))
+            for name, module, file in modules_with_files():
+                if top_of(name) in new:
+                    _FIRST_READ.setdefault(file, (top_of(name), text_of(module).digest))
+            self._put_away = _taken_out(new)
             sys.modules.update(callers)
-
-    def _for_rule_alone(self, callers: set[str]) -> set[str]:
-        """What the rule imports through a module of the caller's must stay. That module may hold
-        on to it, and an edit would then go unseen."""
-        new = _users_packages() - _loaded_for_good() - callers
-        shared = new and _with_imported(_with_imported(self._text.mentions()) & callers)
-        return new - (shared - self._replaced)
 
 
 def _users_packages(
@@ -130,22 +133,26 @@ def _is_out_of_date(name: str, module: ModuleType, file: Path) -> bool:
     return text_of(module).is_edited() or seems_older_than_its_text(module)
 
 
+def _may_hold_old_code() -> set[str]:
+    """The caller's packages that import a module which a reading loaded before it was edited."""
+    edited = {
+        package
+        for file, (package, digest) in _FIRST_READ.copy().items()
+        if package not in sys.modules and Path(file).is_file() and Text(file).digest != digest
+    }
+    return edited and _importers(edited)
+
+
 def _departures_in(packages: set[str]) -> dict[str, dict[str, object]]:
     return {file: departures(m) for n, m, file in modules_with_files() if top_of(n) in packages}
 
 
-def _with_imported(packages: set[str]) -> set[str]:
-    more = {
-        mentioned
-        for name, module, file in modules_with_files()
-        if top_of(name) in packages and _is_users_source(name, file)
-        for mentioned in text_of(module).mentions()
-    }
-    return packages if more <= packages else _with_imported(packages | more)
+def _importers(packages: set[str]) -> set[str]:
+    return _users_packages(lambda _, module, __: bool(text_of(module).imports & packages))
 
 
 def _with_importers(packages: set[str]) -> set[str]:
-    more = packages and _users_packages(lambda _, m, __: bool(text_of(m).mentions() & packages))
+    more = packages and _importers(packages)
     return packages if more <= packages else _with_importers(packages | more)
 
 

@@ -4,6 +4,7 @@ import importlib
 import json
 import os
 import py_compile
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -139,13 +140,28 @@ def test_so_it_is_if_a_module_of_the_callers_holds_the_helper(held_helper):
     assert verify(str(rule), **SMALL).status == 1
 
 
-def test_a_checkpoint_records_a_helper_that_is_held_so(held_helper, tmp_path):
-    rule, helper = held_helper
-    assert verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL).status == 0
-    edit(helper, *RARE_EDITS["code"])
-    forget()
-    with pytest.raises(InvalidInput, match=r"there is a change in .*helper\.py"):
-        verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
+def test_rules_that_share_a_module_each_get_the_helper_in_their_own_folder(project, tmp_path):
+    _, shared = project("on the path")
+    shared.write_text("def a(path):\n    import helper\n    return helper.a(path)")
+    importlib.import_module("proj.helper")
+    statuses = []
+    for folder, text in ("right", HELPER), ("wrong", HELPER.replace(*EDITS["code"])):
+        rule = shutil.copytree(tmp_path / "work", tmp_path / folder) / "rule.py"
+        rule.with_name("helper.py").write_text(text)
+        statuses.append(verify(str(rule), **SMALL).status)
+    assert statuses == [0, 1]
+
+
+def test_a_word_that_is_a_neighbours_name_does_not_drop_the_callers_setting(project, monkeypatch):
+    rule, helper = project("on the path")
+    helper.write_text(
+        f"{HELPER}KIND = 'core'\ndef configure(x):\n    global FAULTY\n    FAULTY = x"
+    )
+    rule.with_name("core.py").touch()
+    monkeypatch.syspath_prepend(rule.parent)
+    importlib.import_module("core")
+    importlib.import_module("proj.helper").configure("1100")
+    assert verify(str(rule), **SMALL).status == 1
 
 
 def test_a_submodule_runs_once_against_the_callers_package(project):
