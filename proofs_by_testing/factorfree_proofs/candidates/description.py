@@ -8,7 +8,7 @@ from pathlib import Path
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.loaded.departures import changed_state, departures
 from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, is_in_a_file, top_of
-from factorfree_proofs.loaded.plain import Plain, function_in, members_of, source_of
+from factorfree_proofs.loaded.plain import Plain, function_in, members_of, names_reached, source_of
 from factorfree_proofs.loaded.sources import Scope
 from factorfree_proofs.loaded.state import settings_of_rule
 from factorfree_proofs.loaded.text import text_of
@@ -65,11 +65,9 @@ def scope_of(rules: tuple[RuleSource, ...]) -> Scope:
 
 def packages_in_methods(rules: tuple[RuleSource, ...]) -> frozenset[str]:
     """A cluster's worker gets a script's rule without the script, and cannot read its imports."""
-    kinds = [kind for source in rules for kind in users_classes(source)]
-    plain = Plain(*kinds)
-    plain.of([member for kind in kinds for member in vars(kind).values() if function_in(member)])
-    plain.of_named()
-    return frozenset(plain.packages)
+    every = (kind for source in rules for kind in users_classes(source))
+    kinds = [kind for kind in every if kind.__module__ in SCRIPT or not is_in_a_file(kind)]
+    return frozenset(map(top_of, names_reached(m for kind in kinds for m in vars(kind).values())))
 
 
 def _description(source: RuleSource) -> Description:
@@ -95,7 +93,8 @@ def _description(source: RuleSource) -> Description:
         state = object.__getstate__(source.instance)
         for attributes in state if isinstance(state, tuple) else (state,):
             parts |= {f"the attribute {n}": plain.of(v) for n, v in (attributes or {}).items()}
-    parts = plain.of_named() | parts
+    while names := sorted(plain.named.keys() - parts.keys()):
+        parts |= {name: plain.of(plain.named[name]) for name in names}
     parts |= settings_of_rule(scope, plain.packages)
     return {name: digest(part) for name, part in sorted(parts.items())}
 

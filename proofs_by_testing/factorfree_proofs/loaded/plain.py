@@ -3,6 +3,7 @@
 import copyreg
 import inspect
 import warnings
+from collections.abc import Iterable
 from dataclasses import fields, is_dataclass
 from enum import Enum
 from functools import cached_property
@@ -64,13 +65,6 @@ class Plain:
             self._depth -= 1
         return self._known[id(value)][1]
 
-    def of_named(self) -> dict[str, object]:
-        """All that is named so far, and all that those name in turn."""
-        parts: dict[str, object] = {}
-        while names := sorted(self.named.keys() - parts.keys()):
-            parts |= {name: self.of(self.named[name]) for name in names}
-        return parts
-
     def _parts(self, value: Any) -> object:
         kind = type(value)
         self.packages.add(package_of(value))
@@ -90,10 +84,10 @@ class Plain:
             items = value.items() if issubclass(kind, dict) else value
             held = sorted(map(self.of, items), key=ascii)
         elif is_dataclass(kind):
-            return self.of(kind), [self.of(getattr(value, f.name, None)) for f in fields(kind)]
+            return self.of(kind), [self.of(_attribute(value, f.name)) for f in fields(kind)]
         else:
             return self.of(kind), [*map(self.of, _as_pickled(value))]
-        attributes = (getattr(value, name, None) for name in ("__dict__", "default_factory"))
+        attributes = (_attribute(value, name) for name in ("__dict__", "default_factory"))
         return self.of(kind), held, *map(self.of, attributes)
 
     def _function(self, function: FunctionType) -> object:
@@ -162,6 +156,25 @@ def compiled(code: CodeType) -> object:
 def _is_imported(kind: type) -> bool:
     """Then its file stands for it."""
     return is_in_a_file(kind) and kind.__module__ not in SCRIPT
+
+
+def _attribute(value: object, name: str) -> object:
+    """A class's own `__getattr__` may raise anything."""
+    try:
+        return object.__getattribute__(value, name)
+    except AttributeError:
+        return None
+
+
+def names_reached(members: Iterable[object]) -> set[str]:
+    """In the functions among them, and in the functions of the same modules that those name."""
+    functions, names = [*filter(None, map(function_in, members))], set[str]()
+    for function in functions:
+        names |= (used := _names_used(function.__code__))
+        for other in filter(None, (function_in(function.__globals__.get(n)) for n in used)):
+            if other.__globals__ is function.__globals__ and other not in functions:
+                functions.append(other)
+    return names
 
 
 def _names_used(code: CodeType) -> set[str]:

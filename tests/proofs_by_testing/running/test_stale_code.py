@@ -682,3 +682,18 @@ def test_a_patch_is_no_state_though_another_module_makes_it(imported, tmp_path):
 def test_a_module_as_it_was_written_has_no_patch(imported):
     found = sources.loaded_sources(sources.Scope(True, frozenset({"rule"})))
     assert (found["rule"].patch, found["helper"].patch) == ("", "")
+
+
+@pytest.mark.parametrize("workers", [1, pytest.param(2, marks=pytest.mark.slow)])
+def test_a_rule_may_close_over_a_table_that_raises_for_unknown_attributes(tmp_path, workers):
+    class Settings(dict):
+        def __getattr__(self, name):
+            return self[name] if name[0] != "_" else object.__getattribute__(self, name)
+
+    settings = Settings(extra=0)
+
+    class Mine(Repaired):
+        def parameter_a(self, path):
+            return case_of_a(path).a + settings.extra
+
+    assert verify(Mine, workers=workers, checkpoint=tmp_path / "run.db", **SMALL).status == 0
