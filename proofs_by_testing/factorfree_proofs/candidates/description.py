@@ -26,11 +26,16 @@ _GREW_FROM: dict[str, Description] = {}
 @contextmanager
 def described(source: RuleSource) -> Iterator[Description]:
     """What a rule does to itself during a run, such as filling a cache, is no change of rule."""
-    at_start = _GREW_FROM.get(digest(now := _description(source)), now)
+    at_start = _GREW_FROM.get(_key(now := _description(source)), now)
     try:
         yield at_start
     finally:
-        _GREW_FROM[digest(_description(source))] = at_start
+        _GREW_FROM[_key(_description(source))] = at_start
+
+
+def _key(description: Description) -> str:
+    """A library is imported by the first reading alone."""
+    return digest(description | {_READ_AFRESH: ""})
 
 
 def changed_parts(before: Description, now: Description) -> list[str]:

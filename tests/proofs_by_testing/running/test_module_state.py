@@ -286,3 +286,11 @@ def test_a_table_that_has_gained_only_floats_is_as_it_was_written(script, tmp_pa
     (tmp_path / "timed.py").write_text("TIMES = []\ndef note(seconds): TIMES.append(seconds)")
     calls = "import timed; steps and timed.note(0.25); run(checkpoint='run.db')"
     assert [script(calls, "trial"), script(calls, "")] == [["0"], ["0"]]
+
+
+@pytest.mark.slow
+def test_one_process_resumes_a_named_rule_that_was_first_to_import_a_library(script, tmp_path):
+    (tmp_path / "elsewhere").mkdir()
+    (tmp_path / "elsewhere/other.py").write_text(OTHER.format(top="import colorsys"))
+    call = "run('elsewhere/other.py', checkpoint='run.db')"
+    assert script(f"{call}; {call}") == ["0", "0"]
