@@ -1,7 +1,7 @@
 """What a module's text binds and imports, and what it does with each name."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 
 _Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
@@ -18,9 +18,17 @@ def last_bindings(block: ast.Module | ast.ClassDef) -> dict[str, ast.stmt]:
     return {name: statement for statement in block.body for name in _bound_by(statement)}
 
 
-def imported_packages(tree: ast.Module) -> set[str]:
+def outside_functions(tree: ast.Module) -> list[ast.AST]:
+    nodes: list[ast.AST] = [tree]
+    for node in nodes:
+        if not isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+            nodes += ast.iter_child_nodes(node)
+    return nodes
+
+
+def imported_packages(nodes: Iterable[ast.AST]) -> set[str]:
     names: list[str] = []
-    for node in ast.walk(tree):
+    for node in nodes:
         match node:
             case ast.Import(aliases):
                 names += (alias.name for alias in aliases)

@@ -26,6 +26,7 @@ from factorfree_proofs.loaded.syntax import (
     Use,
     imported_packages,
     last_bindings,
+    outside_functions,
     strings_in,
     uses_in,
 )
@@ -70,6 +71,8 @@ class Text:
         self.bindings = cache(last_bindings)
         self.may_be_newer = False
         """Whether it was written after the checker was imported, and no .pyc file tells more."""
+        self.may_hold: dict[str, str] = {}
+        """The hash, by file, of each text that its module could reach and that is now unloaded."""
 
     def is_edited(self) -> bool:
         return Text(self.file).digest != self.digest
@@ -107,7 +110,11 @@ class Text:
 
     @cached_property
     def imports(self) -> set[str]:
-        return imported_packages(self.tree)
+        return imported_packages(ast.walk(self.tree))
+
+    @cached_property
+    def imports_at_once(self) -> set[str]:
+        return imported_packages(outside_functions(self.tree))
 
     def mentions(self) -> set[str]:
         """The packages that it may get hold of, since a string can name one too."""

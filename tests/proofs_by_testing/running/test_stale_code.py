@@ -140,10 +140,61 @@ def test_so_it_is_if_a_module_of_the_callers_holds_the_helper(held_helper):
     assert verify(str(rule), **SMALL).status == 1
 
 
-def test_rules_that_share_a_module_each_get_the_helper_in_their_own_folder(project, tmp_path):
+@pytest.mark.parametrize("held_helper", ["lib/proj/helper.py", "lib/helper.py"], indirect=True)
+def test_a_checkpoint_records_a_helper_that_is_held_so(held_helper, tmp_path):
+    rule, helper = held_helper
+    assert verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL).status == 0
+    edit(helper, *RARE_EDITS["code"])
+    forget()
+    with pytest.raises(InvalidInput, match=r"there is a change in .*helper\.py"):
+        verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL)
+
+
+@pytest.fixture(
+    params=[(home, loaded) for home in ("lib", "work") for loaded in ("proj", "proj.helper")],
+    ids="-".join,
+)
+def shared_core(project, tmp_path, monkeypatch, request):
+    """The rule sets a value in `core`, which it shares with a module of the caller's package."""
+    (home, loaded), (rule, helper) = request.param, project("on the path")
+    helper.with_name("__init__.py").touch()
+    helper.write_text("from core import a")
+    (core := tmp_path / home / "core.py").write_text(HELPER)
+    monkeypatch.syspath_prepend(rule.parent)
+    importlib.import_module(loaded)
+
+    def check(faulty, **more):
+        top = f"import core\nfrom proj.helper import a\ncore.FAULTY = {faulty!r}"
+        rule.write_text(RULE.format(top=top, inside=""))
+        return verify(str(rule), **SMALL, **more).status
+
+    return check, core
+
+
+def test_a_rule_never_meets_two_copies_of_a_module(shared_core):
+    check, _ = shared_core
+    assert [check(faulty) for faulty in ("none", "1100", "none")] == [0, 1, 0]
+
+
+def test_a_checkpoint_after_a_trial_records_that_module(shared_core, tmp_path):
+    (check, core), file = shared_core, tmp_path / "run.db"
+    assert [check("none"), check("none", checkpoint=file), check("none", checkpoint=file)] == [
+        0
+    ] * 3
+    edit(core, *RARE_EDITS["code"])
+    forget()
+    with pytest.raises(InvalidInput, match=r"there is a change in .*core\.py"):
+        check("none", checkpoint=file)
+
+
+@pytest.mark.parametrize("at_once", [False, True])
+def test_rules_that_share_a_module_each_get_the_helper_in_their_own_folder(
+    project, tmp_path, at_once
+):
     _, shared = project("on the path")
-    shared.write_text("def a(path):\n    import helper\n    return helper.a(path)")
-    importlib.import_module("proj.helper")
+    lazy = "def a(path):\n    import helper\n    return helper.a(path)"
+    shared.write_text("from helper import a" if at_once else lazy)
+    importlib.import_module("proj" if at_once else "proj.helper")
     statuses = []
     for folder, text in ("right", HELPER), ("wrong", HELPER.replace(*EDITS["code"])):
         rule = shutil.copytree(tmp_path / "work", tmp_path / folder) / "rule.py"
