@@ -32,7 +32,10 @@ def imported_packages(nodes: Iterable[ast.AST]) -> set[str]:
         match node:
             case ast.Import(aliases):
                 names += (alias.name for alias in aliases)
-            case ast.ImportFrom(str(source), _, 0):
+            case ast.ImportFrom(str(source), _, 0) | ast.Call(
+                ast.Name("import_module" | "__import__") | ast.Attribute(attr="import_module"),
+                [ast.Constant(str(source)), *_],
+            ):
                 names.append(source)
     return {name.partition(".")[0] for name in names}
 

@@ -215,6 +215,16 @@ def test_a_word_that_is_a_neighbours_name_does_not_drop_the_callers_setting(proj
     assert verify(str(rule), **SMALL).status == 1
 
 
+def test_an_edit_is_seen_behind_a_call_of_import_module(project, tmp_path):
+    rule, helper = project("on the path")
+    (core := tmp_path / "lib/core.py").write_text(HELPER)
+    helper.write_text("import importlib\na = importlib.import_module('core').a")
+    importlib.import_module("proj.helper")
+    assert verify(str(rule), **SMALL).status == 0
+    edit(core, *EDITS["code"])
+    assert verify(str(rule), **SMALL).status == 1
+
+
 def test_a_submodule_runs_once_against_the_callers_package(project):
     rule, helper = project("on the path")
     helper.with_name("__init__.py").write_text("REGISTERED = []")
