@@ -167,13 +167,15 @@ def _attribute(value: object, name: str) -> object:
 
 
 def names_reached(members: Iterable[object]) -> set[str]:
-    """In the functions among them, and in the functions of the same modules that those name."""
+    """With the strings, in the functions among them and in what those name of their own module."""
     functions, names = [*filter(None, map(function_in, members))], set[str]()
     for function in functions:
-        names |= (used := _names_used(function.__code__))
-        for other in filter(None, (function_in(function.__globals__.get(n)) for n in used)):
-            if other.__globals__ is function.__globals__ and other not in functions:
-                functions.append(other)
+        names |= (used := _names_used(function.__code__)) | _strings_used(function.__code__)
+        for found in map(function.__globals__.get, used):
+            kind = found if issubclass(type(found), type) else type(found)
+            for other in filter(None, map(function_in, (found, *vars(kind).values()))):
+                if other.__globals__ is function.__globals__ and other not in functions:
+                    functions.append(other)
     return names
 
 

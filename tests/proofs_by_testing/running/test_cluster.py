@@ -132,6 +132,7 @@ def a(path):
 # None of the seeded questions is about this path.
 RARE = "11011000"
 AT_RARE = f"if path.steps != {RARE!r}: return super().parameter_a(path)\n        "
+IN_A_CLASS = "class Loader:\n    def load(self): return __import__('kept')"
 HERE = "This run used one process"
 REUSES = {
     "top": ("file", "import kept", "pass", f"1 {HERE}"),
@@ -139,6 +140,7 @@ REUSES = {
     "imported": ("module", "", "import kept", f"1 {HERE}"),
     "rare": ("module", "", f"{AT_RARE}import kept", f"1 {HERE}"),
     "script": ("script", "", f"{AT_RARE}import kept", f"1 {HERE}"),
+    "class": ("script", IN_A_CLASS, f"{AT_RARE}kept = Loader().load()", f"1 {HERE}"),
     "computed": ("module", "", "kept = __import__('KEPT'.lower())", f"1 {HERE}"),
     "edited": ("module", "", f"{AT_RARE}import edited as kept", "3 A worker's code differs"),
     "patched": ("module", "", f"{AT_RARE}import patched as kept", f"1 {HERE}"),
