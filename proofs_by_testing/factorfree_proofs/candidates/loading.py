@@ -68,7 +68,7 @@ class _Reading:
         self._file, self._rules = file, dict[str, Rule]()
         # From Python 3.15, a traceback warns of a module that has no loader.
         spec = ModuleSpec(RULE_FILE, SourceFileLoader(RULE_FILE, str(file)))
-        self.neighbours, self._module = Neighbours(file, code), module_from_spec(spec)
+        self.neighbours, self._module = Neighbours(file), module_from_spec(spec)
         self._module.__file__ = str(file)
         sys.modules[RULE_FILE] = self._module
         try:
@@ -80,7 +80,7 @@ class _Reading:
         except (Exception, SystemExit) as error:
             raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
         with self.neighbours.importable():
-            self.neighbours.require_as_written()
+            self.neighbours.require_as_written(code)
 
     def rule(self, attribute: str) -> Rule:
         names, shown = vars(self._module), self._file.name

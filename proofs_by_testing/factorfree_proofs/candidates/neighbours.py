@@ -1,5 +1,6 @@
 """The modules that a rule's file imports, which each reading of that file loads anew."""
 
+import ast
 import sys
 import threading
 from collections.abc import Iterator, Sequence
@@ -12,16 +13,19 @@ from types import ModuleType
 
 from factorfree import InvalidInput
 from factorfree_proofs.candidates.packages import (
+    imported_at_once,
+    is_inside,
     loaded_for_good,
     put_in,
     taken_out,
     users_modules,
     users_packages,
+    with_holders,
     with_importers,
-    with_mentioned,
 )
 from factorfree_proofs.loaded.departures import departures, seems_older_than_its_text
 from factorfree_proofs.loaded.places import Place, modules_with_files, place_of, top_of
+from factorfree_proofs.loaded.syntax import imported_packages
 from factorfree_proofs.loaded.text import FreshLoader, Text
 
 
@@ -29,18 +33,19 @@ class Neighbours:
     """They are importable only while the rule is in use. At other times the caller has its own
     copies, and another rule may have other modules of the same names."""
 
-    def __init__(self, file: Path, code: str) -> None:
-        self._file, self._folder, self._text = file, file.parent, Text(str(file), code.encode())
+    def __init__(self, file: Path) -> None:
+        self._file, self._folder = file, file.parent
         self._put_away: dict[str, ModuleType] = {}
         self.loaded: set[str] = set()
         """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
         stale, kept = with_importers(users_packages(_is_out_of_date)), loaded_for_good()
         # A module that holds a neighbour goes with it, or the rule would meet two copies.
-        near = with_importers(users_packages(self._is_beside), lambda _, text: text.imports_at_once)
-        self._replaced = (stale | near) - kept
+        near = with_holders(users_packages(self._is_beside) - kept, sys.modules)
+        self._replaced = {name for name in stale | near if top_of(name) not in kept}
         edited = users_packages(lambda _, __, text: text.is_edited())
-        self._stuck, self._patches = stale & kept, _departures_in(self._replaced - edited)
+        self._patches = _departures_in({n for n in self._replaced if top_of(n) not in edited})
+        self._stuck = stale & kept
         invalidate_caches()
 
     @contextmanager
@@ -75,9 +80,9 @@ class Neighbours:
         both = anew.keys() & self._patches.keys()
         return any(anew[file] | self._patches[file] != anew[file] for file in both)
 
-    def require_as_written(self) -> None:
+    def require_as_written(self, code: str) -> None:
         """Refuses a file whose imports get anything but the files that they name, as they are."""
-        imports = self._text.imports
+        imports = imported_packages(ast.parse(code))
         for name in sorted(imports):
             _require_unhidden(self._file.with_name(f"{name}.py"), self._file)
         for name in sorted(self._stuck):
@@ -107,31 +112,41 @@ class Neighbours:
                 with suppress(ValueError):
                     sys.path.remove(str(self._folder))
             self.loaded |= (new := set(sys.modules) - before)
-            self._put_away = taken_out(new and self._leaving(new, set(map(top_of, before))))
+            leaving = new and self._leaving(new, set(map(top_of, before)))
+            _note_what_is_held(leaving)
+            self._put_away = taken_out(leaving)
             put_in(callers)
 
     def _leaving(self, new: set[str], callers: set[str]) -> set[str]:
-        """The new modules that do not stay. What the caller's packages bring in stays as usual,
-        unless it is a neighbour or holds one."""
-        used = with_mentioned(self._text.mentions()) & callers
-        alone = users_packages() - callers - with_mentioned(used)
-        packages = with_importers(
-            alone | self._replaced | users_packages(self._is_beside),
-            lambda name, text: text.imports_at_once if name in new else set(),
-        )
-        packages &= users_packages() - loaded_for_good()
-        leaving = {name for name in new if top_of(name) in packages}
-        _note_holders(used, leaving)
-        return leaving
+        """A new submodule of the caller's stays, with what it holds, unless that is a neighbour."""
+        users = users_packages() - loaded_for_good()
+        near = with_holders(self._replaced | (users & users_packages(self._is_beside)), new)
+        others = [
+            found for found in users_modules() if found[0] in new and not is_inside(found[0], near)
+        ]
+        staying, more = set[str](), callers
+        while not more <= staying:
+            staying |= more
+            held = (imported_at_once(m, text) for n, m, text in others if top_of(n) in staying)
+            more = {top_of(name) for names in held for name in names}
+        return {
+            n
+            for n in new
+            if top_of(n) in users and (is_inside(n, near) or top_of(n) not in staying)
+        }
 
 
-def _note_holders(packages: set[str], leaving: set[str]) -> None:
-    """A function that imports a module may keep a part of it, as a cached loader does."""
-    gone = {text.file: text.digest for name, _, text in users_modules() if name in leaving}
-    sources = set(map(top_of, leaving))
-    for name, _, text in users_modules():
-        if top_of(name) in packages and sources & {top_of(name), *text.mentions()}:
-            text.may_hold = gone | text.may_hold
+def _note_what_is_held(leaving: set[str]) -> None:
+    """A cached loader may keep part of a module that leaves, and a copy outlasts a reload."""
+    texts = {name: text for name, _, text in users_modules()}
+    gone = {name: text for name, text in texts.items() if name in leaving}
+    packages = set(map(top_of, gone))
+    for name, module, text in users_modules():
+        names = imported_at_once(module, text)
+        held = [texts[n] for full in names for n in (full, full.rpartition(".")[0]) if n in texts]
+        if name not in gone and packages & {top_of(name), *text.imports}:
+            held += gone.values()
+        text.may_hold = {other.file: other.digest for other in held} | text.may_hold
 
 
 def _is_out_of_date(name: str, module: ModuleType, text: Text) -> bool:
@@ -141,8 +156,8 @@ def _is_out_of_date(name: str, module: ModuleType, text: Text) -> bool:
     return text.is_edited() or seems_older_than_its_text(module)
 
 
-def _departures_in(packages: set[str]) -> dict[str, dict[str, object]]:
-    return {file: departures(m) for n, m, file in modules_with_files() if top_of(n) in packages}
+def _departures_in(names: set[str]) -> dict[str, dict[str, object]]:
+    return {file: departures(m) for n, m, file in modules_with_files() if is_inside(n, names)}
 
 
 def _require_unhidden(neighbour: Path, file: Path) -> None:

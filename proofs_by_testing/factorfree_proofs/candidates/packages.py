@@ -1,7 +1,10 @@
 """The user's loaded packages: which imports which, and how to hide some for a while."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
+from contextlib import suppress
+from importlib.util import resolve_name
+from itertools import accumulate
 from types import ModuleType
 
 from factorfree_proofs.loaded.places import Place, modules_with_files, names_in, place_of, top_of
@@ -26,23 +29,38 @@ def loaded_for_good() -> set[str]:
     return {top_of(n) for n, _, file in modules_with_files() if not _is_users_source(n, file)}
 
 
-def with_importers(
-    packages: set[str], imports: Callable[[str, Text], set[str]] = lambda _, text: text.imports
-) -> set[str]:
-    more = packages and users_packages(lambda name, _, text: bool(imports(name, text) & packages))
-    return packages if more <= packages else with_importers(packages | more, imports)
+def is_inside(name: str, names: Container[str]) -> bool:
+    """Whether it is one of them, or lies in one."""
+    return any(start in names for start in accumulate(name.split("."), "{}.{}".format))
 
 
-def with_mentioned(packages: set[str]) -> set[str]:
-    texts = (text for name, _, text in users_modules() if top_of(name) in packages)
-    more = {mentioned for text in texts for mentioned in text.mentions()}
-    return packages if more <= packages else with_mentioned(packages | more)
+def imported_at_once(module: ModuleType, text: Text) -> Iterator[str]:
+    """The full names that it imports outside any function, and so holds."""
+    for name in text.imports_at_once:
+        with suppress(ImportError):
+            yield resolve_name(name, names_in(module).get("__package__"))
+
+
+def with_importers(packages: set[str]) -> set[str]:
+    more = packages and users_packages(lambda _, __, text: bool(text.imports & packages))
+    return packages if more <= packages else with_importers(packages | more)
+
+
+def with_holders(names: set[str], among: Container[str]) -> set[str]:
+    """With each module `among` those given that holds one of them, however indirectly."""
+    found = {n: [*imported_at_once(m, text)] for n, m, text in users_modules() if n in among}
+    while more := {
+        name
+        for name, held in found.items()
+        if not is_inside(name, names) and any(is_inside(other, names) for other in held)
+    }:
+        names = names | more
+    return names
 
 
 def taken_out(names: set[str]) -> dict[str, ModuleType]:
     """Those modules and all inside them. A package that stays no longer leads to them."""
-    starts = tuple(f"{name}." for name in names)
-    taken = {n: sys.modules.pop(n) for n in list(sys.modules) if f"{n}.".startswith(starts)}
+    taken = {n: sys.modules.pop(n) for n in list(sys.modules) if is_inside(n, names)}
     for name, module in taken.items():
         package, _, inner = name.rpartition(".")
         if module is not None and names_in(sys.modules.get(package)).get(inner) is module:

@@ -26,18 +26,25 @@ def outside_functions(tree: ast.Module) -> list[ast.AST]:
     return nodes
 
 
-def imported_packages(nodes: Iterable[ast.AST]) -> set[str]:
-    names: list[str] = []
+def imported_names(nodes: Iterable[ast.AST]) -> Iterator[str]:
+    """Each module, or name in a module. One that is relative begins with its dots."""
     for node in nodes:
         match node:
             case ast.Import(aliases):
-                names += (alias.name for alias in aliases)
-            case ast.ImportFrom(str(source), _, 0) | ast.Call(
+                yield from (alias.name for alias in aliases)
+            case ast.ImportFrom(source, aliases, level):
+                start = "." * level + (f"{source}." if source else "")
+                yield from (start + alias.name for alias in aliases)
+            case ast.Call(
                 ast.Name("import_module" | "__import__") | ast.Attribute(attr="import_module"),
-                [ast.Constant(str(source)), *_],
+                [ast.Constant(str(source)), *more],
             ):
-                names.append(source)
-    return {name.partition(".")[0] for name in names}
+                package = more[0].value if more and isinstance(more[0], ast.Constant) else ""
+                yield f"{package!s}{source}" if source.startswith(".") else source
+
+
+def imported_packages(tree: ast.Module) -> set[str]:
+    return {name.partition(".")[0] for name in imported_names(ast.walk(tree))} - {""}
 
 
 def strings_in(tree: ast.Module) -> set[str]:

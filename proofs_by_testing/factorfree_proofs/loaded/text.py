@@ -24,6 +24,7 @@ from weakref import WeakKeyDictionary
 from factorfree_proofs.loaded.places import names_in, packages_named
 from factorfree_proofs.loaded.syntax import (
     Use,
+    imported_names,
     imported_packages,
     last_bindings,
     outside_functions,
@@ -72,7 +73,7 @@ class Text:
         self.may_be_newer = False
         """Whether it was written after the checker was imported, and no .pyc file tells more."""
         self.may_hold: dict[str, str] = {}
-        """The hash, by file, of each text that its module could reach and that is now unloaded."""
+        """The hash, by file, of each other text that its module may have kept a part of."""
 
     def is_edited(self) -> bool:
         return Text(self.file).digest != self.digest
@@ -110,11 +111,11 @@ class Text:
 
     @cached_property
     def imports(self) -> set[str]:
-        return imported_packages(ast.walk(self.tree))
+        return imported_packages(self.tree)
 
     @cached_property
     def imports_at_once(self) -> set[str]:
-        return imported_packages(outside_functions(self.tree))
+        return set(imported_names(outside_functions(self.tree)))
 
     def mentions(self) -> set[str]:
         """The packages that it may get hold of, since a string can name one too."""

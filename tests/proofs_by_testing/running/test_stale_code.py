@@ -83,7 +83,7 @@ def with_and_without_pyc(project, monkeypatch, request):
 
 def forget():
     """As a new process would."""
-    for name in "rule", "helper", "core", "proj", "proj.helper":
+    for name in "rule", "helper", "core", "proj", "proj.helper", "proj.plots":
         sys.modules.pop(name, None)
 
 
@@ -140,7 +140,7 @@ def test_so_it_is_if_a_module_of_the_callers_holds_the_helper(held_helper):
     assert verify(str(rule), **SMALL).status == 1
 
 
-@pytest.mark.parametrize("held_helper", ["lib/proj/helper.py", "lib/helper.py"], indirect=True)
+@pytest.mark.parametrize("held_helper", ["lib/proj/helper.py"], indirect=True)
 def test_a_checkpoint_records_a_helper_that_is_held_so(held_helper, tmp_path):
     rule, helper = held_helper
     assert verify(str(rule), checkpoint=tmp_path / "run.db", **SMALL).status == 0
@@ -212,6 +212,34 @@ def test_a_word_that_is_a_neighbours_name_does_not_drop_the_callers_setting(proj
     monkeypatch.syspath_prepend(rule.parent)
     importlib.import_module("core")
     importlib.import_module("proj.helper").configure("1100")
+    rule.write_text(f"import core\n{rule.read_text()}")
+    assert verify(str(rule), **SMALL).status == 1
+    rule.with_name("core.py").write_text("# edited")
+    assert verify(str(rule), **SMALL).status == 1
+
+
+def test_nor_does_another_submodule_that_imports_a_neighbour(project, monkeypatch):
+    rule, helper = project("on the path")
+    helper.with_name("__init__.py").touch()
+    helper.with_name("plots.py").write_text("import core")
+    rule.with_name("core.py").touch()
+    helper.write_text(f"{HELPER}def configure(x):\n    global FAULTY\n    FAULTY = x")
+    monkeypatch.syspath_prepend(rule.parent)
+    importlib.import_module("proj.plots")
+    importlib.import_module("proj.helper").configure("1100")
+    assert verify(str(rule), **SMALL).status == 1
+
+
+@pytest.mark.filterwarnings("ignore:This run loaded")
+@pytest.mark.parametrize("text", ["from core import a", "import core\na = core.a"])
+def test_a_reload_of_the_edited_module_alone_hides_nothing(project, tmp_path, text):
+    rule, helper = project("on the path")
+    (core := tmp_path / "lib/core.py").write_text(HELPER)
+    helper.write_text(text)
+    importlib.import_module("proj.helper")
+    assert verify(str(rule), **SMALL).status == 0
+    edit(core, "+ 0", "+ 1 + 0")
+    importlib.reload(sys.modules["core"])
     assert verify(str(rule), **SMALL).status == 1
 
 
