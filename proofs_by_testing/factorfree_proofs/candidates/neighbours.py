@@ -3,6 +3,7 @@
 import ast
 import sys
 import threading
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import invalidate_caches
@@ -40,12 +41,11 @@ class Neighbours:
         """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
         stale, kept = with_importers(users_packages(_is_out_of_date)), loaded_for_good()
-        # A module that holds a neighbour goes with it, or the rule would meet two copies.
-        near = with_holders(users_packages(self._is_beside) - kept, sys.modules)
-        self._replaced = {name for name in stale | near if top_of(name) not in kept}
+        # A package that holds a neighbour goes with it, or the rule would meet two copies.
+        near = with_holders(users_packages(self._is_beside) - kept, sys.modules, top_of)
+        self._replaced = (stale | near) - kept
         edited = users_packages(lambda _, __, text: text.is_edited())
-        self._patches = _departures_in({n for n in self._replaced if top_of(n) not in edited})
-        self._stuck = stale & kept
+        self._stuck, self._patches = stale & kept, _departures_in(self._replaced - edited)
         invalidate_caches()
 
     @contextmanager
@@ -82,7 +82,9 @@ class Neighbours:
 
     def require_as_written(self, code: str) -> None:
         """Refuses a file whose imports get anything but the files that they name, as they are."""
-        imports = imported_packages(ast.parse(code))
+        # Python gave its warnings on this text when it ran it.
+        with warnings.catch_warnings(action="ignore"):
+            imports = imported_packages(ast.parse(code))
         for name in sorted(imports):
             _require_unhidden(self._file.with_name(f"{name}.py"), self._file)
         for name in sorted(self._stuck):
@@ -120,7 +122,7 @@ class Neighbours:
     def _leaving(self, new: set[str], callers: set[str]) -> set[str]:
         """A new submodule of the caller's stays, with what it holds, unless that is a neighbour."""
         users = users_packages() - loaded_for_good()
-        near = with_holders(self._replaced | (users & users_packages(self._is_beside)), new)
+        near = with_holders(self._replaced | (users & users_packages(self._is_beside)), new, str)
         others = [
             found for found in users_modules() if found[0] in new and not is_inside(found[0], near)
         ]
@@ -156,8 +158,8 @@ def _is_out_of_date(name: str, module: ModuleType, text: Text) -> bool:
     return text.is_edited() or seems_older_than_its_text(module)
 
 
-def _departures_in(names: set[str]) -> dict[str, dict[str, object]]:
-    return {file: departures(m) for n, m, file in modules_with_files() if is_inside(n, names)}
+def _departures_in(packages: set[str]) -> dict[str, dict[str, object]]:
+    return {file: departures(m) for n, m, file in modules_with_files() if top_of(n) in packages}
 
 
 def _require_unhidden(neighbour: Path, file: Path) -> None:

@@ -46,11 +46,11 @@ def with_importers(packages: set[str]) -> set[str]:
     return packages if more <= packages else with_importers(packages | more)
 
 
-def with_holders(names: set[str], among: Container[str]) -> set[str]:
-    """With each module `among` those given that holds one of them, however indirectly."""
+def with_holders(names: set[str], among: Container[str], unit: Callable[[str], str]) -> set[str]:
+    """With the `unit` of each module `among` those given that holds one, however indirectly."""
     found = {n: [*imported_at_once(m, text)] for n, m, text in users_modules() if n in among}
     while more := {
-        name
+        unit(name)
         for name, held in found.items()
         if not is_inside(name, names) and any(is_inside(other, names) for other in held)
     }:

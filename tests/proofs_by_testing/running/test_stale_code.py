@@ -83,7 +83,7 @@ def with_and_without_pyc(project, monkeypatch, request):
 
 def forget():
     """As a new process would."""
-    for name in "rule", "helper", "core", "proj", "proj.helper", "proj.plots":
+    for name in "rule", "helper", "core", "proj", "proj.helper":
         sys.modules.pop(name, None)
 
 
@@ -218,16 +218,16 @@ def test_a_word_that_is_a_neighbours_name_does_not_drop_the_callers_setting(proj
     assert verify(str(rule), **SMALL).status == 1
 
 
-def test_nor_does_another_submodule_that_imports_a_neighbour(project, monkeypatch):
+def test_a_package_that_holds_a_neighbour_is_read_afresh_whole(project, monkeypatch):
     rule, helper = project("on the path")
-    helper.with_name("__init__.py").touch()
-    helper.with_name("plots.py").write_text("import core")
-    rule.with_name("core.py").touch()
-    helper.write_text(f"{HELPER}def configure(x):\n    global FAULTY\n    FAULTY = x")
+    helper.with_name("__init__.py").write_text("REGISTERED = []")
+    helper.write_text("from core import a\nfrom . import REGISTERED\nREGISTERED.append(a)")
+    rule.with_name("core.py").write_text(HELPER)
     monkeypatch.syspath_prepend(rule.parent)
-    importlib.import_module("proj.plots")
-    importlib.import_module("proj.helper").configure("1100")
-    assert verify(str(rule), **SMALL).status == 1
+    callers = importlib.import_module("proj.helper")
+    report = verify(str(rule), **SMALL)
+    assert (report.status, callers.REGISTERED) == (0, [callers.a])
+    assert "This run loaded core, proj anew" in " ".join(report.notes)
 
 
 @pytest.mark.filterwarnings("ignore:This run loaded")
