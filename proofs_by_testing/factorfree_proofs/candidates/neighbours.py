@@ -42,7 +42,10 @@ class Neighbours:
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
         stale, kept = with_importers(users_packages(_is_out_of_date)), loaded_for_good()
         # A package that holds a neighbour goes with it, or the rule would meet two copies.
-        near = with_holders(users_packages(self._is_beside) - kept, sys.modules, top_of)
+        beside = users_packages(self._is_beside)
+        if (near := with_holders(beside, sys.modules, top_of)) & kept:
+            groups = (with_holders({package}, sys.modules, top_of) for package in beside)
+            near = {package for group in groups if not group & kept for package in group}
         self._replaced = (stale | near) - kept
         edited = users_packages(lambda _, __, text: text.is_edited())
         self._stuck, self._patches = stale & kept, _departures_in(self._replaced - edited)

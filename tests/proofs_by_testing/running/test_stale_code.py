@@ -356,6 +356,21 @@ def test_an_edit_in_a_package_that_cannot_be_loaded_twice(project, monkeypatch):
     assert verify(str(rule), **SMALL).status == 0
 
 
+def test_such_a_package_keeps_the_neighbour_that_it_holds(project, monkeypatch):
+    rule, helper = project("on the path")
+    helper.write_text("from core import a")
+    rule.with_name("core.py").write_text(HELPER)
+    rule.write_text(f"import core\ncore.FAULTY = '1100'\n{rule.read_text()}")
+    monkeypatch.syspath_prepend(rule.parent)
+    monkeypatch.setitem(sys.modules, "proj.fast", compiled := ModuleType("proj.fast"))
+    compiled.__file__ = str(helper.with_name("fast.so"))
+    importlib.import_module("proj.helper")
+    assert verify(str(rule), **SMALL).status == 1
+    edit(rule.with_name("core.py"), *EDITS["code"])
+    with pytest.raises(InvalidInput, match=r"the package proj .* start Python again"):
+        verify(str(rule), **SMALL)
+
+
 def test_a_checkpoint_begun_after_the_edit_has_the_failure(project, tmp_path):
     rule, helper = project("beside")
     verify(str(rule), **SMALL)
