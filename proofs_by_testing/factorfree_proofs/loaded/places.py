@@ -59,10 +59,14 @@ def packages_named(strings: Iterable[str]) -> set[str]:
     return {top_of(string) for string in strings if string.removesuffix(".") in sys.modules}
 
 
+def class_of(value: Any) -> type:
+    """A class stands for itself. `isinstance` would load a lazy module."""
+    return value if issubclass(type(value), type) else type(value)
+
+
 def package_of(value: object) -> str:
     """Where a module, a function or a class is defined, or else the value's class."""
-    kind: Any = value if issubclass(type(value), type) else type(value)
-    return top_of(str(names_in(value).get("__name__", kind.__module__)))
+    return top_of(str(names_in(value).get("__name__", class_of(value).__module__)))
 
 
 def modules_with_files() -> Iterator[tuple[str, ModuleType, str]]:

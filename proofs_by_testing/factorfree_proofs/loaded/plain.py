@@ -13,13 +13,14 @@ from typing import Any
 
 from factorfree_proofs.loaded.places import (
     SCRIPT,
+    class_of,
     is_in_a_file,
     is_unlisted,
     package_of,
     packages_named,
     top_of,
 )
-from factorfree_proofs.loaded.text import text_of
+from factorfree_proofs.loaded.text import codes_in, text_of
 from factorfree_proofs.proved.fingerprints import digest
 
 MAX_NESTING = 20
@@ -172,21 +173,18 @@ def names_reached(members: Iterable[object]) -> set[str]:
     for function in functions:
         names |= (used := _names_used(function.__code__)) | _strings_used(function.__code__)
         for found in map(function.__globals__.get, used):
-            kind = found if issubclass(type(found), type) else type(found)
-            for other in filter(None, map(function_in, (found, *vars(kind).values()))):
+            for other in filter(None, map(function_in, (found, *vars(class_of(found)).values()))):
                 if other.__globals__ is function.__globals__ and other not in functions:
                     functions.append(other)
     return names
 
 
 def _names_used(code: CodeType) -> set[str]:
-    inner = (_names_used(part) for part in code.co_consts if isinstance(part, CodeType))
-    return {*code.co_names}.union(*inner)
+    return {name for inner in codes_in(code) for name in inner.co_names}
 
 
 def _strings_used(code: CodeType) -> set[str]:
-    inner = (_strings_used(part) for part in code.co_consts if isinstance(part, CodeType))
-    return {part for part in code.co_consts if type(part) is str}.union(*inner)
+    return {part for inner in codes_in(code) for part in inner.co_consts if type(part) is str}
 
 
 def _as_pickled(value: object) -> list[object]:

@@ -98,12 +98,9 @@ class Text:
 
     @cached_property
     def codes(self) -> set[CodeType]:
-        codes: list[CodeType] = []
         with _quietly():
-            codes.append(compile(self._data, self.file, "exec", dont_inherit=True))
-        for code in codes:
-            codes += [inner for inner in code.co_consts if isinstance(inner, CodeType)]
-        return set(codes)
+            return set(codes_in(compile(self._data, self.file, "exec", dont_inherit=True)))
+        return set()
 
     @cached_property
     def uses(self) -> set[tuple[str, Use]]:
@@ -124,6 +121,14 @@ class Text:
     @cached_property
     def _strings(self) -> set[str]:
         return strings_in(self.tree)
+
+
+def codes_in(outer: CodeType) -> list[CodeType]:
+    """It and all the code that is nested in it."""
+    codes = [outer]
+    for code in codes:
+        codes += [inner for inner in code.co_consts if isinstance(inner, CodeType)]
+    return codes
 
 
 def _may_replace(file: Path) -> bool:
