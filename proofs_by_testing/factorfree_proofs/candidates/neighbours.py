@@ -40,7 +40,7 @@ class Neighbours:
         self.loaded: set[str] = set()
         """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
-        stale, kept = with_importers(users_packages(_is_out_of_date)), loaded_for_good()
+        stale, kept = with_importers(_out_of_date()), loaded_for_good()
         # A package that holds a neighbour goes with it, or the rule would meet two copies.
         beside = users_packages(self._is_beside)
         if (near := with_holders(beside, sys.modules, top_of)) & kept:
@@ -154,11 +154,18 @@ def _note_what_is_held(leaving: set[str]) -> None:
         text.may_hold = {other.file: other.digest for other in held} | text.may_hold
 
 
-def _is_out_of_date(name: str, module: ModuleType, text: Text) -> bool:
-    held = text.may_hold.items()
-    if any(Path(file).is_file() and Text(file).digest != digest for file, digest in held):
-        return True
-    return text.is_edited() or seems_older_than_its_text(module)
+def _out_of_date() -> set[str]:
+    held = {pair for _, _, text in users_modules() for pair in text.may_hold.items()}
+    edited = {
+        (file, old) for file, old in held if Path(file).is_file() and Text(file).digest != old
+    }
+    return users_packages(
+        lambda _, module, text: (
+            not edited.isdisjoint(text.may_hold.items())
+            or text.is_edited()
+            or seems_older_than_its_text(module)
+        )
+    )
 
 
 def _departures_in(packages: set[str]) -> dict[str, dict[str, object]]:
