@@ -13,14 +13,15 @@ from pathlib import Path
 from types import ModuleType
 
 from factorfree import InvalidInput
+from factorfree_proofs.candidates.compiled import compiled_packages, keep_aside, lasting_copies
 from factorfree_proofs.candidates.packages import (
     imported_at_once,
     is_inside,
-    loaded_for_good,
     put_in,
     taken_out,
     users_modules,
     users_packages,
+    with_held,
     with_holders,
     with_importers,
 )
@@ -36,19 +37,20 @@ class Neighbours:
 
     def __init__(self, file: Path) -> None:
         self._file, self._folder = file, file.parent
-        self._put_away: dict[str, ModuleType] = {}
         self.loaded: set[str] = set()
         """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
-        stale, kept = with_importers(_out_of_date()), loaded_for_good()
+        with lasting_copies() as copies:
+            stale = with_importers(_out_of_date() | users_packages(self._hides_a_neighbour))
+            self._stuck = stale & compiled_packages()
+            stale, lasting = stale - self._stuck, self._lasting()
+        self._put_away = {n: module for n, module in copies.items() if top_of(n) not in stale}
+        aside = set(map(top_of, copies))
         # A package that holds a neighbour goes with it, or the rule would meet two copies.
-        beside = users_packages(self._is_beside)
-        if (near := with_holders(beside, sys.modules, top_of)) & kept:
-            groups = (with_holders({package}, sys.modules, top_of) for package in beside)
-            near = {package for group in groups if not group & kept for package in group}
-        self._replaced = (stale | near) - kept
+        near = with_holders(users_packages(self._is_beside) - lasting, sys.modules, top_of)
+        self._replaced = stale | aside | ((near | with_importers(aside)) - lasting)
         edited = users_packages(lambda _, __, text: text.is_edited())
-        self._stuck, self._patches = stale & kept, _departures_in(self._replaced - edited)
+        self._patches = _departures_in(self._replaced - edited)
         invalidate_caches()
 
     @contextmanager
@@ -93,14 +95,21 @@ class Neighbours:
         for name in sorted(self._stuck):
             if imports & with_importers({name}):
                 raise InvalidInput(
-                    f"the package {name} was loaded before an edit, and it cannot be loaded anew "
-                    "because it has compiled modules; start Python again"
+                    f"the package {name} was loaded before an edit, or with another folder's "
+                    "modules, and it cannot be loaded anew because it has compiled modules; "
+                    "start Python again"
                 )
 
     def _is_beside(self, name: str, module: ModuleType, text: Text) -> bool:
-        file = Path(text.file)
-        homes = file.parents[: name.count(".") + 1 + (file.stem == "__init__")]
-        return self._folder in (home.resolve() for home in homes)
+        return self._folder in _homes(name, text)
+
+    def _hides_a_neighbour(self, name: str, module: ModuleType, text: Text) -> bool:
+        """Whether a new process would take the file beside the rule in its place."""
+        twin = self._folder / top_of(name)
+        if not (Path(f"{twin}.py").is_file() or any(twin.glob("*.py"))):
+            return False
+        searched = {Path(str(folder)).resolve() for folder in (*sys.path, self._folder)}
+        return not searched & _homes(name, text)
 
     @contextmanager
     def _swapped_in(self) -> Iterator[None]:
@@ -117,23 +126,23 @@ class Neighbours:
                 with suppress(ValueError):
                     sys.path.remove(str(self._folder))
             self.loaded |= (new := set(sys.modules) - before)
-            leaving = new and self._leaving(new, set(map(top_of, before)))
-            _note_what_is_held(leaving)
+            lasting = new and self._lasting()
+            leaving = new and self._leaving(new, set(map(top_of, before)), lasting)
+            copies = {n: sys.modules[n] for n in leaving if top_of(n) in lasting}
+            _note_what_is_held(leaving, leaving - copies.keys())
             self._put_away = taken_out(leaving)
             put_in(callers)
+            keep_aside(copies)
 
-    def _leaving(self, new: set[str], callers: set[str]) -> set[str]:
+    def _lasting(self) -> set[str]:
+        """The packages that no reading loads anew. A stuck one holds only earlier copies."""
+        return with_held(compiled_packages() - self._stuck, sys.modules) | self._stuck
+
+    def _leaving(self, new: set[str], callers: set[str], lasting: set[str]) -> set[str]:
         """A new submodule of the caller's stays, with what it holds, unless that is a neighbour."""
-        users = users_packages() - loaded_for_good()
+        users = (users_packages() - lasting) | self._replaced
         near = with_holders(self._replaced | (users & users_packages(self._is_beside)), new, str)
-        others = [
-            found for found in users_modules() if found[0] in new and not is_inside(found[0], near)
-        ]
-        staying, more = set[str](), callers
-        while not more <= staying:
-            staying |= more
-            held = (imported_at_once(m, text) for n, m, text in others if top_of(n) in staying)
-            more = {top_of(name) for names in held for name in names}
+        staying = with_held(callers, {n for n in new if not is_inside(n, near)})
         return {
             n
             for n in new
@@ -141,16 +150,23 @@ class Neighbours:
         }
 
 
-def _note_what_is_held(leaving: set[str]) -> None:
+def _homes(name: str, text: Text) -> set[Path]:
+    """The folders of a module and of its packages, and the one that it is imported from."""
+    file = Path(text.file)
+    depth = name.count(".") + 1 + (file.stem == "__init__")
+    return {home.resolve() for home in file.parents[:depth]}
+
+
+def _note_what_is_held(leaving: set[str], for_ever: set[str]) -> None:
     """A cached loader may keep part of a module that leaves, and a copy outlasts a reload."""
     texts = {name: text for name, _, text in users_modules()}
-    gone = {name: text for name, text in texts.items() if name in leaving}
-    packages = set(map(top_of, gone))
+    gone = [text for name, text in texts.items() if name in leaving]
+    packages = set(map(top_of, for_ever & texts.keys()))
     for name, module, text in users_modules():
         names = imported_at_once(module, text)
         held = [texts[n] for full in names for n in (full, full.rpartition(".")[0]) if n in texts]
-        if name not in gone and packages & {top_of(name), *text.imports}:
-            held += gone.values()
+        if name not in for_ever and packages & {top_of(name), *text.imports}:
+            held += gone
         text.may_hold = {other.file: other.digest for other in held} | text.may_hold
 
 

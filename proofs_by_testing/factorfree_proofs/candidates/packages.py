@@ -13,7 +13,7 @@ from factorfree_proofs.loaded.text import Text, text_of
 
 def users_modules() -> Iterator[tuple[str, ModuleType, Text]]:
     for name, module, file in modules_with_files():
-        if _is_users_source(name, file):
+        if is_users_source(name, file):
             yield name, module, text_of(module)
 
 
@@ -22,11 +22,6 @@ def users_packages(
 ) -> set[str]:
     """Those with a module that is wanted."""
     return {top_of(found[0]) for found in users_modules() if is_wanted(*found)}
-
-
-def loaded_for_good() -> set[str]:
-    """Compiled code cannot be loaded twice, so its whole package is left."""
-    return {top_of(n) for n, _, file in modules_with_files() if not _is_users_source(n, file)}
 
 
 def is_inside(name: str, names: Container[str]) -> bool:
@@ -58,6 +53,20 @@ def with_holders(names: set[str], among: Container[str], unit: Callable[[str], s
     return names
 
 
+def with_held(packages: set[str], among: Container[str]) -> set[str]:
+    """With the packages that their modules `among` those given hold, however indirectly."""
+    holders = [found for found in users_modules() if found[0] in among]
+    while more := {
+        top_of(held)
+        for name, module, text in holders
+        if top_of(name) in packages
+        for held in imported_at_once(module, text)
+        if top_of(held) not in packages
+    }:
+        packages = packages | more
+    return packages
+
+
 def taken_out(names: set[str]) -> dict[str, ModuleType]:
     """Those modules and all inside them. A package that stays no longer leads to them."""
     taken = {n: sys.modules.pop(n) for n in list(sys.modules) if is_inside(n, names)}
@@ -75,5 +84,5 @@ def put_in(modules: dict[str, ModuleType]) -> None:
     sys.modules.update(modules)
 
 
-def _is_users_source(name: str, file: str) -> bool:
+def is_users_source(name: str, file: str) -> bool:
     return place_of(name, file) is Place.USER and file.endswith(".py")

@@ -18,7 +18,7 @@ from functools import cache, cached_property
 from importlib.machinery import SourceFileLoader, SourcelessFileLoader
 from importlib.util import cache_from_source
 from pathlib import Path
-from types import CodeType
+from types import CodeType, ModuleType
 from weakref import WeakKeyDictionary
 
 from factorfree_proofs.loaded.places import names_in, packages_named
@@ -74,6 +74,8 @@ class Text:
         """Whether it was written after the checker was imported, and no .pyc file tells more."""
         self.may_hold: dict[str, str] = {}
         """The hash, by file, of each other text that its module may have kept a part of."""
+        self.lasting_copy: dict[str, ModuleType] = {}
+        """Another copy of its module's package, which compiled code came to depend on."""
 
     def is_edited(self) -> bool:
         return Text(self.file).digest != self.digest
