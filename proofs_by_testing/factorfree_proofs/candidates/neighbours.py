@@ -123,8 +123,9 @@ class Neighbours:
         finally:
             sys.meta_path.remove(self)
             if not is_on_path:
+                # The last one, since the rule may have put its folder first as well.
                 with suppress(ValueError):
-                    sys.path.remove(str(self._folder))
+                    del sys.path[~sys.path[::-1].index(str(self._folder))]
             self.loaded |= (new := set(sys.modules) - before)
             lasting = new and self._lasting()
             leaving = new and self._leaving(new, set(map(top_of, before)), lasting)

@@ -801,3 +801,11 @@ def test_a_rule_may_close_over_a_table_that_raises_for_unknown_attributes(tmp_pa
             return case_of_a(path).a + settings.extra
 
     assert verify(Mine, workers=workers, checkpoint=tmp_path / "run.db", **SMALL).status == 0
+
+
+def test_a_rule_that_puts_its_folder_first_finds_it_there_later(project, tmp_path):
+    rule, helper = project("inside a method")
+    edit(rule, "class", "import os, sys\nsys.path.insert(0, os.path.dirname(__file__))\nclass")
+    shutil.copytree(rule.parent, other := tmp_path / "other")
+    edit(other / helper.name, *EDITS["code"])
+    assert [verify(str(file), **SMALL).status for file in (rule, other / rule.name)] == [0, 1]
