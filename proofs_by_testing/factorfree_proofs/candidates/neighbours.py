@@ -8,12 +8,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import invalidate_caches
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
-from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 
 from factorfree import InvalidInput
 from factorfree_proofs.candidates.compiled import compiled_packages, keep_aside, lasting_copies
+from factorfree_proofs.candidates.folder import (
+    lies_in,
+    packages_that_hide,
+    require_unhidden,
+    with_imports_in,
+)
 from factorfree_proofs.candidates.packages import (
     imported_at_once,
     is_inside,
@@ -40,18 +45,20 @@ class Neighbours:
         self.loaded: set[str] = set()
         """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
+        invalidate_caches()
         with lasting_copies() as copies:
-            stale = with_importers(_out_of_date() | users_packages(self._hides_a_neighbour))
+            stale = with_importers(_out_of_date() | packages_that_hide(self._folder))
             self._stuck = stale & compiled_packages()
             stale, lasting = stale - self._stuck, self._lasting()
         self._put_away = {n: module for n, module in copies.items() if top_of(n) not in stale}
-        aside = set(map(top_of, copies))
+        aside, beside = set(map(top_of, copies)), users_packages(self._is_beside)
+        self.not_afresh = sorted(((beside & lasting) | aside) - stale)
+        """Those that would be loaded anew, but for the compiled code that depends on them."""
         # A package that holds a neighbour goes with it, or the rule would meet two copies.
-        near = with_holders(users_packages(self._is_beside) - lasting, sys.modules, top_of)
+        near = with_holders(beside - lasting, sys.modules, top_of)
         self._replaced = stale | aside | ((near | with_importers(aside)) - lasting)
         edited = users_packages(lambda _, __, text: text.is_edited())
         self._patches = _departures_in(self._replaced - edited)
-        invalidate_caches()
 
     @contextmanager
     def importable(self) -> Iterator[None]:
@@ -91,25 +98,18 @@ class Neighbours:
         with warnings.catch_warnings(action="ignore"):
             imports = imported_packages(ast.parse(code))
         for name in sorted(imports):
-            _require_unhidden(self._file.with_name(f"{name}.py"), self._file)
-        for name in sorted(self._stuck):
-            if imports & with_importers({name}):
+            require_unhidden(self._file.with_name(f"{name}.py"), self._file)
+        # The rule may have put its own folder first on the path.
+        hiding = packages_that_hide(self._folder) & self._lasting()
+        for name in sorted(self._stuck | hiding):
+            if with_imports_in(self._folder, imports) & with_importers({name}):
                 raise InvalidInput(
-                    f"the package {name} was loaded before an edit, or with another folder's "
-                    "modules, and it cannot be loaded anew because it has compiled modules; "
-                    "start Python again"
+                    f"the package {name} was loaded before an edit, or from another folder's "
+                    "files, and compiled code keeps it from being loaded anew; start Python again"
                 )
 
     def _is_beside(self, name: str, module: ModuleType, text: Text) -> bool:
-        return self._folder in _homes(name, text)
-
-    def _hides_a_neighbour(self, name: str, module: ModuleType, text: Text) -> bool:
-        """Whether a new process would take the file beside the rule in its place."""
-        twin = self._folder / top_of(name)
-        if not (Path(f"{twin}.py").is_file() or any(twin.glob("*.py"))):
-            return False
-        searched = {Path(str(folder)).resolve() for folder in (*sys.path, self._folder)}
-        return not searched & _homes(name, text)
+        return lies_in(self._folder, name, text.file)
 
     @contextmanager
     def _swapped_in(self) -> Iterator[None]:
@@ -151,13 +151,6 @@ class Neighbours:
         }
 
 
-def _homes(name: str, text: Text) -> set[Path]:
-    """The folders of a module and of its packages, and the one that it is imported from."""
-    file = Path(text.file)
-    depth = name.count(".") + 1 + (file.stem == "__init__")
-    return {home.resolve() for home in file.parents[:depth]}
-
-
 def _note_what_is_held(leaving: set[str], for_ever: set[str]) -> None:
     """A cached loader may keep part of a module that leaves, and a copy outlasts a reload."""
     texts = {name: text for name, _, text in users_modules()}
@@ -187,18 +180,3 @@ def _out_of_date() -> set[str]:
 
 def _departures_in(packages: set[str]) -> dict[str, dict[str, object]]:
     return {file: departures(m) for n, m, file in modules_with_files() if top_of(n) in packages}
-
-
-def _require_unhidden(neighbour: Path, file: Path) -> None:
-    name = neighbour.stem
-    if not neighbour.is_file() or name in sys.stdlib_module_names:
-        return
-    found = (
-        getattr(sys.modules.get(name), "__spec__", None) if name in sys.modules else find_spec(name)
-    )
-    other = Path(found.origin).resolve() if found and found.origin else neighbour
-    if other != neighbour.resolve() and place_of(name, str(other)) is not Place.LIBRARY:
-        raise InvalidInput(
-            f"{file.name} imports {name}, which here means {other} and not the file beside it; "
-            "rename one of the two"
-        )

@@ -7,7 +7,14 @@ from importlib.util import resolve_name
 from itertools import accumulate
 from types import ModuleType
 
-from factorfree_proofs.loaded.places import Place, modules_with_files, names_in, place_of, top_of
+from factorfree_proofs.loaded.places import (
+    Place,
+    modules_with_files,
+    names_in,
+    package_of,
+    place_of,
+    top_of,
+)
 from factorfree_proofs.loaded.text import Text, text_of
 
 
@@ -37,13 +44,16 @@ def imported_at_once(module: ModuleType, text: Text) -> Iterator[str]:
 
 
 def with_importers(packages: set[str]) -> set[str]:
-    more = packages and users_packages(lambda _, __, text: bool(text.imports & packages))
+    if not packages:
+        return packages
+    more = users_packages(lambda _, __, text: bool(text.imports & packages))
+    more |= {top_of(name) for name, held in _held_by_compiled().items() if held & packages}
     return packages if more <= packages else with_importers(packages | more)
 
 
 def with_holders(names: set[str], among: Container[str], unit: Callable[[str], str]) -> set[str]:
     """With the `unit` of each module `among` those given that holds one, however indirectly."""
-    found = {n: [*imported_at_once(m, text)] for n, m, text in users_modules() if n in among}
+    found = _held_by(among)
     while more := {
         unit(name)
         for name, held in found.items()
@@ -55,14 +65,8 @@ def with_holders(names: set[str], among: Container[str], unit: Callable[[str], s
 
 def with_held(packages: set[str], among: Container[str]) -> set[str]:
     """With the packages that their modules `among` those given hold, however indirectly."""
-    holders = [found for found in users_modules() if found[0] in among]
-    while more := {
-        top_of(held)
-        for name, module, text in holders
-        if top_of(name) in packages
-        for held in imported_at_once(module, text)
-        if top_of(held) not in packages
-    }:
+    pairs = {(top_of(n), top_of(other)) for n, held in _held_by(among).items() for other in held}
+    while more := {held for holder, held in pairs if holder in packages} - packages:
         packages = packages | more
     return packages
 
@@ -86,3 +90,17 @@ def put_in(modules: dict[str, ModuleType]) -> None:
 
 def is_users_source(name: str, file: str) -> bool:
     return place_of(name, file) is Place.USER and file.endswith(".py")
+
+
+def _held_by(among: Container[str]) -> dict[str, set[str]]:
+    sources = {name: {*imported_at_once(module, text)} for name, module, text in users_modules()}
+    return {name: held for name, held in (sources | _held_by_compiled()).items() if name in among}
+
+
+def _held_by_compiled() -> dict[str, set[str]]:
+    """With no source to read, only a module's globals show what it has imported."""
+    return {
+        name: set(map(package_of, names_in(module).copy().values()))
+        for name, module, file in modules_with_files()
+        if place_of(name, file) is Place.USER and not is_users_source(name, file)
+    }

@@ -66,7 +66,9 @@ def class_of(value: Any) -> type:
 
 def package_of(value: object) -> str:
     """Where a module, a function or a class is defined, or else the value's class."""
-    return top_of(str(names_in(value).get("__name__", class_of(value).__module__)))
+    # A class that is made by compiled code may name no module.
+    home = getattr(class_of(value), "__module__", "")
+    return top_of(str(names_in(value).get("__name__", home)))
 
 
 def modules_with_files() -> Iterator[tuple[str, ModuleType, str]]:

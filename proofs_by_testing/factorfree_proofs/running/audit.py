@@ -153,13 +153,19 @@ def notes_on_copies(rules: tuple[RuleSource, ...]) -> Iterator[str]:
     for neighbours in filter(None, (source.neighbours for source in rules)):
         if names := neighbours.doubled():
             note = (
-                f"This run loaded {abridge(', '.join(names), 200)} anew, so nothing that you set "
-                "in your own copy reached the rule. To check your copy, pass the rule as an object."
+                f"This run had its own copy of {abridge(', '.join(names), 200)}, so nothing that "
+                "you set in yours reached the rule. To check yours, pass the rule as an object."
             )
             if neighbours.leaves_out_a_patch():
                 # A test that passes shows no report.
                 warnings.warn(note, stacklevel=1)
             yield note
+        if names := neighbours.not_afresh:
+            yield (
+                f"Compiled code kept this run from loading {abridge(', '.join(names), 200)} anew, "
+                "so any data and settings from before are still there. To drop them, start Python "
+                "again."
+            )
 
 
 def named(path: MarkedPath) -> str:

@@ -4,6 +4,7 @@ import importlib
 import itertools
 import os
 import py_compile
+import shutil
 import sys
 
 import pytest
@@ -34,17 +35,28 @@ class Wrong(Base):
 class Right(Base):
     mode = modes.PLAIN
 """
+FIRST_ON_THE_PATH = "import os, sys\nsys.path.insert(0, os.path.dirname(__file__))\n"
+AT_ONCE = "from helper import Base\nclass Mine(Base): pass"
+LATER = """
+from factorfree import Repaired
+class Mine(Repaired):
+    def parameter_a(self, path):
+        from helper import Base
+        return Base().parameter_a(path)
+"""
 HOLDING = {
     "directly": ("", "import modes", "import modes"),
     "in its __init__": ("from . import base", "import modes", "import modes"),
     "through another": ("", "from middle import modes", "import modes"),
     "its own": ("", "from . import modes", "from proj import modes"),
+    "in compiled code": ("", "from .fast import modes", "import modes"),
 }
 CALLERS = [[], ["proj"], ["modes"], ["proj.modes"], ["modes", "plain"], ["proj.base"]]
 IN_EVERY_RUN = [
     ("directly", "lib", []),
     ("in its __init__", "lib", ["modes", "plain"]),
     ("its own", "work", ["proj.modes"]),
+    ("in compiled code", "lib", ["proj.base"]),
 ]
 
 
@@ -56,7 +68,7 @@ def project(tmp_path, monkeypatch):
         start, in_base, in_rule = HOLDING[holding]
         files = {
             f"{place}/proj/__init__.py": start,
-            f"{place}/proj/fast.py": FAST,
+            f"{place}/proj/fast.py": FAST + "import modes" * (holding == "in compiled code"),
             f"{place}/proj/modes.py": MODES,
             f"{place}/proj/base.py": f"from . import fast\n{in_base}{BASE}",
             "lib/plain.py": f"import modes{BASE}",
@@ -123,7 +135,7 @@ def test_so_it_is_for_the_rule_as_an_object(project, tmp_path, monkeypatch):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("callers", CALLERS, ids=str)
-@pytest.mark.parametrize("holding", ["through another", "its own"])
+@pytest.mark.parametrize("holding", ["through another", "its own", "in compiled code"])
 def test_an_edit_to_what_it_holds_is_refused(project, tmp_path, holding, callers):
     project(holding, callers=callers)
     assert status("work/rule.py:Right") == 0
@@ -156,3 +168,24 @@ def test_what_it_holds_is_not_taken_for_a_file_in_another_folder(project, tmp_pa
     with pytest.raises(InvalidInput, match=r"the package proj .* start Python again"):
         status("other/rule.py:Right")
     assert [status("work/rule.py:Wrong"), status("work/rule.py:Right")] == [1, 0]
+
+
+@pytest.mark.parametrize("place", ["lib", "work"])
+@pytest.mark.parametrize("start", ["", FIRST_ON_THE_PATH], ids=["plain", "first on the path"])
+@pytest.mark.parametrize("rule", [AT_ONCE, LATER], ids=["at once", "later"])
+def test_nor_is_it_when_the_rule_does_not_name_it(project, tmp_path, place, start, rule):
+    project(place=place)
+    (tmp_path / "work/helper.py").write_text("from proj.base import Base\nBase.mode = 0")
+    (tmp_path / "work/rule.py").write_text(start + rule)
+    (tmp_path / "work/first.py").write_text(start + AT_ONCE)
+    shutil.copytree(tmp_path / "work", tmp_path / "other")
+    assert status("work/first.py") == 0
+    with pytest.raises(InvalidInput, match=r"another folder.* start Python again"):
+        status("other/rule.py")
+
+
+@pytest.mark.parametrize("callers", [[], ["modes"]], ids=str)
+def test_the_report_names_what_was_not_read_afresh(project, callers):
+    project(callers=callers)
+    notes = [" ".join(verify("work/rule.py:Right", **SMALL).notes) for _ in range(2)]
+    assert ["kept this run from loading modes anew" in note for note in notes] == [False, True]

@@ -227,7 +227,7 @@ def test_a_package_that_holds_a_neighbour_is_read_afresh_whole(project, monkeypa
     callers = importlib.import_module("proj.helper")
     report = verify(str(rule), **SMALL)
     assert (report.status, callers.REGISTERED) == (0, [callers.a])
-    assert "This run loaded core, proj anew" in " ".join(report.notes)
+    assert "This run had its own copy of core, proj," in " ".join(report.notes)
 
 
 @pytest.mark.filterwarnings("ignore:This run loaded")
@@ -308,9 +308,9 @@ def test_one_to_a_neighbour_does_not_and_the_user_is_warned(project, monkeypatch
     edit(rule, "class Mine", "import helper\nhelper.LIMIT = 5\nclass Mine")
     monkeypatch.syspath_prepend(rule.parent)
     callers = importlib.import_module("helper")
-    assert "loaded core, helper anew" in verify(str(rule), **SMALL).notes[0]
+    assert "own copy of core, helper," in verify(str(rule), **SMALL).notes[0]
     callers.FAULTY = "1100"
-    with pytest.warns(UserWarning, match="helper anew"):
+    with pytest.warns(UserWarning, match="own copy of .*helper,"):
         assert verify(str(rule), **SMALL).status == 0
 
 
@@ -318,7 +318,7 @@ def test_so_they_are_where_a_patch_cannot_be_told_from_an_edit(project, monkeypa
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     rule, _ = project("on the path")
     importlib.import_module("proj.helper").FAULTY = "1100"
-    with pytest.warns(UserWarning, match="loaded proj anew"):
+    with pytest.warns(UserWarning, match="own copy of proj,"):
         verify(str(rule), **SMALL)
 
 
