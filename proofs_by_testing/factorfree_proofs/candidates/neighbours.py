@@ -5,7 +5,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from importlib import invalidate_caches
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
@@ -41,7 +41,7 @@ class Neighbours:
     copies, and another rule may have other modules of the same names."""
 
     def __init__(self, file: Path) -> None:
-        self._file, self._folder = file, file.parent
+        self._file, self._folder, self._place_on_path = file, file.parent, sys.maxsize
         self.loaded: set[str] = set()
         """The modules that this reading was the first to import, or has imported anew."""
         self._users, self._lock, self._undo = 0, threading.Lock(), ExitStack()
@@ -64,6 +64,7 @@ class Neighbours:
     def importable(self) -> Iterator[None]:
         with self._lock:
             if not self._users:
+                self._undo.enter_context(self._on_the_path())
                 self._undo.enter_context(self._swapped_in())
             self._users += 1
         try:
@@ -112,20 +113,29 @@ class Neighbours:
         return lies_in(self._folder, name, text.file)
 
     @contextmanager
+    def _on_the_path(self) -> Iterator[None]:
+        """The folder comes last unless the rule puts it earlier, and is there for no other rule."""
+        callers = sys.path.copy()
+        sys.path.insert(self._place_on_path, str(self._folder))
+        try:
+            yield
+        finally:
+            for place, entry in reversed([*enumerate(sys.path)]):
+                is_new = all(entry is not own for own in callers)
+                if is_new and Path(str(entry)).resolve() == self._folder:
+                    del sys.path[place]
+                    self._place_on_path = place
+
+    @contextmanager
     def _swapped_in(self) -> Iterator[None]:
         callers = taken_out(self._replaced | self._put_away.keys())
-        before, is_on_path = set(sys.modules), str(self._folder) in sys.path
+        before = set(sys.modules)
         put_in(self._put_away)
-        sys.path.extend([] if is_on_path else [str(self._folder)])
         sys.meta_path.insert(sys.meta_path.index(PathFinder), self)
         try:
             yield
         finally:
             sys.meta_path.remove(self)
-            if not is_on_path:
-                # The last one, since the rule may have put its folder first as well.
-                with suppress(ValueError):
-                    del sys.path[~sys.path[::-1].index(str(self._folder))]
             self.loaded |= (new := set(sys.modules) - before)
             lasting = new and self._lasting()
             leaving = new and self._leaving(new, set(map(top_of, before)), lasting)

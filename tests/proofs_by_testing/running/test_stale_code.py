@@ -230,7 +230,7 @@ def test_a_package_that_holds_a_neighbour_is_read_afresh_whole(project, monkeypa
     assert "This run had its own copy of core, proj," in " ".join(report.notes)
 
 
-@pytest.mark.filterwarnings("ignore:This run loaded")
+@pytest.mark.filterwarnings("ignore:This run had its own copy")
 @pytest.mark.parametrize("text", ["from core import a", "import core\na = core.a"])
 def test_a_reload_of_the_edited_module_alone_hides_nothing(project, tmp_path, text):
     rule, helper = project("on the path")
@@ -264,7 +264,7 @@ def test_a_submodule_runs_once_against_the_callers_package(project):
 
 @pytest.mark.usefixtures("with_and_without_pyc")
 @pytest.mark.parametrize("seen_first", [True, False])
-@pytest.mark.filterwarnings("ignore:This run loaded")
+@pytest.mark.filterwarnings("ignore:This run had its own copy")
 @pytest.mark.parametrize("edited", ["core", "helper"])
 def test_so_it_is_whenever_and_however_deep_the_edit(project, tmp_path, edited, seen_first):
     rule, helper = project("on the path")
@@ -803,9 +803,28 @@ def test_a_rule_may_close_over_a_table_that_raises_for_unknown_attributes(tmp_pa
     assert verify(Mine, workers=workers, checkpoint=tmp_path / "run.db", **SMALL).status == 0
 
 
+PUTTING = "import os, sys\nsys.path.{}os.path.dirname(__file__))\nclass"
+
+
+@pytest.mark.parametrize("how", ["insert(0, ", "append("])
+@pytest.mark.parametrize("place", ["other", "lib"])
+def test_a_rule_puts_its_folder_on_the_path_for_itself_alone(project, tmp_path, how, place):
+    rule, helper = project("inside a method")
+    shutil.copytree(rule.parent, other := tmp_path / "other")
+    edit(rule, "class", PUTTING.format(how))
+    path = sys.path.copy()
+    assert verify(str(rule), **SMALL).status == 0
+    assert sys.path == path
+    edit(other / helper.name, *EDITS["code"])
+    (tmp_path / "lib").mkdir()
+    (other / helper.name).rename(tmp_path / place / helper.name)
+    assert verify(str(other / rule.name), **SMALL).status == 1
+
+
 def test_a_rule_that_puts_its_folder_first_finds_it_there_later(project, tmp_path):
     rule, helper = project("inside a method")
-    edit(rule, "class", "import os, sys\nsys.path.insert(0, os.path.dirname(__file__))\nclass")
-    shutil.copytree(rule.parent, other := tmp_path / "other")
-    edit(other / helper.name, *EDITS["code"])
-    assert [verify(str(file), **SMALL).status for file in (rule, other / rule.name)] == [0, 1]
+    edit(rule, "class", PUTTING.format("insert(0, "))
+    (tmp_path / "lib").mkdir()
+    shutil.copy(helper, tmp_path / "lib")
+    edit(helper, *EDITS["code"])
+    assert verify(str(rule), **SMALL).status == 1
