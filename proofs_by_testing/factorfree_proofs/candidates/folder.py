@@ -18,12 +18,11 @@ def lies_in(folder: Path, name: str, file: str) -> bool:
 
 def packages_that_hide(folder: Path) -> set[str]:
     """The loaded ones in whose place a new process would take those in the folder."""
-    others = {
-        top_of(name)
-        for name, _, file in modules_with_files()
-        if place_of(name, file) is Place.USER and not lies_in(folder, name, file)
-    }
-    return {name for name in others if _is_found_first_in(folder, name)}
+    users = [(n, file) for n, _, file in modules_with_files() if place_of(n, file) is Place.USER]
+    # A build tool may keep the compiled part of the folder's own package elsewhere.
+    own = {top_of(name) for name, file in users if lies_in(folder, name, file)}
+    twins = {top_of(name) for name, _ in users if top_of(name) not in own and _has(folder, name)}
+    return {name for name in twins if _is_found_first_in(folder, name)}
 
 
 def with_imports_in(folder: Path, names: set[str]) -> set[str]:
@@ -54,5 +53,10 @@ def _is_found_first_in(folder: Path, name: str) -> bool:
     if not (spec := PathFinder.find_spec(name, [*sys.path, str(folder)])):
         return False
     found = Path(next(iter(spec.submodule_search_locations or [spec.origin or ""])))
-    # Python takes any folder for a package, even one that has only data.
-    return found.parent.resolve() == folder and bool(spec.origin or any(found.glob("*.py")))
+    return found.parent.resolve() == folder
+
+
+def _has(folder: Path, name: str) -> bool:
+    *packages, module = name.split(".")
+    spec = PathFinder.find_spec(module, [str(folder.joinpath(*packages))])
+    return bool(spec and spec.origin)

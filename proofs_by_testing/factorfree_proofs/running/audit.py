@@ -162,9 +162,9 @@ def notes_on_copies(rules: tuple[RuleSource, ...]) -> Iterator[str]:
             yield note
         if names := neighbours.not_afresh:
             yield (
-                f"Compiled code kept this run from loading {abridge(', '.join(names), 200)} anew, "
-                "so any data and settings from before are still there. To drop them, start Python "
-                "again."
+                f"This run could not load {abridge(', '.join(names), 200)} anew, because of "
+                "compiled or installed code, so any data and settings from before are still there. "
+                "To drop them, start Python again."
             )
 
 

@@ -188,4 +188,16 @@ def test_nor_is_it_when_the_rule_does_not_name_it(project, tmp_path, place, star
 def test_the_report_names_what_was_not_read_afresh(project, callers):
     project(callers=callers)
     notes = [" ".join(verify("work/rule.py:Right", **SMALL).notes) for _ in range(2)]
-    assert ["kept this run from loading modes anew" in note for note in notes] == [False, True]
+    assert ["could not load modes anew" in note for note in notes] == [False, True]
+
+
+@pytest.mark.parametrize("is_namespace", [False, True])
+def test_the_compiled_part_may_be_built_elsewhere(project, tmp_path, is_namespace):
+    project(place="work")
+    (built := tmp_path / "lib/proj").mkdir()
+    (tmp_path / "work/proj/fast.pyc").rename(built / "fast.pyc")
+    (tmp_path / "work/proj/__init__.py").write_text(f"__path__.append({str(built)!r})")
+    if is_namespace:
+        (tmp_path / "work/proj/__init__.py").unlink()
+        edit(tmp_path / "work/rule.py", "import modes", f"{FIRST_ON_THE_PATH}import modes")
+    assert [status(f"work/rule.py:{name}") for name in ("Right", "Wrong", "Right")] == [0, 1, 0]
