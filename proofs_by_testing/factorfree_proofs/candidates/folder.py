@@ -16,6 +16,16 @@ def lies_in(folder: Path, name: str, file: str) -> bool:
     return folder in (home.resolve() for home in Path(file).parents[:depth])
 
 
+def entries_for(folder: Path, path: list[str], but: list[str]) -> list[tuple[int, str]]:
+    """With their places. Equal entries may have two owners, so they go by identity."""
+    known = set(map(id, but))
+    return [
+        (place, entry)
+        for place, entry in enumerate(path)
+        if id(entry) not in known and Path(str(entry)).resolve() == folder
+    ]
+
+
 def packages_that_hide(folder: Path) -> set[str]:
     """The loaded ones in whose place a new process would take those in the folder."""
     users = [(n, file) for n, _, file in modules_with_files() if place_of(n, file) is Place.USER]

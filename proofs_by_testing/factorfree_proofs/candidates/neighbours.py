@@ -1,6 +1,7 @@
 """The modules that a rule's file imports, which each reading of that file loads anew."""
 
 import ast
+import os
 import sys
 import threading
 import warnings
@@ -14,6 +15,7 @@ from types import ModuleType
 from factorfree import InvalidInput
 from factorfree_proofs.candidates.compiled import compiled_packages, keep_aside, lasting_copies
 from factorfree_proofs.candidates.folder import (
+    entries_for,
     lies_in,
     packages_that_hide,
     require_unhidden,
@@ -116,15 +118,16 @@ class Neighbours:
     def _on_the_path(self) -> Iterator[None]:
         """The folder comes last unless the rule puts it earlier, and is there for no other rule."""
         callers = sys.path.copy()
-        sys.path.insert(self._place_on_path, str(self._folder))
+        # With the final separator, a rule that looks for its folder on the path still adds it.
+        sys.path.insert(self._place_on_path, os.path.join(self._folder, ""))
         try:
             yield
         finally:
-            for place, entry in reversed([*enumerate(sys.path)]):
-                is_new = all(entry is not own for own in callers)
-                if is_new and Path(str(entry)).resolve() == self._folder:
-                    del sys.path[place]
-                    self._place_on_path = place
+            for place, _ in reversed(entries_for(self._folder, sys.path, but=callers)):
+                del sys.path[place]
+                self._place_on_path = place
+            for place, entry in entries_for(self._folder, callers, but=sys.path):
+                sys.path.insert(place, entry)
 
     @contextmanager
     def _swapped_in(self) -> Iterator[None]:

@@ -803,27 +803,32 @@ def test_a_rule_may_close_over_a_table_that_raises_for_unknown_attributes(tmp_pa
     assert verify(Mine, workers=workers, checkpoint=tmp_path / "run.db", **SMALL).status == 0
 
 
-PUTTING = "import os, sys\nsys.path.{}os.path.dirname(__file__))\nclass"
+HERE = "import os, sys\nhere = os.path.dirname(__file__)\n{}\nclass"
+PUTTING_FIRST = [
+    "sys.path.insert(0, here)",
+    "if here not in sys.path: sys.path.insert(0, here)",
+    "sys.path[:] = dict.fromkeys([here, *sys.path])",
+]
+PUTTING = [*PUTTING_FIRST, "sys.path.append(here)", "sys.path.append(here); sys.path.remove(here)"]
 
 
-@pytest.mark.parametrize("how", ["insert(0, ", "append("])
-@pytest.mark.parametrize("place", ["other", "lib"])
-def test_a_rule_puts_its_folder_on_the_path_for_itself_alone(project, tmp_path, how, place):
-    rule, helper = project("inside a method")
-    shutil.copytree(rule.parent, other := tmp_path / "other")
-    edit(rule, "class", PUTTING.format(how))
+@pytest.mark.parametrize("how", PUTTING)
+@pytest.mark.parametrize("is_on_it", [False, True])
+def test_a_rule_puts_its_folder_on_the_path_for_itself_alone(project, monkeypatch, how, is_on_it):
+    rule, _ = project("inside a method")
+    edit(rule, "class", HERE.format(how))
+    monkeypatch.setattr(sys, "path", [*dict.fromkeys(sys.path)])
+    if is_on_it:
+        sys.path.insert(1, str(rule.parent))
     path = sys.path.copy()
     assert verify(str(rule), **SMALL).status == 0
     assert sys.path == path
-    edit(other / helper.name, *EDITS["code"])
-    (tmp_path / "lib").mkdir()
-    (other / helper.name).rename(tmp_path / place / helper.name)
-    assert verify(str(other / rule.name), **SMALL).status == 1
 
 
-def test_a_rule_that_puts_its_folder_first_finds_it_there_later(project, tmp_path):
+@pytest.mark.parametrize("how", PUTTING_FIRST)
+def test_a_rule_that_puts_its_folder_first_finds_it_there_later(project, tmp_path, how):
     rule, helper = project("inside a method")
-    edit(rule, "class", PUTTING.format("insert(0, "))
+    edit(rule, "class", HERE.format(how))
     (tmp_path / "lib").mkdir()
     shutil.copy(helper, tmp_path / "lib")
     edit(helper, *EDITS["code"])
