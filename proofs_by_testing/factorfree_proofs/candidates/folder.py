@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from factorfree import InvalidInput
+from factorfree_proofs.candidates.packages import is_inside
 from factorfree_proofs.loaded.places import Place, modules_with_files, place_of, top_of
 from factorfree_proofs.loaded.text import Text
 
@@ -29,9 +30,9 @@ def entries_for(folder: Path, path: list[str], but: list[str]) -> list[tuple[int
 def packages_that_hide(folder: Path) -> set[str]:
     """The loaded ones in whose place a new process would take those in the folder."""
     users = [(n, file) for n, _, file in modules_with_files() if place_of(n, file) is Place.USER]
+    own = {name for name, file in users if lies_in(folder, name, file)}
     # A build tool may keep the compiled part of the folder's own package elsewhere.
-    own = {top_of(name) for name, file in users if lies_in(folder, name, file)}
-    twins = {top_of(name) for name, _ in users if top_of(name) not in own and _has(folder, name)}
+    twins = {top_of(name) for name, _ in users if not is_inside(name, own) and _has(folder, name)}
     return {name for name in twins if _is_found_first_in(folder, name)}
 
 

@@ -94,7 +94,7 @@ def project(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     yield write
     for name, module in list(sys.modules.items()):
-        if str(names_in(module).get("__file__")).startswith(str(tmp_path)):
+        if name == "proj" or str(names_in(module).get("__file__")).startswith(str(tmp_path)):
             del sys.modules[name]
 
 
@@ -201,3 +201,17 @@ def test_the_compiled_part_may_be_built_elsewhere(project, tmp_path, is_namespac
         (tmp_path / "work/proj/__init__.py").unlink()
         edit(tmp_path / "work/rule.py", "import modes", f"{FIRST_ON_THE_PATH}import modes")
     assert [status(f"work/rule.py:{name}") for name in ("Right", "Wrong", "Right")] == [0, 1, 0]
+
+
+def test_one_module_of_its_own_does_not_make_a_namespace_the_folders(project, tmp_path):
+    project(place="work")
+    (tmp_path / "work/proj/__init__.py").unlink()
+    shutil.copytree(tmp_path / "work", tmp_path / "other")
+    (tmp_path / "other/proj/more.py").touch()
+    edit(tmp_path / "other/rule.py", "import modes", "import modes, proj.more")
+    (tmp_path / "other/modes.py").rename(tmp_path / "lib/modes.py")
+    (tmp_path / "work/modes.py").unlink()
+    assert status("work/rule.py:Right") == 0
+    for _ in range(2):
+        with pytest.raises(InvalidInput, match=r"the package proj .* start Python again"):
+            status("other/rule.py:Right")
