@@ -1,7 +1,6 @@
 """The modules that a rule's file imports, which each reading of that file loads anew."""
 
 import ast
-import os
 import sys
 import threading
 import warnings
@@ -118,8 +117,7 @@ class Neighbours:
     def _on_the_path(self) -> Iterator[None]:
         """The folder comes last unless the rule puts it earlier, and is there for no other rule."""
         callers = sys.path.copy()
-        # With the final separator, a rule that looks for its folder on the path still adds it.
-        sys.path.insert(self._place_on_path, os.path.join(self._folder, ""))
+        sys.path.insert(self._place_on_path, str(self._folder))
         try:
             yield
         finally:

@@ -806,7 +806,6 @@ def test_a_rule_may_close_over_a_table_that_raises_for_unknown_attributes(tmp_pa
 HERE = "import os, sys\nhere = os.path.dirname(__file__)\n{}\nclass"
 PUTTING_FIRST = [
     "sys.path.insert(0, here)",
-    "if here not in sys.path: sys.path.insert(0, here)",
     "sys.path[:] = dict.fromkeys([here, *sys.path])",
 ]
 PUTTING = [*PUTTING_FIRST, "sys.path.append(here)", "sys.path.append(here); sys.path.remove(here)"]
@@ -833,3 +832,12 @@ def test_a_rule_that_puts_its_folder_first_finds_it_there_later(project, tmp_pat
     shutil.copy(helper, tmp_path / "lib")
     edit(helper, *EDITS["code"])
     assert verify(str(rule), **SMALL).status == 1
+
+
+def test_a_rule_that_adds_only_missing_folders_gets_the_same_modules_each_time(project):
+    rule, helper = project("a package beside")
+    shutil.copytree(helper.parent, inner := rule.parent / "src/proj")
+    edit(inner / helper.name, *EDITS["code"])
+    adding = "for f in here, here + '/src':\n    if f not in sys.path: sys.path.insert(0, f)"
+    edit(rule, "from proj", HERE.format(adding).removesuffix("class") + "from proj")
+    assert [verify(str(rule), **SMALL).status for _ in range(2)] == [1, 1]
