@@ -170,6 +170,7 @@ def test_what_it_holds_is_not_taken_for_a_file_in_another_folder(project, tmp_pa
     assert [status("work/rule.py:Wrong"), status("work/rule.py:Right")] == [1, 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", ["lib", "work"])
 @pytest.mark.parametrize("start", ["", FIRST_ON_THE_PATH], ids=["plain", "first on the path"])
 @pytest.mark.parametrize("rule", [AT_ONCE, LATER], ids=["at once", "later"])

@@ -171,11 +171,13 @@ def shared_core(project, tmp_path, monkeypatch, request):
     return check, core
 
 
+@pytest.mark.slow
 def test_a_rule_never_meets_two_copies_of_a_module(shared_core):
     check, _ = shared_core
     assert [check(faulty) for faulty in ("none", "1100", "none")] == [0, 1, 0]
 
 
+@pytest.mark.slow
 def test_a_checkpoint_after_a_trial_records_that_module(shared_core, tmp_path):
     (check, core), file = shared_core, tmp_path / "run.db"
     assert [check("none"), check("none", checkpoint=file), check("none", checkpoint=file)] == [
@@ -262,6 +264,7 @@ def test_a_submodule_runs_once_against_the_callers_package(project):
     assert [importlib.import_module("proj.helper").a] == package.REGISTERED
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("with_and_without_pyc")
 @pytest.mark.parametrize("seen_first", [True, False])
 @pytest.mark.filterwarnings("ignore:This run had its own copy")
@@ -379,6 +382,7 @@ def test_a_checkpoint_begun_after_the_edit_has_the_failure(project, tmp_path):
     assert [(run.status, bool(run.resumed)) for run in runs] == [(1, False), (1, True)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", IMPORTS)
 def test_an_edit_that_no_answer_shows_is_refused_by_its_file(project, tmp_path, way):
     rule, helper = project(way)
@@ -413,6 +417,7 @@ def test_so_it_is_when_only_workers_ran_the_helper(project, tmp_path, way):
     assert subprocess.run(command, **settings).returncode == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seen_first", [True, False])
 @pytest.mark.parametrize("change", [RARE_EDITS["code"], ('"none"', '"1111111"')])
 def test_a_hash_is_of_the_text_that_was_run(project, tmp_path, monkeypatch, change, seen_first):
@@ -492,6 +497,7 @@ def typed(text):
     return names["Mine"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
@@ -518,6 +524,7 @@ def test_an_annotated_rule_resumes_after_its_lines_move(tmp_path):
     assert verify(typed("\n" + text), checkpoint=tmp_path / "run.db", **SMALL).resumed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "rule",
     [
@@ -537,6 +544,7 @@ def test_a_rule_with_no_file_that_uses_a_module_loaded_by_its_path(tmp_path, rul
         verify(typed(text), **request)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", ["path.ones == 7", "case_of_a(path).case.startswith('tie')"])
 def test_a_change_of_data_shows_in_a_deep_level_or_a_rare_case(tmp_path, fault):
     (tmp_path / "data.json").write_text("0")
