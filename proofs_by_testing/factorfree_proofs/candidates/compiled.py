@@ -20,6 +20,8 @@ def compiled_packages() -> set[str]:
 
 def keep_aside(copies: dict[str, ModuleType]) -> None:
     """They last, but the caller has others of the same names, which go back in their place."""
+    if not copies:
+        return
     for name, _, text in users_modules():
         if own := {n: module for n, module in copies.items() if top_of(n) == top_of(name)}:
             text.lasting_copy = own

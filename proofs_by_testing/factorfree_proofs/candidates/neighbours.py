@@ -102,9 +102,11 @@ class Neighbours:
         for name in sorted(imports):
             require_unhidden(self._file.with_name(f"{name}.py"), self._file)
         # The rule may have put its own folder first on the path.
-        hiding = packages_that_hide(self._folder) & self._lasting()
-        for name in sorted(self._stuck | hiding):
-            if with_imports_in(self._folder, imports) & with_importers({name}):
+        hiding = packages_that_hide(self._folder)
+        barred = self._stuck | (hiding and hiding & self._lasting())
+        reached = barred and with_imports_in(self._folder, imports)
+        for name in sorted(barred):
+            if reached & with_importers({name}):
                 raise InvalidInput(
                     f"the package {name} was loaded before an edit, or from another folder's "
                     "files, and compiled code keeps it from being loaded anew; start Python again"
@@ -162,15 +164,18 @@ class Neighbours:
         }
 
 
-def _note_what_is_held(leaving: set[str], for_ever: set[str]) -> None:
-    """A cached loader may keep part of a module that leaves, and a copy outlasts a reload."""
+def _note_what_is_held(leaving: set[str], dropped: set[str]) -> None:
+    """A cached loader may keep part of a module that leaves, and a copy outlasts a reload.
+
+    Those that leave and are not `dropped` are kept aside, so their own texts show an edit.
+    """
     texts = {name: text for name, _, text in users_modules()}
     gone = [text for name, text in texts.items() if name in leaving]
-    packages = set(map(top_of, for_ever & texts.keys()))
+    packages = set(map(top_of, dropped & texts.keys()))
     for name, module, text in users_modules():
         names = imported_at_once(module, text)
         held = [texts[n] for full in names for n in (full, full.rpartition(".")[0]) if n in texts]
-        if name not in for_ever and packages & {top_of(name), *text.imports}:
+        if name not in dropped and packages & {top_of(name), *text.imports}:
             held += gone
         text.may_hold = {other.file: other.digest for other in held} | text.may_hold
 

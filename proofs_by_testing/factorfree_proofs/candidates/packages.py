@@ -93,8 +93,8 @@ def is_users_source(name: str, file: str) -> bool:
 
 
 def _held_by(among: Container[str]) -> dict[str, set[str]]:
-    sources = {name: {*imported_at_once(module, text)} for name, module, text in users_modules()}
-    return {name: held for name, held in (sources | _held_by_compiled()).items() if name in among}
+    sources = {n: {*imported_at_once(m, text)} for n, m, text in users_modules() if n in among}
+    return sources | {name: held for name, held in _held_by_compiled().items() if name in among}
 
 
 def _held_by_compiled() -> dict[str, set[str]]:
