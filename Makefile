@@ -53,7 +53,7 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports --no-cache
+	PYTHONPATH=coq $(BIN)/lint-imports --no-cache
 
 docs: .venv/.runtime
 	$(BIN)/python docs/generate.py

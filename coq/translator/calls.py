@@ -1,14 +1,11 @@
 """Calls: to built-ins, to constructors, to functions and methods, and to the three assumed."""
 
 import ast
-from typing import TYPE_CHECKING, NamedTuple
 
 from translator.classes import FROZEN, NAMED_TUPLE, PLAIN
+from translator.scope import Scope
 from translator.source import Refused, owner_of, quoted
-from translator.values import BOOL, LAZY, Type, Value, coq_name
-
-if TYPE_CHECKING:
-    from translator.expressions import Expressions
+from translator.values import BOOL, LAZY, Signature, Type, Value, coq_name
 
 RULE = "factorfree.construction.rules.Rule"
 PATTERN = "factorfree.paths.Pattern"
@@ -16,17 +13,7 @@ REQUIRE, DESCRIBED = "factorfree.arguments.require", "factorfree.arguments.descr
 HAS_SHIPPED_CHILDREN = "factorfree.construction.overrides.has_shipped_children"
 
 
-class Signature(NamedTuple):
-    """The parameters after any `self`, and how many of them can be given by position."""
-
-    parameters: list[tuple[str, Type]]
-    positional: int
-    defaults: dict[str, Value]
-    result: Type
-    is_property: bool = False
-
-
-def call(scope: "Expressions", node: ast.Call) -> Value:
+def call(scope: Scope, node: ast.Call) -> Value:
     classes, name = scope.program.classes, scope.name(node.func)
     match node:
         case _ if name in (REQUIRE, DESCRIBED, HAS_SHIPPED_CHILDREN):
@@ -58,7 +45,7 @@ def call(scope: "Expressions", node: ast.Call) -> Value:
     return _built_in(scope, name or quoted(node.func), node)
 
 
-def call_method(scope: "Expressions", receiver: Value, name: str, node: ast.Call | None) -> Value:
+def call_method(scope: Scope, receiver: Value, name: str, node: ast.Call | None) -> Value:
     """With no `node`, read a property."""
     classes, kind = scope.program.classes, receiver.type.kind
     if node and not classes.sort(kind):
@@ -69,9 +56,7 @@ def call_method(scope: "Expressions", receiver: Value, name: str, node: ast.Call
     return _invoke(scope, reached, node, receiver.code)
 
 
-def _invoke(
-    scope: "Expressions", reached: dict[str, str], node: ast.Call | None, *own: str
-) -> Value:
+def _invoke(scope: Scope, reached: dict[str, str], node: ast.Call | None, *own: str) -> Value:
     """`reached` has a function for each class that `self` may have. `own` is `self`, if any."""
     signature, *others = map(scope.program.function, reached.values())
     if any(other != signature for other in others) or signature.is_property != (node is None):
@@ -84,7 +69,7 @@ def _invoke(
     return scope.bind(term, signature.result)
 
 
-def _arguments(scope: "Expressions", node: ast.Call, signature: Signature) -> list[str]:
+def _arguments(scope: Scope, node: ast.Call, signature: Signature) -> list[str]:
     wanted = dict(signature.parameters)
     keys = [*list(wanted)[: len(node.args)], *(keyword.arg or "**" for keyword in node.keywords)]
     is_too_many = len(node.args) > signature.positional or len(set(keys)) < len(keys)
@@ -95,12 +80,12 @@ def _arguments(scope: "Expressions", node: ast.Call, signature: Signature) -> li
     return [given[key].code for key in wanted]
 
 
-def _built_in(scope: "Expressions", name: str, node: ast.Call, *receiver: Value) -> Value:
+def _built_in(scope: Scope, name: str, node: ast.Call, *receiver: Value) -> Value:
     name = " ".join([name, *map(ast.unparse, node.keywords)])
     return scope.operate(name, *receiver, *map(scope.value, node.args))
 
 
-def _assumed(scope: "Expressions", name: str, node: ast.Call) -> Value:
+def _assumed(scope: Scope, name: str, node: ast.Call) -> Value:
     """These use reflection, so their meanings are written here. coq/record.py pins their text."""
     classes = scope.program.classes
     match node.args, node.keywords:
@@ -122,7 +107,7 @@ def _assumed(scope: "Expressions", name: str, node: ast.Call) -> Value:
     raise Refused(f"{quoted(node)}, whose meaning it does not know here")
 
 
-def _always_prints(scope: "Expressions", part: ast.expr) -> bool:
+def _always_prints(scope: Scope, part: ast.expr) -> bool:
     """Whether this part of an f-string is text, an int, or a Pattern that prints just its ints."""
     if not isinstance(part, ast.FormattedValue) or part.format_spec or part.conversion != -1:
         return isinstance(part, ast.Constant)

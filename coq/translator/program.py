@@ -4,11 +4,10 @@ import ast
 import re
 from itertools import count
 
-from translator.calls import Signature
 from translator.classes import Classes
 from translator.source import Refused, Source, owner_of, quoted
 from translator.statements import YIELDED, Statements, changed, unshared
-from translator.values import LAZY, LIST, Type, Value, coq_name, local
+from translator.values import LAZY, LIST, Signature, Type, Value, coq_name, local
 
 SIMPLE = ast.Expr | ast.Return | ast.Raise | ast.Assign | ast.AnnAssign | ast.AugAssign
 COMPOUND = ast.If | ast.For | ast.While | ast.Try
@@ -22,7 +21,10 @@ class Program:
         self.constants: dict[str, tuple[Value, bool]] = {}
         self.looping = {"while_loop"}  # the names in Coq of all that can run out of fuel
         self.field_settings: set[ast.stmt] = set()  # each `_set(self, ...)` that was translated
-        self.fresh = (f"t{number}" for number in count()).__next__
+        self._numbers = count()
+
+    def fresh(self) -> str:
+        return f"t{next(self._numbers)}"
 
     def may_not_end(self, code: str) -> bool:
         return not self.looping.isdisjoint(re.findall(r"[\w']+", code))

@@ -1,26 +1,58 @@
 """What is known at one point of a function: its variables, and the steps taken to get there."""
 
 import ast
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Self
+from typing import Protocol, Self
 
-from translator.classes import ENUM, NAMED_TUPLE, PLAIN
+from translator.classes import ENUM, NAMED_TUPLE, PLAIN, Classes
 from translator.operations import fits, operation
-from translator.source import Refused, quoted
-from translator.values import BOOL, INT, LIST, STR, TABLE, Type, Value, coq_name, grouped, local
+from translator.source import Refused, Source, quoted
+from translator.values import (
+    BOOL,
+    INT,
+    LIST,
+    STR,
+    TABLE,
+    Signature,
+    Type,
+    Value,
+    coq_name,
+    grouped,
+    local,
+)
 
-if TYPE_CHECKING:
-    from translator.program import Program
+
+class Definitions(Protocol):
+    """What the inside of a function needs from the program around it."""
+
+    source: Source
+    classes: Classes
+    field_settings: set[ast.stmt]
+
+    def fresh(self) -> str: ...
+    def may_not_end(self, code: str) -> bool: ...
+    def constant(self, name: str) -> tuple[Value, bool]: ...
+    def function(self, name: str) -> Signature: ...
+    def defaults(
+        self, name: str, given: dict[str, ast.expr], types: dict[str, Type]
+    ) -> dict[str, Value]: ...
 
 
 @dataclass
-class Scope:
-    program: "Program"
+class Scope(ABC):
+    program: Definitions
     module: str
     variables: frozenset[str] = frozenset()  # Python's locals, bound yet or not
     types: dict[str, Type] = field(default_factory=dict)  # those that are surely bound here
     owner: str = ""  # the class in which super() would work
     lines: list[str] = field(default_factory=list)  # bindings to write, in Python's order
+
+    @abstractmethod
+    def value(self, node: ast.expr, wanted: Type | None = None) -> Value: ...
+
+    @abstractmethod
+    def comprehension(self, node: ast.ListComp | ast.GeneratorExp) -> tuple[str, Type]: ...
 
     def fork(self) -> Self:
         return replace(self, types=dict(self.types), lines=[])

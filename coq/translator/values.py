@@ -46,6 +46,16 @@ class Value(NamedTuple):
     type: Type
 
 
+class Signature(NamedTuple):
+    """The parameters after any `self`, and how many of them can be given by position."""
+
+    parameters: list[tuple[str, Type]]
+    positional: int
+    defaults: dict[str, Value]
+    result: Type
+    is_property: bool = False
+
+
 def coq_name(full: str) -> str:
     """factorfree.steps.FALL is steps'FALL. No Python name has a prime, so Coq's own are safe."""
     prefix = "spec'" if full.startswith("factorfree_spec.") else ""
