@@ -5,7 +5,7 @@ import ast
 from translator.classes import FROZEN, NAMED_TUPLE, PLAIN
 from translator.scope import Scope
 from translator.source import Refused, owner_of, quoted
-from translator.values import BOOL, LAZY, Signature, Type, Value, coq_name
+from translator.values import BOOL, LAZY, Signature, Type, Value, coq_name, injected
 
 RULE = "factorfree.construction.rules.Rule"
 PATTERN = "factorfree.paths.Pattern"
@@ -27,6 +27,8 @@ def call(scope: Scope, node: ast.Call) -> Value:
             code, member = inner.operate("[i]", entries, Value("key", items.type.of[0]))
             body = inner.close(f"Ok [{code}]")
             return Value(f"(collect {items.code} (fun key => {body}))", LAZY(member))
+        case ast.Call(_, [function, *lists], []) if name == "map":
+            return scope.operate(f"map {scope.name(function)}", *map(scope.value, lists))
         case ast.Call(ast.Attribute(ast.Call(f, [], []), attribute)) if scope.name(f) == "super":
             method = classes.method(classes.ancestors(scope.owner)[1:], attribute)
             return _invoke(scope, {"": method}, node, scope.value(ast.Name("self")).code)
@@ -48,12 +50,29 @@ def call(scope: Scope, node: ast.Call) -> Value:
 def call_method(scope: Scope, receiver: Value, name: str, node: ast.Call | None) -> Value:
     """With no `node`, read a property."""
     classes, kind = scope.program.classes, receiver.type.kind
+    if kind == "union":
+        return _dispatch(scope, receiver, name, node)
     if node and not classes.sort(kind):
         return _built_in(scope, f".{name}", node, receiver)
     if name.startswith("__") or not classes.sort(kind):
         raise Refused(f"the attribute `{name}` of a value of type {receiver.type}")
     reached = {c: classes.method(classes.ancestors(c), name) for c in classes.descendants(kind)}
     return _invoke(scope, reached, node, receiver.code)
+
+
+def _dispatch(scope: Scope, receiver: Value, name: str, node: ast.Call | None) -> Value:
+    """Call the method of whichever class of a union. A tuple from it may hold that class."""
+    (code, union), own, cases, results = receiver, scope.program.fresh(), "", set()
+    for member in union.of:
+        inner = scope.fork()
+        found = inner.kept(call_method(inner, Value(own, member), name, node))
+        parts = (union if part == member else part for part in found.type.of)
+        results.add(result := found.type(*parts) if found.type.kind == "tuple" else found.type)
+        outcome = inner.close(f"Ok {inner.convert(found, result).code}")
+        cases += f"| {injected(own, member, union)} =>\n{outcome}\n"
+    if len(results) > 1:
+        raise Refused(f"`{name}`, whose results differ in type from class to class")
+    return scope.bind(f"match {code} with\n{cases}end", results.pop())
 
 
 def _invoke(scope: Scope, reached: dict[str, str], node: ast.Call | None, *own: str) -> Value:

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from translator.source import Refused, Source, quoted
 from translator.values import (
+    BIG,
+    COUNTER,
     DICT,
     INT,
     LIST,
@@ -12,6 +14,7 @@ from translator.values import (
     OR_STR,
     SEQUENCE,
     TUPLE,
+    UNION,
     Type,
     coq_name,
     coq_text,
@@ -21,7 +24,9 @@ ENUM, NAMED_TUPLE, FROZEN, PLAIN = "enum.StrEnum", "typing.NamedTuple", "frozen"
 RECORDS = (NAMED_TUPLE, FROZEN)
 FROZEN_OPTIONS = ["frozen=True", "slots=True", "init=False"]
 NAMED_TYPES = {"range": SEQUENCE(INT), "typing.SupportsIndex": INT}
-CONTAINERS = {"list": LIST, "Iterable": SEQUENCE, "Sequence": SEQUENCE}
+CONTAINERS = {"list": LIST, "collections.abc.Sequence": SEQUENCE}
+"""Iterable is not among them: an argument of that type may be used up by its first reading."""
+MAPPINGS = {"dict[str, int]": DICT, "Counter[str]": COUNTER}
 
 
 class Class(NamedTuple):
@@ -46,12 +51,20 @@ class Classes:
             case ast.BinOp(ast.Name() as inner, ast.BitOr(), ast.Name("str")):
                 if self.sort(self.source.resolve(module, inner)) == PLAIN:
                     return OR_STR(self.annotation(module, inner))
+            case ast.BinOp(left, ast.BitOr(), right):
+                first, last = self.annotation(module, left), self.annotation(module, right)
+                named = *(first.of if first.kind == "union" else [first]), last
+                if named.count(last) == 1 and all(self.sort(x.kind) == NAMED_TUPLE for x in named):
+                    return UNION(*named)
+            case ast.Name("BigInteger"):
+                return BIG
             case ast.Subscript(ast.Name("tuple"), ast.Tuple([_, _, *_] as members)):
                 return TUPLE(*(self.annotation(module, member) for member in members))
-            case ast.Subscript(ast.Name(container), member) if container in CONTAINERS:
-                return CONTAINERS[container](self.annotation(module, member))
-            case _ if ast.unparse(node) == "dict[str, int]":
-                return DICT
+            case _ if ast.unparse(node) in MAPPINGS:
+                return MAPPINGS[ast.unparse(node)]
+            case ast.Subscript(outer, member):
+                if container := CONTAINERS.get(self.source.resolve(module, outer)):
+                    return container(self.annotation(module, member))
         name = self.source.resolve(module, node)
         if name in ("int", "bool", "str", *NAMED_TYPES) or self.sort(name):
             return NAMED_TYPES.get(name, Type(name))

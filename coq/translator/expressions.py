@@ -1,6 +1,7 @@
 """Expressions. Each gives a value, after binding in order the parts of it that can raise."""
 
 import ast
+from functools import partial, reduce
 from typing import Self
 
 from translator.calls import call, call_method
@@ -76,21 +77,25 @@ class Expressions(Scope):
         return f"if {code} then\n{{0}}\nelse\n{{1}}", yes, no
 
     def comprehension(self, node: ast.ListComp | ast.GeneratorExp) -> tuple[str, Type]:
-        """The items, with a function that gives one member or none for each; a member's type."""
-        clause, *others = node.generators
-        if others or clause.ifs[1:] or clause.is_async:
-            raise Refused("a comprehension with more than one `for` and one `if`")
-        source = self.value(clause.iter)
-        items = self.items(source, to_the_end=isinstance(node, ast.ListComp))
-        scope, item, one = self.fork(), self.program.fresh(), ast.List([node.elt])
-        scope.owner = ""
-        scope.variables |= {x.id for x in ast.walk(clause.target) if isinstance(x, ast.Name)}
+        """The items, with a function that gives the members for each; and a member's type."""
+        (clause, *others), is_list = node.generators, isinstance(node, ast.ListComp)
+        if (others and not is_list) or clause.ifs[1:] or clause.is_async:
+            raise Refused("a generator with two `for`, or a `for` with two `if`")
+        written = clause.iter
+        source = self.value(ast.List(written.elts) if isinstance(written, ast.Tuple) else written)
+        items = self.items(source, to_the_end=is_list)
+        scope, item = self.fork(), self.program.fresh()
+        one = ast.ListComp(node.elt, others) if others else ast.List([node.elt])
+        # The later clauses' variables hide the outer ones even before they are bound.
+        targets = ast.walk(ast.Tuple([each.target for each in node.generators]))
+        own = {x.id for x in targets if isinstance(x, ast.Name)}
+        scope.owner, scope.variables = "", scope.variables | own
+        scope.types = {name: type_ for name, type_ in scope.types.items() if name not in own}
         scope.assign(clause.target, Value(item, items.type.of[0]))
         chosen = ast.IfExp(clause.ifs[0], one, ast.List([])) if clause.ifs else one
         code, type_ = scope.value(chosen)
         body = scope.close(f"Ok {code}")
-        if source.type.kind == "lazy" and self.program.may_not_end(body):
-            raise Refused("a `while` that could keep an iterator from reaching its error")
+        self.reaches_error(source, body)
         return f"{items.code} (fun {item} =>\n{body})", type_.of[0]
 
     def _control(self, node: ast.expr, wanted: Type | None) -> Value | None:
@@ -111,6 +116,9 @@ class Expressions(Scope):
                 code, member = self.comprehension(node)
                 lazy = Value(f"(collect {code})", LAZY(member))
                 return self.operate("list", lazy) if isinstance(node, ast.ListComp) else lazy
+            case ast.DictComp(key, entry, clauses):
+                pairs = ast.ListComp(ast.Tuple([key, entry]), clauses)
+                return Value(self.value(pairs, LIST(*DICT.of)).code, DICT)
         return None
 
     def _conditional(
@@ -140,6 +148,8 @@ class Expressions(Scope):
                 return Value(coq_text(text), STR)
             case ast.List([]), Type("list" | "sequence") as whole:
                 return Value(f"([] : {whole.coq()})", whole)
+            case ast.List(parts), _ if any(isinstance(part, ast.Starred) for part in parts):
+                return reduce(partial(self.operate, "Add"), map(self._members, parts))
             case ast.List([head, *parts]), _:
                 code, member = self.kept(self.value(head))
                 codes = [code, *(self.value(part, member).code for part in parts)]
@@ -154,6 +164,11 @@ class Expressions(Scope):
                 lists = (self.convert(self.items(self.value(x)), LIST(INT)) for x in (one, other))
                 return Value(self.operate("Add", *lists).code, SET(INT))
         return None
+
+    def _members(self, part: ast.expr) -> Value:
+        """What one part of a list, such as `x` or `*xs`, adds to it."""
+        members = part.value if isinstance(part, ast.Starred) else ast.List([part])
+        return self.items(self.value(members))
 
     def _other(self, node: ast.expr) -> Value:
         match node:

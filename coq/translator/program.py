@@ -7,9 +7,9 @@ from itertools import count
 from translator.classes import Classes
 from translator.source import Refused, Source, owner_of, quoted
 from translator.statements import YIELDED, Statements, changed, unshared
-from translator.values import LAZY, LIST, Signature, Type, Value, coq_name, local
+from translator.values import LAZY, LIST, SEQUENCE, Signature, Type, Value, coq_name, local
 
-SIMPLE = ast.Expr | ast.Return | ast.Raise | ast.Assign | ast.AnnAssign | ast.AugAssign
+SIMPLE = ast.Expr | ast.Return | ast.Raise | ast.Assign | ast.AnnAssign | ast.AugAssign | ast.Delete
 COMPOUND = ast.If | ast.For | ast.While | ast.Try
 
 
@@ -19,7 +19,7 @@ class Program:
         self.classes = Classes(source, self.output)
         self.functions: dict[str, Signature | None] = {}  # None while it is being translated
         self.constants: dict[str, tuple[Value, bool]] = {}
-        self.looping = {"while_loop"}  # the names in Coq of all that can run out of fuel
+        self.looping = {"while_loop", "divexact"}  # the names in Coq of all that can give OutOfFuel
         self.field_settings: set[ast.stmt] = set()  # each `_set(self, ...)` that was translated
         self._numbers = count()
 
@@ -82,8 +82,8 @@ class Program:
             with self.source.at(name, part):
                 if (
                     (isinstance(part, ast.stmt) and not isinstance(part, SIMPLE | COMPOUND))
-                    or isinstance(part, ast.NamedExpr | ast.YieldFrom | ast.Lambda)
-                    or (isinstance(part, ast.Yield) and part not in statements)
+                    or isinstance(part, ast.NamedExpr | ast.Lambda)
+                    or (isinstance(part, ast.Yield | ast.YieldFrom) and part not in statements)
                     or (isinstance(part, ast.Name | ast.arg) and ast.unparse(part)[:2] == "__")
                 ):
                     raise Refused(quoted(part))
@@ -102,8 +102,9 @@ class Program:
         match node.returns:
             case _ if is_method and node.name == "__init__":
                 result = Type(owner)
-            case ast.Subscript(ast.Name("Iterator"), member):
-                result = LAZY(self.classes.annotation(module, member))
+            case ast.Subscript(ast.Name("Iterator" | "Iterable" as kind), member):
+                container = LAZY if kind == "Iterator" else SEQUENCE
+                result = container(self.classes.annotation(module, member))
             case _:
                 result = self.classes.annotation(module, node.returns)
         is_property = bool(node.decorator_list)
@@ -118,7 +119,7 @@ class Program:
         head = "".join(f" ({local(key)} : {type_.coq()})" for key, type_ in types.items())
         variables = frozenset({*types, *changed(node), "self"})
         scope = Statements(self, self.source.module_of(name), variables, types, owner)
-        scope.unshared = unshared(node)
+        scope.unshared = unshared(scope, node)
         if is_generator:
             if result.kind != "lazy":
                 raise Refused("a generator that is not said to return an Iterator")

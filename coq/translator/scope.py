@@ -14,11 +14,13 @@ from translator.values import (
     LIST,
     STR,
     TABLE,
+    TUPLE,
     Signature,
     Type,
     Value,
     coq_name,
     grouped,
+    injected,
     local,
 )
 
@@ -85,13 +87,20 @@ class Scope(ABC):
         if wanted.kind == "or_str" and given != wanted:
             side = f"inr {code}" if given == STR else f"inl {self.convert(value, *wanted.of).code}"
             return Value(f"({side} : {wanted.coq()})", wanted)
+        if wanted.kind == "union" and given in wanted.of:
+            return Value(f"({injected(code, given, wanted)} : {wanted.coq()})", wanted)
+        is_alike = given.kind == wanted.kind == "tuple" and len(given.of) == len(wanted.of)
+        if is_alike and given != wanted:
+            inner = self.fork()
+            parts = map(inner.convert, inner.unpack(value), wanted.of)
+            return Value(f"({inner.close(grouped(part.code for part in parts))})", wanted)
         if fits(given, wanted) or wanted.kind in self.program.classes.ancestors(given.kind):
             return Value(f"(chars {code})" if given == STR and wanted != STR else code, wanted)
         raise Refused(f"a value of type {given} where {wanted} is wanted")
 
     def kept(self, value: Value) -> Value:
         """An iterator changes as it is read, so it must be read where it is made."""
-        if value.type.kind in ("once", "lazy"):
+        if value.type.kind in ("once", "lazy", "entries"):
             raise Refused("an iterator that is kept or passed on")
         return value
 
@@ -113,6 +122,13 @@ class Scope(ABC):
             raise Refused(f"this iteration over a value of type {value.type}")
         return Value(f"(chars {code})", LIST(STR)) if kind == "str" else Value(code, LIST(*of))
 
+    def reaches_error(self, source: Value, body: str) -> None:
+        """In Coq a lazy iterator's error comes first, so the work on its items must end."""
+        if source.type.kind == "lazy" and self.program.may_not_end(body):
+            raise Refused(
+                "a `while` or a `divexact` that could keep an iterator from reaching its error"
+            )
+
     def fields_of(self, record: Value) -> dict[str, Value]:
         code, (name, _) = record
         types = self.program.classes.declared[name].fields if "." in name else {}
@@ -132,6 +148,9 @@ class Scope(ABC):
             case ast.Name(name):
                 self.lines.append(f"let {local(name)} := {self.kept(value).code} in")
                 self.types[name] = value.type
+            case ast.Tuple([first, ast.Starred(others)]) if value.type.kind == "list":
+                pair = self.bind(f"first_and_rest {value.code}", TUPLE(*value.type.of, value.type))
+                self.assign(ast.Tuple([first, others]), pair)
             case ast.Tuple(targets) if len(targets) == len(parts := self.unpack(value)):
                 for inner, part in zip(targets, parts, strict=True):
                     self.assign(inner, part)

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 
 from translator.expressions import Expressions, Truth
 from translator.source import Refused, quoted
-from translator.values import INT, TUPLE, Type, Value, grouped, local
+from translator.values import BIG, INT, TUPLE, Type, Value, grouped, local
 
 YIELDED = "yield"  # the list of what a generator has yielded; no local can have this name
+POPS = {"": "pop", "0": "pop_first"}
+NUMBERS = (INT, BIG)
 CHANGES = ("append", "extend", "pop")
 MAX_LETTERS_IN_BRANCHES = 50_000
 
@@ -44,10 +46,15 @@ class Statements(Expressions):
                 pass
             case ast.For(orelse=[]) | ast.While(orelse=[]):
                 self._loop(line)
-            case ast.Assign([target], ast.Call(ast.Attribute(ast.Name(name), "pop"), [], [])):
+            case ast.Assign([target], ast.Call(ast.Attribute(ast.Name(name), "pop"), end, [])) if (
+                how := POPS.get(", ".join(map(ast.unparse, end)))
+            ):
                 code, type_ = self._unshared(name)
-                self.lines.append(f"do ({code}, last) <- pop {code};")
+                self.lines.append(f"do ({code}, last) <- {how} {code};")
                 self.assign(target, Value("last", type_.of[0]))
+            case ast.Delete([ast.Subscript(ast.Name(name), ast.Slice(x, None, None))]) if x:
+                shorter = self.operate("[:j]", self._unshared(name), self.value(x))
+                self.assign(ast.Name(name), shorter)
             case ast.Assign(targets, value):
                 code, type_ = self.value(value)
                 self.lines.append(f"let whole := {code} in")
@@ -56,8 +63,13 @@ class Statements(Expressions):
             case ast.AnnAssign(target, annotation, ast.expr() as value):
                 type_ = self.program.classes.annotation(self.module, annotation)
                 self.assign(target, self.value(value, type_))
-            case ast.AugAssign(ast.Name(name) as target, op, value) if self.types.get(name) == INT:
-                self.assign(target, self.value(ast.BinOp(target, op, value)))
+            case ast.AugAssign(ast.Name() as target, op, x) if self.types.get(target.id) in NUMBERS:
+                self.assign(target, self.value(ast.BinOp(target, op, x)))
+            case ast.AugAssign(ast.Subscript(ast.Name(name), key), ast.Add(), x):
+                operands = self._unshared(name, "counter"), self.value(key), self.value(x)
+                self.assign(ast.Name(name), self.operate("[i] Add", *operands))
+            case ast.Expr(ast.YieldFrom(value)):
+                self._extend(YIELDED, value)
             case ast.Expr(ast.Yield(ast.expr() as value)):
                 self._extend(YIELDED, ast.List([value]))
             case ast.Expr(
@@ -80,8 +92,8 @@ class Statements(Expressions):
             case _:
                 raise Refused(f"the statement {quoted(line)}")
 
-    def _unshared(self, name: str) -> Value:
-        if name not in self.unshared or self.types.get(name, INT).kind != "list":
+    def _unshared(self, name: str, kind: str = "list") -> Value:
+        if name not in self.unshared or self.types.get(name, INT).kind != kind:
             raise Refused(f"a change to `{name}`, which may have another name too")
         return Value(local(name), self.types[name])
 
@@ -96,7 +108,9 @@ class Statements(Expressions):
         # Coq cannot always infer the type of the state.
         typed = f"(S := {TUPLE(*carried.values()).coq() if carried else 'unit'})"
         if isinstance(node, ast.For):
-            code, type_ = self.items(self.value(node.iter), to_the_end=False)
+            code, type_ = self.items(source := self.value(node.iter))
+            if source.type.kind == "lazy" and _read_late(node.iter) & changed(node):
+                raise Refused("a loop over a generator expression, which would see its changes")
             body.assign(node.target, Value("next", type_.of[0]))
             head = f"for_loop {typed} {code} (fun '{state} next =>"
         else:
@@ -107,7 +121,10 @@ class Statements(Expressions):
             values = (end.convert(Value(local(x), end.types[x]), carried[x]) for x in carried)
             return f"Ok {grouped(value.code for value in values)}"
 
-        self.lines.append(f"do {state} <- {head}\n{body.run(node.body, finish)}) {state};")
+        turn = body.run(node.body, finish)
+        if isinstance(node, ast.For):
+            self.reaches_error(source, turn)
+        self.lines.append(f"do {state} <- {head}\n{turn}) {state};")
 
 
 def defines_setter(node: ast.AST | None) -> bool:
@@ -124,24 +141,42 @@ def changed(node: ast.AST) -> set[str]:
                 names.add(name)
             case ast.Attribute(ast.Name(name), method) if method in CHANGES:
                 names.add(name)
-            case ast.Yield():
+            case ast.Subscript(ast.Name(name), _, ast.Store() | ast.Del()):
+                names.add(name)
+            case ast.Yield() | ast.YieldFrom():
                 names.add(YIELDED)
     return names
 
 
-def unshared(function: ast.FunctionDef) -> frozenset[str]:
-    """The locals that are only set to a new list, changed, tested and returned."""
+def unshared(scope: Statements, function: ast.FunctionDef) -> frozenset[str]:
+    """The locals that are only set to a new list or Counter, changed, read in part and returned."""
     harmless, others = list[ast.AST](), set()
     for part in ast.walk(function):
         match part:
             case ast.Assign([use], x) | ast.AnnAssign(use, _, x):
                 choices = [x.body, x.orelse] if isinstance(x, ast.IfExp) else [x]
-                if all(isinstance(choice, ast.List) for choice in choices):
+                if all(_is_new(scope, choice) for choice in choices):
                     harmless.append(use)
-            case ast.Attribute(use, "append" | "extend" | "pop") | ast.While(use):
-                harmless.append(use)
-            case ast.Return(ast.Name() as use):
+            case (
+                ast.Attribute(use, "append" | "extend" | "pop" | "items")
+                | ast.Subscript(use)
+                | ast.Call(ast.Name("len") | ast.Attribute(ast.Constant(), "join"), [use])
+                | ast.While(use)
+                | ast.Return(ast.Name() as use)
+            ):
                 harmless.append(use)
             case ast.Name(name) | ast.arg(name) if part not in harmless:
                 others.add(name)
-    return frozenset(changed(function) - others)
+    return frozenset(changed(function) - others - _read_late(function))
+
+
+def _read_late(node: ast.AST) -> set[str]:
+    """The names in generator expressions, which read them only as they are run."""
+    generators = (part for part in ast.walk(node) if isinstance(part, ast.GeneratorExp))
+    return {x.id for part in generators for x in ast.walk(part) if isinstance(x, ast.Name)}
+
+
+def _is_new(scope: Statements, node: ast.expr | None) -> bool:
+    if isinstance(node, ast.Call):
+        return ast.unparse(node) == "Counter()" and scope.name(node.func) == "collections.Counter"
+    return isinstance(node, ast.List | ast.ListComp | ast.BinOp)

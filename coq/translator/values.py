@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 COQ_TYPES = {
     "int": "Z",
+    "big": "Z",
     "tuple": "({})",
     "option": "(option {})",
     "or_str": "(sum {} str)",
+    "union": "({})",
     "lazy": "(result (list {}))",
 }
 
@@ -26,13 +28,18 @@ class Type(NamedTuple):
 
     def coq(self) -> str:
         form = COQ_TYPES.get(self.kind, "(list {})" if self.of else coq_name(self.kind))
-        return form.format(" * ".join(part.coq() for part in self.of))
+        sign = " + " if self.kind == "union" else " * "
+        return form.format(sign.join(part.coq() for part in self.of))
 
 
 INT, BOOL, STR, TUPLE, LIST, SET = map(Type, ("int", "bool", "str", "tuple", "list", "set"))
+BIG = Type("big")  # an int or one of GMP's integers, which can only be used in arithmetic
 OPTION = Type("option")  # X | None
 OR_STR = Type("or_str")  # X | str, where X is a plain class, so that no X is a str
+UNION = Type("union")  # X | Y | Z, where each is a named tuple
 DICT = Type("dict", (TUPLE(STR, INT),))  # dict[str, int]
+COUNTER = Type("counter", DICT.of)  # Counter[str]. In Coq its entries are in the order of the keys
+ENTRIES = Type("entries", DICT.of)  # what its `items` gives, which can only be sorted
 TABLE = Type("table", (TUPLE(STR, Type("N")),))  # what str.maketrans gives
 SEQUENCE = Type("sequence")  # a list, a range or a str, which can only be gone through
 ONCE = Type("once")  # an iterator that cannot raise, such as enumerate(xs)
@@ -69,6 +76,15 @@ def coq_text(text: str) -> str:
 
 def local(name: str) -> str:
     return f"{coq_name(name)}'"
+
+
+def injected(code: str, member: Type, union: Type) -> str:
+    """The term, or the pattern, for one member of a union. Coq nests sums to the left."""
+    place = union.of.index(member)
+    code = f"(inr {code})" if place else code
+    for _ in union.of[place + 1 :]:
+        code = f"(inl {code})"
+    return code
 
 
 def grouped(codes: Iterable[str]) -> str:

@@ -1,6 +1,8 @@
 """Each form of statement, expression and class. Parameters are named as in operations.py."""
 
-from collections.abc import Iterable, Iterator
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -209,7 +211,7 @@ def comprehension_of_generator(n: int, xs: list[int]) -> list[int]:
     return [xs[x] for x in _countdown(n)]
 
 
-def _count(items: Iterable[str]) -> int:
+def _count(items: Sequence[str]) -> int:
     return len([x + x for x in items])
 
 
@@ -260,3 +262,70 @@ def loop_tests_a_bool_that_it_carries(n: int) -> int:
         n -= 2
         more = n > 0
     return n
+
+
+def spread(xs: list[int], n: int) -> list[list[int]]:
+    return [[*xs], [n, *xs, 6 % n, *range(n)], [*xs[1:], xs[0]]]
+
+
+def first_and_others(xs: list[int]) -> tuple[int, list[int]]:
+    first, *others = xs
+    return first, others
+
+
+def nested(xs: list[int], n: int) -> list[int]:
+    return [x * y + n for x in xs if x != 1 for n in (x, 6 % x) for y in range(n)]
+
+
+def by_key(s: str, t: str) -> int:
+    return {letter: place for place, letter in enumerate(s) if letter != "b"}[t]
+
+
+def queue(xs: list[int], n: int) -> list[int]:
+    waiting = [2 * x for x in xs]
+    first = waiting.pop(0)
+    waiting.append(first + len(waiting))
+    del waiting[n:]
+    waiting.append(waiting[-1])
+    return waiting
+
+
+def _twice(xs: list[int]) -> Iterator[int]:
+    yield from xs
+    yield from (6 % x for x in xs)
+
+
+def over_a_generator(xs: list[int], n: int) -> int:
+    for x in _twice(xs):
+        n = 2 * n + xs[x]
+    return n
+
+
+class Up(NamedTuple):
+    at: int
+
+    def moved(self, n: int) -> tuple[int, Up]:
+        return 1, Up(self.at + n)
+
+
+class Down(NamedTuple):
+    at: int
+
+    def moved(self, n: int) -> tuple[int, Down]:
+        return 6 % self.at, Down(self.at - n)
+
+
+class Still(NamedTuple):
+    at: int
+
+    def moved(self, n: int) -> tuple[int, Still]:
+        return self.at, self
+
+
+def dispatched(n: int, m: int) -> list[int]:
+    mover: Up | Down | Still = Up(m) if n > 0 else Down(m) if n else Still(m)
+    found: list[int] = []
+    for _ in range(3):
+        answer, mover = mover.moved(n)
+        found.append(answer)
+    return found
