@@ -8,7 +8,7 @@ left out, and Coq confirms that each theorem proves the statement as it then rea
 import re
 import sys
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -25,6 +25,8 @@ class StatementFile(NamedTuple):
     """The pages that between them name each of its theorems, from the top folder."""
 
 
+Cited = Mapping[str, Collection[str]]
+"""For each statement file, the theorems that the claims say it states."""
 STATEMENT_FILES = [
     StatementFile("Theorems.v", ("Model",), ("docs/note/note.tex",)),
     StatementFile("Shipped.v", ("Model", "Python"), ("coq/README.md",)),
@@ -43,6 +45,13 @@ PATIENCE = 20
 """Seconds for Coq to match two statements. Equal ones take none, but unequal ones may compute."""
 
 
+def cited_by_claims() -> Cited:
+    return {
+        "Theorems.v": [name for claim in statements() for name in claim.coq],
+        "Shipped.v": [name for claim in statements() for name in claim.python],
+    }
+
+
 def named_in(page: str) -> list[str]:
     r"""A page names theorems by \coq, or in the first column of a table headed "Theorem"."""
     rows = (row for table in THEOREM_TABLE.findall(page) for row in table.splitlines())
@@ -54,7 +63,7 @@ def stated_in(file: Path) -> list[str]:
     return STATED.findall(file.read_text("utf-8"))
 
 
-def check_names(folder: Path, files: Sequence[StatementFile], cited: Collection[str]) -> None:
+def check_names(folder: Path, files: Sequence[StatementFile], cited: Cited) -> None:
     """The pages and the claims name only theorems that are stated, and the pages name them all."""
     stated = Counter(name for file in files for name in stated_in(folder / file.source))
     named = {
@@ -62,11 +71,14 @@ def check_names(folder: Path, files: Sequence[StatementFile], cited: Collection[
         for file in files
         for page in file.pages
     }
-    for place, names in [*named.items(), ("a claim", list(cited))]:
+    for place, names in named.items():
         if missing := [name for name in names if name not in stated]:
             raise Refused(f"{place} names {missing[0]}, which no statement file states")
     for file in files:
-        for name in stated_in(folder / file.source):
+        own = stated_in(folder / file.source)
+        if missing := [name for name in cited[file.source] if name not in own]:
+            raise Refused(f"a claim names {missing[0]}, which {file.source} does not state")
+        for name in own:
             if stated[name] > 1:
                 raise Refused(f"{file.source} states {name}, which is stated twice")
             if not any(name in named[page] for page in file.pages):
@@ -149,8 +161,8 @@ def _folders(file: StatementFile) -> str:
     return " and ".join(f"{folder}/" for folder in file.vocabulary)
 
 
-def audit(folder: Path, files: Sequence[StatementFile], cited: Collection[str]) -> None:
-    """Raises `Refused` at the first fault in a compiled development. `cited` is from the claims."""
+def audit(folder: Path, files: Sequence[StatementFile], cited: Cited) -> None:
+    """Raises `Refused` at the first fault in a compiled development."""
     development = Development.at(folder)
     check_names(folder, files, cited)
     for file in files:
@@ -163,7 +175,7 @@ def audit(folder: Path, files: Sequence[StatementFile], cited: Collection[str]) 
 
 def main(folder: Path) -> int:
     try:
-        audit(folder, STATEMENT_FILES, [name for claim in statements() for name in claim.coq])
+        audit(folder, STATEMENT_FILES, cited_by_claims())
     except (Refused, OSError) as reason:
         print(f"The audit fails: {reason}.", file=sys.stderr)
         return 1

@@ -40,15 +40,20 @@ def claims_page() -> str:
         "",
         NOTICE,
         "",
-        "| Name | Statement | For all sizes |",
-        "|---|---|---|",
+        "| Name | Statement | For all sizes | Of the Python, in Shipped.v |",
+        "|---|---|---|---|",
     ]
     for statement in statements():
         proof = f"[{statement.theorem}](note/note.pdf)" if statement.theorem else ""
         proof += "".join(f", `{name}`" for name in statement.coq)
         symbolic = "" if statement.group in ("oracle", "uniform") else statement.group or ""
+        python = ", ".join(f"`{name}`" for name in statement.python)
+        if python and statement.group == "oracle":
+            python += ", for 1^j 0^i only"
+        elif statement.python_only:
+            python += f", for the {statement.python_only} rule only"
         text = statement.text.replace("*", r"\*")
-        lines.append(f"| `{statement.name}` | {text} | {proof or symbolic} |")
+        lines.append(f"| `{statement.name}` | {text} | {proof or symbolic} | {python} |")
     return "\n".join(lines) + "\n"
 
 

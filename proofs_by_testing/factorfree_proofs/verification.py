@@ -18,7 +18,7 @@ from factorfree_proofs.findings.results import PROVERS
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.sources import see_loaded_modules
 from factorfree_proofs.methods.options import Job, Options
-from factorfree_proofs.proved.record import PROVED_CLAIMS, differences
+from factorfree_proofs.proved.record import differences
 from factorfree_proofs.reports.diagnosis import Refutation, refutations
 from factorfree_proofs.reports.report import Report, presented
 from factorfree_proofs.running import plan
@@ -149,7 +149,8 @@ class _Run:
     ) -> None:
         self._options, self._on_progress, self._fail_fast = options, on_progress, fail_fast
         setup, self._unproved = plan.setup_of(options), set(differences())
-        self._setup = replace(setup, provable=() if self._unproved else PROVED_CLAIMS)
+        provable = tuple(s.name for s in setup.statements if s.python and not self._unproved)
+        self._setup = replace(setup, provable=provable)
         self._total = Tally(differs={*self._unproved})
         self._finished: set[str] = set()
         self._phases: dict[str, str] = {}

@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -19,6 +20,7 @@ Class Size := { size : nat }.
 #[global] Instance large : Size := { size := 1 }.
 Definition zero (b : bool) := 0.
 """
+CITED = {"Theorems.v": ["main"], "Shipped.v": ["shipped"]}
 HONEST = "Theorem main : claimed 0. Proof. exact helper. Qed."
 SHADOWED = "what main proves is not what it says with Model/ alone"
 
@@ -58,16 +60,29 @@ def write(coq, theorems=HONEST, proofs=None):
         compile_all(coq, cheat | {"Theorems.v": f"{loads} Cheat.\n{theorems}"})
 
 
-def refusal(coq, files=(THEOREMS,), cited=("main",)):
+def refusal(coq, files=(THEOREMS,)):
     with pytest.raises(Refused) as refused:
-        audit.audit(coq, files, cited)
+        audit.audit(coq, files, CITED)
     assert "\n" not in str(refused.value)
     return str(refused.value)
 
 
 def test_the_docs_and_the_claims_name_the_theorems_that_are_stated():
-    cited = [name for claim in statements() for name in claim.coq]
-    audit.check_names(ROOT / "coq", audit.STATEMENT_FILES, cited)
+    audit.check_names(ROOT / "coq", audit.STATEMENT_FILES, audit.cited_by_claims())
+
+
+@pytest.mark.parametrize(
+    ("field", "name", "file"),
+    [
+        ("python", "python_gone", "Shipped.v"),
+        ("python", "copies_cancel", "Shipped.v"),
+        ("coq", "python_children", "Theorems.v"),
+    ],
+)
+def test_a_claim_cannot_name_a_theorem_that_is_not_in_its_file(monkeypatch, field, name, file):
+    monkeypatch.setattr(audit, "statements", lambda: [replace(statements()[0], **{field: (name,)})])
+    with pytest.raises(Refused, match=f"a claim names {name}, which {file} does not state"):
+        audit.check_names(ROOT / "coq", audit.STATEMENT_FILES, audit.cited_by_claims())
 
 
 def test_a_page_names_theorems_by_a_macro_or_in_a_table():
@@ -91,7 +106,7 @@ def test_the_names_must_agree(tmp_path, theorems, cited, reason):
         (tmp_path / name).parent.mkdir()
         (tmp_path / name).write_text(text)
     with pytest.raises(Refused, match=reason):
-        audit.check_names(tmp_path / "coq", [THEOREMS], cited)
+        audit.check_names(tmp_path / "coq", [THEOREMS], {"Theorems.v": cited})
 
 
 @pytest.mark.coq
@@ -191,9 +206,9 @@ def test_honest_files_pass_and_each_has_its_own_vocabulary(coq):
     compile_all(coq, {"Python/Code.v": "Definition code := 0.", "Shipped.v": shipped})
     (coq / "README.md").write_text("| Theorem | Says |\n| `shipped` | so |\n")
     second = StatementFile("Shipped.v", ("Model", "Python"), ("coq/README.md",))
-    audit.audit(coq, [THEOREMS, second], ["main", "shipped"])
+    audit.audit(coq, [THEOREMS, second], CITED)
     narrow = second._replace(vocabulary=("Model",))
-    assert "Shipped.v, line 2, needs more than Model/" in refusal(coq, [narrow], [])
+    assert "Shipped.v, line 2, needs more than Model/" in refusal(coq, [narrow])
 
 
 @pytest.mark.coq

@@ -10,7 +10,7 @@ from contextlib import closing
 
 import pytest
 
-from factorfree_proofs.proved.record import PROVED_CLAIMS
+from factorfree_proofs.claims.catalogue import STATEMENTS
 from released.installing import run_in, succeed_in
 from support import ROOT, finished_jobs
 
@@ -46,7 +46,8 @@ def test_each_method_runs_resumes_and_is_called_proved(wheel, tmp_path, version)
     first = verify()
     assert first["setup"]["versions"]["Python"].startswith(f"{version}.")
     assert {result["method"] for result in first["results"]} == METHODS
-    assert {claim for claim, _ in first["python"]["proved"]} == set(PROVED_CLAIMS)
+    proved = {claim for claim, _ in first["python"]["proved"]}
+    assert proved == {statement.name for statement in STATEMENTS if statement.python}
 
     # As if the run had been stopped half way.
     with closing(sqlite3.connect(tmp_path / "run.ck")) as database, database:

@@ -14,6 +14,7 @@ from factorfree_proofs.findings.results import (
 
 FORMAT_VERSION = 1
 MATCHES_MODEL = "matches-model"
+ORACLE = "oracle"
 UNIFORM = "uniform"
 """The group of claims about the tree for any set of factors."""
 CLAIM_ON_PIECE = {

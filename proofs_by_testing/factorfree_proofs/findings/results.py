@@ -150,6 +150,10 @@ class Statement:
     """The one shipped rule of which that proof speaks, if not both."""
     coq: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
     """The theorems of coq/Theorems.v that prove it of the model."""
+    python: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """The theorems of coq/Shipped.v that prove it of the Python; of the oracle, for 1^j 0^i."""
+    python_only: str | None = field(default=None, metadata=OPTIONAL)
+    """The one shipped rule of which those theorems speak, if not both."""
 
 
 @dataclass(frozen=True, kw_only=True)

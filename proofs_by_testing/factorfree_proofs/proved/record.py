@@ -14,20 +14,6 @@ FILE = Path(__file__).with_name("record.json")
 UNKNOWN = "<unknown>"
 """The one difference that is given when the record is damaged, or the comparison fails."""
 
-PROVED_CLAIMS = (
-    "reversible",
-    "no-duplicates",
-    "complete",
-    "lost-paths",
-    "classification",
-    "parameter-a",
-    "cut-point",
-    "labels",
-    "keeps-printed",
-    "repair-conditions",
-)
-"""Their theorems speak only of parts of the model to which coq/Shipped.v ties the Python."""
-
 
 def differences() -> list[str]:
     """The dotted names at which what is loaded is not what was proved; empty only if all of it is.

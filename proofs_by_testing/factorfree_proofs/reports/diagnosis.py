@@ -9,21 +9,19 @@ from factorfree.construction.citations import equation_of
 from factorfree.construction.discrepancies import what_mends
 from factorfree.construction.experiments import Piece, Pieces
 from factorfree.construction.landmarks import classify
+from factorfree_proofs.claims.catalogue import MOST_TELLING
 from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.predictions import first_failure
-from factorfree_proofs.findings.report import CLAIM_ON_PIECE, UNIFORM, Findings, smallest
+from factorfree_proofs.findings.report import CLAIM_ON_PIECE, ORACLE, UNIFORM, Findings, smallest
 from factorfree_proofs.findings.results import NO_RULE, WELL_FORMED, Counterexample
 from factorfree_proofs.methods.cases import case_name
 from factorfree_proofs.reports.phrases import CORRECTION, listed, names, rule_name
 
-ORACLE = "oracle"
 _APART = {
     ORACLE: "the oracle gives a wrong answer",
     UNIFORM: "the tree for any set of factors is wrong",
 }
 """Faults that lie in no rule."""
-BEST_SHOWN_BY = ("no-duplicates", "complete", "reversible", "survivors", "copies")
-"""The claims that make up the paper's theorem, whose counterexamples show a fault best."""
 
 Facts = list[tuple[str, str]]
 
@@ -118,7 +116,7 @@ def _of_rule(report: Findings, rule: str) -> Iterator[Diagnosis]:
 
 def _merit(refutation: Refutation) -> tuple[object, ...]:
     claim, _, found = refutation
-    order = (*BEST_SHOWN_BY, *CLAIM_ON_PIECE.values(), claim)
+    order = (*MOST_TELLING, *CLAIM_ON_PIECE.values(), claim)
     return found.mended_by is None, order.index(claim), found.size()
 
 

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from factorfree.arguments import abridge, counted
+from factorfree_proofs.claims.catalogue import MOST_TELLING
 from factorfree_proofs.findings.kernel import FAILED, UNSETTLED
 from factorfree_proofs.findings.proof import predicted_failures
-from factorfree_proofs.findings.report import UNIFORM, Findings, overall, smallest
+from factorfree_proofs.findings.report import ORACLE, UNIFORM, Findings, overall, smallest
 from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Statement, Verdict, worst
 from factorfree_proofs.reports import meanings
 from factorfree_proofs.reports.diagnosis import (
-    BEST_SHOWN_BY,
-    ORACLE,
     Refutation,
     is_the_papers_loss,
     miscount,
@@ -180,7 +179,7 @@ def _on_the_smallest(report: Findings) -> Iterator[str]:
         if all(result.verdict is not Verdict.REFUTED for result in report.results):
             yield "No counterexample was found."
         return
-    least = min(found, key=lambda entry: (entry.claim not in BEST_SHOWN_BY, entry.example.ones))
+    least = min(found, key=lambda entry: (entry.claim not in MOST_TELLING, entry.example.ones))
     claim, rule, example = least
     path, counts = abridge(example.path) or "ε", miscount(report, rule, example)
     where = f"{path} for {subject_of(example)}{f': {counts}' if counts else ''}"

@@ -1,15 +1,17 @@
 """The suite's verdicts on the two shipped rules."""
 
 from dataclasses import replace
+from importlib import import_module
+from pkgutil import iter_modules
 from unittest.mock import patch
 
 import pytest
 
 import factorfree_spec as spec
 from factorfree import Case, InvalidInput, Pattern, Printed
-from factorfree_proofs import verify
-from factorfree_proofs.claims.catalogue import CLAIMS
-from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE
+from factorfree_proofs import claims, verify
+from factorfree_proofs.claims.catalogue import CLAIMS, RECORDS
+from factorfree_proofs.claims.claim import HELD, NOT_APPLICABLE, Claim
 from factorfree_proofs.findings.conclusion import conclude
 from factorfree_proofs.findings.kernel import number_of_avoiding_words
 from factorfree_proofs.findings.report import overall
@@ -249,3 +251,9 @@ def test_a_request_with_nothing_to_check_is_refused():
 def test_side_by_side_a_named_claim_keeps_to_its_own_rule():
     report = verify(pattern=P31, max_ones=5, methods="exhaustive", claims=["lost-paths", "labels"])
     assert (report.status, {result.rule for result in report.results}) == (0, {"printed"})
+
+
+def test_each_claim_has_a_record_without_which_no_run_would_check_it():
+    modules = (import_module(f"{claims.__name__}.{m.name}") for m in iter_modules(claims.__path__))
+    defined = {c.name for module in modules for c in vars(module).values() if isinstance(c, Claim)}
+    assert defined == RECORDS.keys()

@@ -7,7 +7,7 @@ import pytest
 from factorfree import Pattern, Repaired, printed, repaired, steps
 from factorfree.construction import rules
 from factorfree_proofs import Report, verification, verify
-from factorfree_proofs.claims.catalogue import CLAIMS, STATEMENTS
+from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS
 from factorfree_proofs.claims.pieces import Reading
 from factorfree_proofs.proved import record
 from factorfree_proofs.reports.text import render_text
@@ -50,11 +50,10 @@ def test_the_report_says_what_coq_covers_and_that_it_did_not_run():
     assert forms(report)[1].count("coq/Shipped.v") == 1
 
 
-def test_just_the_listed_claims_are_proved_and_only_of_the_rules_that_meet_them():
-    report = verify(claims=[*CLAIMS, "uniform-once", "oracle-count"], **SMALL)
+def test_just_the_claims_with_theorems_are_proved_and_only_of_the_rules_that_meet_them():
+    report = verify(claims=[*CLAIMS, "uniform-once", *ORACLE_CLAIMS], **SMALL)
     proved = report.python.proved
-    assert {claim for claim, _ in proved} == set(record.PROVED_CLAIMS)
-    assert all(s.coq for s in STATEMENTS if s.name in record.PROVED_CLAIMS)
+    assert {claim for claim, _ in proved} == {s.name for s in STATEMENTS if s.python}
     assert [rule for claim, rule in proved if claim == "complete"] == ["repaired"]
     assert "complete holds holds proved*" in said(report)
     assert "survivors holds holds proved of model*" in said(report)
