@@ -54,7 +54,7 @@ def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0, doubt: str = 
         coverage=tuple(c for c in coverage if not setup.cases or c.case in setup.cases),
         notes=(*setup.remarks, *_notes(setup, tally, results, unfinished_jobs)),
     )
-    return replace(found, python=proof_of_python(found, tally.differs))
+    return replace(found, python=proof_of_python(found, tally))
 
 
 def _short_searches(setup: Setup, tally: Tally) -> set[kernel.Search]:

@@ -1,11 +1,10 @@
 """What is proved for all sizes: of which rules, and whether of the Python or only of the model."""
 
-from collections.abc import Collection
-
 from factorfree.arguments import counted
 from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import MATCHES_MODEL, Findings, Proof, overall
 from factorfree_proofs.findings.results import NO_RULE, Statement, Verdict
+from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.proved.record import UNKNOWN
 
 MAX_NAMES = 3
@@ -46,11 +45,11 @@ def is_in_doubt(report: Findings, statement: Statement) -> bool:
     )
 
 
-def proof_of_python(report: Findings, differs: Collection[str]) -> Proof | None:
-    setup, names = report.setup, tuple(sorted(differs))
+def proof_of_python(report: Findings, tally: Tally) -> Proof | None:
+    setup, names = report.setup, tuple(sorted(tally.differs))
     if not setup.provable and not names:
         return None
-    if objection := _objection(report, names):
+    if objection := _objection(report, tally, names):
         return Proof(proved=(), differs=names, summary=objection)
     proved = tuple(
         (statement.name, rule)
@@ -67,7 +66,7 @@ def proof_of_python(report: Findings, differs: Collection[str]) -> Proof | None:
     return Proof(proved=proved, differs=(), summary=summary)
 
 
-def _objection(report: Findings, differs: tuple[str, ...]) -> str | None:
+def _objection(report: Findings, tally: Tally, differs: tuple[str, ...]) -> str | None:
     """Why nothing may be called proved of this Python, if that is so."""
     setup, only = report.setup, "Only the Coq model is proved, because"
     if not {"printed", "repaired"} & {*setup.rules}:
@@ -81,12 +80,14 @@ def _objection(report: Findings, differs: tuple[str, ...]) -> str | None:
     if setup.changed:
         return f"{only} the {setup.changed[0]} rule was changed."
     # A failure where a theorem says there is none means that something trusted is wrong.
+    # It counts even if it was not seen again, and so refutes nothing.
+    failed = {(seen.claim, seen.rule) for seen in tally if seen.failed or seen.witness}
     unexpected = [
         statement.name
         for statement in setup.statements
         if statement.name in setup.provable
         for rule in proved_for(report, statement)
-        if overall(report, statement.name, rule) is Verdict.REFUTED
+        if (statement.name, rule) in failed
     ]
     if any(overall(report, MATCHES_MODEL, rule) is Verdict.REFUTED for rule in setup.rules):
         unexpected.append(MATCHES_MODEL)

@@ -7,6 +7,7 @@ import pytest
 from factorfree import Pattern, Repaired, printed, repaired, steps
 from factorfree.construction import rules
 from factorfree_proofs import Report, verification, verify
+from factorfree_proofs.claims import pieces
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS
 from factorfree_proofs.claims.pieces import Reading
 from factorfree_proofs.proved import record
@@ -112,6 +113,14 @@ def test_a_failure_that_the_theorems_forbid_withdraws_the_word(monkeypatch):
     both = Reading(Pattern(2, 1).path(""), is_delta=True, is_gamma=True, a=0, z=0)
     monkeypatch.setattr("factorfree_proofs.claims.pieces.read", lambda *_: both)
     assert "the Python fails the claim `classification`." in said(run("classification", "labels"))
+
+
+def test_so_does_a_failure_that_is_not_seen_again(monkeypatch):
+    both = Reading(Pattern(2, 1).path(""), is_delta=True, is_gamma=True, a=0, z=0)
+    once, read = [both], pieces.read
+    monkeypatch.setattr(pieces, "read", lambda *asked: once.pop() if once else read(*asked))
+    report = run()
+    assert (report.verdict("classification"), report.python.proved) == ("inconclusive", ())
 
 
 def test_a_checkpoint_does_not_vouch_for_code_that_it_did_not_run(tmp_path):
