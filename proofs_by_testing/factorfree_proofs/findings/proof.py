@@ -2,13 +2,14 @@
 
 from factorfree.arguments import counted
 from factorfree_proofs.findings.predictions import first_failure
-from factorfree_proofs.findings.report import MATCHES_MODEL, Findings, Proof, overall
+from factorfree_proofs.findings.report import MATCHES_MODEL, ORACLE, Findings, Proof, overall
 from factorfree_proofs.findings.results import NO_RULE, Statement, Verdict
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.proved.record import UNKNOWN
 
 MAX_NAMES = 3
 """How many differences the summary names."""
+OTHER_CLASSES = "For other factors, and for classes counted by length, the oracle is only tested."
 
 
 def predicted_failures(report: Findings, claim: str) -> dict[tuple[int, int], int]:
@@ -27,13 +28,13 @@ def predicted_failures(report: Findings, claim: str) -> dict[tuple[int, int], in
 
 
 def proved_for(report: Findings, statement: Statement) -> list[str]:
-    """Of rules, the written proof speaks of the two shipped ones, and not always well of both."""
+    """Of rules, a proof speaks of the two shipped ones, and not always well of both."""
     checked = {result.rule for result in report.results if result.claim == statement.name}
     failing = "printed" if predicted_failures(report, statement.name) else None
     return [
         rule
         for rule in (*filter(report.setup.is_shipped, report.setup.rules), NO_RULE)
-        if statement.theorem and rule in checked
+        if (statement.theorem or statement.python) and rule in checked
         if statement.only in (None, rule) and rule != failing
     ]
 
@@ -56,6 +57,7 @@ def proof_of_python(report: Findings, tally: Tally) -> Proof | None:
         for statement in setup.statements
         if statement.name in setup.provable and not is_in_doubt(report, statement)
         for rule in proved_for(report, statement)
+        if statement.python_only in (None, rule)
     )
     summary = "No claim of this run is proved of the Python."
     if claims := {claim for claim, _ in proved}:
@@ -63,6 +65,8 @@ def proof_of_python(report: Findings, tally: Tally) -> Proof | None:
             f"Coq proves {counted(len(claims), 'claim')} of the Python itself, within its limits "
             "on size, and the code that ran is the code that was proved."
         )
+    if of_oracle := sum(s.group == ORACLE and s.name in claims for s in setup.statements):
+        summary += f" That includes {of_oracle} of the oracle's, for 1^j 0^i. {OTHER_CLASSES}"
     return Proof(proved=proved, differs=(), summary=summary)
 
 

@@ -77,7 +77,7 @@ class Proof:
     """What Coq proves of the Python that a run used, as against the model."""
 
     proved: tuple[tuple[str, str], ...]
-    """Each (claim, rule) that is proved of it."""
+    """Each (claim, rule) that is proved of it. The oracle's are proved for 1^j 0^i only."""
     differs: tuple[str, ...]
     """The dotted names at which it was not the Python that was proved."""
     summary: str

@@ -1,11 +1,16 @@
 """The table of claims, and the evidence for each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from factorfree.arguments import counted
-from factorfree_proofs.findings.proof import is_in_doubt, predicted_failures, proved_for
-from factorfree_proofs.findings.report import MATCHES_MODEL, UNIFORM, Findings
+from factorfree_proofs.findings.proof import (
+    OTHER_CLASSES,
+    is_in_doubt,
+    predicted_failures,
+    proved_for,
+)
+from factorfree_proofs.findings.report import MATCHES_MODEL, ORACLE, UNIFORM, Findings
 from factorfree_proofs.findings.results import (
     NO_RULE,
     PROVERS,
@@ -20,7 +25,12 @@ from factorfree_proofs.reports.phrases import THE_NOTE, listed, names, rule_name
 
 ABSENT = "-"
 _OF_MODEL = "proved of model"
-_REPAIR_ONLY = "*"
+_REPAIR_ONLY, _PATTERNS_ONLY = "*", "**"
+_GLUE = "The code that leads from a method of `Words` to the proved functions is only tested."
+_FOOTNOTES = {
+    _REPAIR_ONLY: "For the repaired rule only.",
+    _PATTERNS_ONLY: "For the words that avoid 1^j 0^i, counted by ones. The rest is only tested.",
+}
 
 
 class Row(NamedTuple):
@@ -56,9 +66,9 @@ def rows(report: Findings) -> list[Row]:
     return table
 
 
-def footnote(shown: list[Row]) -> str:
-    is_needed = any(row.all_sizes.endswith(_REPAIR_ONLY) for row in shown)
-    return f"{_REPAIR_ONLY} For the repaired rule only." * is_needed
+def footnotes(shown: list[Row]) -> list[str]:
+    marks = {"*" * row.all_sizes.count("*") for row in shown}
+    return [f"{mark} {note}" for mark, note in _FOOTNOTES.items() if mark in marks]
 
 
 def not_holding(report: Findings) -> set[str]:
@@ -86,16 +96,20 @@ def _row(report: Findings, name: str, statements: list[Statement]) -> Row:
         for method, bound in sorted(searched.items())
     )
     samples = sum(r.checked or 0 for r in results if r.method is Method.HYPOTHESIS)
-    all_sizes = alarm or _for_all_sizes(report, statements[0])
+    all_sizes = alarm or _for_all_sizes(report, statements)
     return Row(name, verdicts, all_sizes, ", ".join(bounds) or ABSENT, str(samples or ABSENT))
 
 
-def _for_all_sizes(report: Findings, statement: Statement) -> str:
+def _for_all_sizes(report: Findings, statements: list[Statement]) -> str:
+    if (statement := statements[0]).group == ORACLE:
+        number = sum(bool(_of_python(report, s)) for s in statements)
+        return f"{number} proved{_PATTERNS_ONLY}" if number else ABSENT
     failures, proved = predicted_failures(report, statement.name), proved_for(report, statement)
-    if not failures:
-        return _proof(report, statement) if proved else ABSENT
     if proved:
-        return _proof(report, statement) + _REPAIR_ONLY
+        is_partial = failures or 0 < len(_of_python(report, statement)) < len(proved)
+        return _proof(report, statement) + _REPAIR_ONLY * bool(is_partial)
+    if not failures:
+        return ABSENT
     one_pattern = len(report.setup.patterns) == len(failures) == 1
     return f"fails at {min(failures.values())} ones" if one_pattern else "fails if j-i >= 2"
 
@@ -105,16 +119,19 @@ def _tie(statement: Statement) -> str:
     return f"{UNIFORM}-{MATCHES_MODEL}" if statement.group == UNIFORM else MATCHES_MODEL
 
 
-def _is_of_python(report: Findings, statement: Statement) -> bool:
+def _of_python(report: Findings, statement: Statement) -> list[str]:
+    """The rules for which it is proved of the Python that ran."""
     proved = report.python.proved if report.python else ()
-    return any(claim == statement.name for claim, _ in proved)
+    return [rule for claim, rule in proved if claim == statement.name]
 
 
 def _proof(report: Findings, statement: Statement) -> str:
     if is_in_doubt(report, statement):
         return "in doubt"
-    if statement.coq:
-        return "proved" if _is_of_python(report, statement) else _OF_MODEL
+    if _of_python(report, statement):
+        return "proved"
+    if statement.coq or not statement.theorem:
+        return _OF_MODEL if statement.coq else ABSENT
     lemmas = _results_of(report, statement.lemmas)
     if {lemma.claim for lemma in lemmas} != set(statement.lemmas):
         return "written proof"
@@ -135,21 +152,30 @@ def evidence(report: Findings, statement: Statement) -> list[str]:
                 if checks:
                     lines.setdefault(_outcome(checks), []).append(rule)
     told = [f"{_rules(rules)}: {outcome}" for outcome, rules in lines.items()]
-    if proved := proved_for(report, statement):
-        source = f"{statement.theorem} of {THE_NOTE}"
-        proof = f"{source} ({_proof(report, statement)})"
-        if statement.coq:
-            proof = f"{source}. Coq proves it of the model ({names(statement.coq)}), "
-            proof += (
-                "and proves that the Python that ran agrees with the model (coq/Shipped.v)."
-                if _is_of_python(report, statement)
-                else "but the Python that ran is only tested for it."
-            )
-        told.append(f"{_rules(proved)}, at all sizes: {proof}")
+    told += _at_all_sizes(report, statement)
     if failures := predicted_failures(report, statement.name):
         fails = f"fails by Theorem 4 of the note, {first_at(failures)}"
         told.append(f"the printed rule, at all sizes: {fails}")
     return told
+
+
+def _at_all_sizes(report: Findings, statement: Statement) -> Iterator[str]:
+    of_python, source = _of_python(report, statement), f"{statement.theorem} of {THE_NOTE}"
+    of_model = f"{source}. Coq proves it of the model ({names(statement.coq)})"
+    if of_python:
+        where = " in ".join(filter(None, [names(statement.python), "coq/Shipped.v"]))
+        proof = f"proves it of the Python that ran, within its limits on size ({where})."
+        proof = f"{of_model}, and {proof}" if statement.coq else f"Coq {proof}"
+        if statement.group == ORACLE:
+            yield f"for 1^j 0^i, at all sizes: {proof} {_GLUE} {OTHER_CLASSES}"
+        else:
+            yield f"{_rules(of_python)}, at all sizes: {proof}"
+    others = [rule for rule in proved_for(report, statement) if rule not in of_python]
+    if others and statement.coq:
+        tested = "but the Python that ran is only tested for it."
+        yield f"{_rules(others)}, at all sizes: {of_model}, {tested}"
+    elif others and statement.theorem:
+        yield f"{_rules(others)}, at all sizes: {source} ({_proof(report, statement)})"
 
 
 def _rules(rules: list[str]) -> str:
@@ -185,13 +211,13 @@ def what_is_proved(report: Findings) -> str:
     of_model = [s for s in checked_statements(report) if s.coq and proved_for(report, s)]
     unrecorded = "Only the Coq model is proved, because this report does not say which Python ran."
     sentences = [report.python.summary if report.python else unrecorded * bool(of_model)]
-    if others := [s for s in of_model if not _is_of_python(report, s)]:
+    if others := [s for s in of_model if not _of_python(report, s)]:
         sentences.append(
             'A claim "proved of model" is proved of the construction as written in Coq, and the '
             "Python is only tested for it."
         )
         sentences.append(_comparison(report, {_tie(statement) for statement in others}))
-    if of_model:
+    if of_model or (report.python and report.python.proved):
         sentences.append("Coq itself was not run.")
     return " ".join(sentences)
 

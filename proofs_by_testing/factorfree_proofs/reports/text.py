@@ -143,7 +143,7 @@ def _claims(report: Findings, detail: _Detail) -> str:
     shown = [row for row in rows if row in holding or not row.holds][: detail.items]
     lines = [(row.name, *map(_VERDICTS.__getitem__, row.verdicts), *row[2:5]) for row in shown]
     text = table([("Claim", *rules, "All sizes", "Exhaustive", "Sampled"), *lines]) * bool(shown)
-    text += f"\n{overview.footnote(shown)}".rstrip()
+    text = "\n".join([text, *overview.footnotes(shown)])
     if hidden := [row for row in rows if row not in shown]:
         state = ", where every claim holds" * all(row.holds for row in hidden)
         text += f"\n(Not shown: {counted(len(hidden), 'row')}{state}.)"

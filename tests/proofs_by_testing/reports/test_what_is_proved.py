@@ -1,17 +1,23 @@
 """A report says "proved" of the Python only when that is so."""
 
+import html
 import json
+import re
+from dataclasses import replace
+from itertools import repeat
 
 import pytest
 
 from factorfree import Pattern, Repaired, printed, repaired, steps
 from factorfree.construction import rules
+from factorfree.oracle.ones_family import OnesFamily
 from factorfree_proofs import Report, verification, verify
 from factorfree_proofs.claims import pieces
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS
 from factorfree_proofs.claims.pieces import Reading
 from factorfree_proofs.proved import record
 from factorfree_proofs.reports.text import render_text
+from factorfree_proofs.running import plan
 from support import assert_refused, options
 
 SMALL = {"pattern": Pattern(3, 1), "max_ones": 3, "methods": "exhaustive"}
@@ -59,6 +65,69 @@ def test_just_the_claims_with_theorems_are_proved_and_only_of_the_rules_that_mee
     assert "complete holds holds proved*" in said(report)
     assert "survivors holds holds proved of model*" in said(report)
     assert "* For the repaired rule only." in said(report)
+
+
+def cite(monkeypatch, **fields):
+    """Gives each claim these fields, so that a test owes nothing to what Coq proves today."""
+    stated = [replace(statement, **fields) for statement in STATEMENTS]
+    monkeypatch.setattr(plan, "STATEMENTS", stated)
+
+
+def test_a_claim_that_names_no_theorem_of_the_python_is_not_proved_of_it(monkeypatch):
+    cite(monkeypatch, python=())
+    report = run("classification", "well-formed", "oracle-count")
+    assert not report.setup.provable
+    assert "classification holds proved of model" in said(report)
+    assert "well-formed holds - " in said(report)
+    assert "oracle (1) holds - " in said(report)
+
+
+def test_a_theorem_of_the_python_needs_none_of_the_model(monkeypatch):
+    cite(monkeypatch, python=("python_so",))
+    short, full, *_ = forms(run("well-formed"))
+    assert "well-formed holds proved 3 ones" in short
+    assert "rule, at all sizes: Coq proves it of the Python that ran" in full
+    assert "(`python_so` in coq/Shipped.v)" in full
+    patch(monkeypatch)
+    short, full, *_ = forms(run("well-formed"))
+    assert "well-formed holds - " in short
+    assert "at all sizes" not in full
+
+
+def test_a_theorem_of_one_rule_says_nothing_of_the_other_even_where_both_hold(monkeypatch):
+    cite(monkeypatch, python=("python_so",), python_only="repaired")
+    where_both_hold = SMALL | {"pattern": Pattern(2, 1), "claims": "survivors"}
+    report = verify(**where_both_hold)
+    assert report.python.proved == (("survivors", "repaired"),)
+    assert "survivors holds holds proved* 3 ones - * For the repaired rule only." in said(report)
+    assert re.search("the printed rule, at all sizes:[^-]* is only tested", forms(report)[1])
+    assert "survivors holds proved of model 3" in said(verify("printed", **where_both_hold))
+
+
+@pytest.mark.parametrize("method", ["exhaustive", "hypothesis"])
+def test_the_oracle_is_proved_for_the_papers_class_alone(monkeypatch, method):
+    cite(monkeypatch, python=("oracle_so",))
+    report = verify(claims="oracle-count", quick=True, **SMALL | {"methods": method})
+    assert [claim for claim, _ in report.python.proved] == ["oracle-count"]
+    for form in forms(report):
+        assert "That includes 1 of the oracle's, for 1^j 0^i." in html.unescape(form)
+        assert "For other factors, and for classes counted by length, the oracle is only" in form
+    for form in forms(report)[:3]:
+        assert "1 proved**" in form
+        assert "** For the words that avoid 1^j 0^i, counted by ones." in form
+        assert "repaired rule only" not in form
+    assert all("for 1^j 0^i, at all sizes: Coq proves it" in f for f in forms(report)[1:3])
+
+
+@pytest.mark.parametrize("times", [1, 10**6], ids=["once", "always"])
+def test_an_oracle_that_miscounts_is_not_proved(monkeypatch, times):
+    cite(monkeypatch, python=("oracle_so",))
+    errors, count = repeat(1, times), OnesFamily.count
+    monkeypatch.setattr(OnesFamily, "count", lambda *asked: count(*asked) + next(errors, 0))
+    report = run("oracle-count")
+    assert (report.python.proved, report.python.differs) == ((), ())
+    assert "the Python fails the claim `oracle-count`." in said(report)
+    assert not any("proved**" in form or "1^j 0^i, at all" in form for form in forms(report))
 
 
 @pytest.mark.parametrize("rule", [Same, "fault-tie", "misprinted-h"])
