@@ -3,6 +3,7 @@
 import json
 import sys
 from functools import lru_cache
+from importlib.util import find_spec
 from pathlib import Path
 
 import factorfree
@@ -19,7 +20,8 @@ def differences() -> list[str]:
     """The dotted names at which what is loaded is not what was proved; empty only if all of it is.
 
     A module whose text cannot be read is named whole. Edited text is never run, so patches are
-    looked for only once the text is the proved one.
+    looked for only once the text is the proved one. A module that is yet to be imported can have
+    no patch, and goes by its text alone.
     """
     try:
         modules = _recorded()
@@ -30,12 +32,12 @@ def differences() -> list[str]:
     sources = {}
     for name, proved in modules.items():
         try:
-            sources[name] = Path(sys.modules[name].__file__ or "").read_bytes()
+            sources[name] = Path(_file_of(name) or "").read_bytes()
             found += _edited(name, tuple(proved.items()), sources[name])
         except Exception:
             found.append(name)
     try:
-        return sorted(found or departures(sources))
+        return sorted(found or departures({n: sources[n] for n in sources if n in sys.modules}))
     except Exception:
         return [UNKNOWN]
 
@@ -53,6 +55,13 @@ def _recorded() -> dict[str, dict[str, str]]:
     if not modules or record["checksum"] != digest(modules):
         raise ValueError("the record is damaged")
     return modules
+
+
+def _file_of(module: str) -> str | None:
+    if module in sys.modules:
+        return sys.modules[module].__file__
+    spec = find_spec(module)
+    return spec.origin if spec else None
 
 
 @lru_cache(maxsize=64)

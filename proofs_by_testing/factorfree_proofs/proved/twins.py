@@ -10,6 +10,7 @@ import re
 import symtable
 import sys
 from collections.abc import Iterator, Mapping
+from copyreg import dispatch_table
 from functools import lru_cache
 from types import (
     BuiltinFunctionType,
@@ -214,4 +215,4 @@ def _parts(value: Any) -> tuple[object, ...]:
     if kind in (dict, MappingProxyType, list):
         return tuple(value if kind is list else value.items())
     # Anything else is taken apart as pickle would take it.
-    return (value.__reduce_ex__(2),)
+    return (dispatch_table[kind](value) if kind in dispatch_table else value.__reduce_ex__(2),)

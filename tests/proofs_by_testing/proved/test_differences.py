@@ -133,7 +133,7 @@ def test_a_damaged_record_vouches_for_nothing(monkeypatch, tmp_path, damage):
     assert differences() == [UNKNOWN]
 
 
-def differences_in(top, *python):
+def differences_in(top, *python, first=""):
     """The checker's own `__init__` is passed over, so that any bare Python will do."""
     program = f"""
 import sys, types
@@ -141,6 +141,7 @@ sys.path[:0] = [{str(top / "impl")!r}, {str(top / "spec")!r}]
 checker = sys.modules["factorfree_proofs"] = types.ModuleType("factorfree_proofs")
 checker.__path__ = [{str(top / "proofs_by_testing/factorfree_proofs")!r}]
 from factorfree_proofs.proved.record import differences
+{first}
 print(*differences())
 """
     return subprocess.check_output([*python, "-B", "-c", program], text=True).split()
@@ -152,6 +153,25 @@ def test_a_stale_pyc_is_found_though_the_text_is_right(tmp_path):
     py_compile.compile(file, invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
     edit(file, *reversed(RARE_FAULT))
     assert "factorfree.steps.gains" in differences_in(tmp_path, sys.executable)
+
+
+@pytest.mark.parametrize(
+    ("first", "found"),
+    [
+        ("differences(); assert 'gmpy2' not in sys.modules", []),
+        ("import factorfree.oracle.late", []),
+        ("import factorfree.oracle.late as late; late.ONE = 2", ["factorfree.oracle.late.ONE"]),
+        ("open({file!r}, 'a').write('ONE = 2')", ["factorfree.oracle.late.ONE"]),
+        ("import os; os.remove({file!r})", ["factorfree.oracle.late"]),
+    ],
+    ids=["not imported", "imported", "patched", "edited", "gone"],
+)
+def test_a_module_that_is_imported_only_when_it_is_needed(tmp_path, first, found):
+    file = copy_of_the_source(tmp_path) / "impl/factorfree/oracle/late.py"
+    file.write_text("from gmpy2 import mpz\nONE = mpz(1)\n")
+    recorded = record.record_of({"factorfree.oracle.late": file.read_bytes()})
+    (tmp_path / record.FILE.relative_to(ROOT)).write_text(recorded)
+    assert differences_in(tmp_path, sys.executable, first=first.format(file=str(file))) == found
 
 
 def test_optimised_python_raises_no_alarm():
