@@ -42,6 +42,8 @@ ASSUMED = {
     "factorfree.paths": {"Pattern.__str__": "12503599d8a9b41f"},
 }
 """The fingerprints of the definitions whose meaning the translator takes as given."""
+GLUE = [f"factorfree.oracle.{name}" for name in ("words", "choice", "keeping", "sequences")]
+"""They lead from `Words` to its core. They are not proved, but an edit could bypass what is."""
 
 # Run as a file, since importing it would import the code that may be broken.
 _FINGERPRINTS = runpy.run_path(str(PROVED / "fingerprints.py"))
@@ -125,7 +127,9 @@ def main() -> None:
         sys.exit(f"Importing the packages changes what was translated: {', '.join(rebound)}.")
     from factorfree_proofs.proved.record import record_of
 
-    RECORD.write_text(record_of(sources), "ascii", newline="\n")
+    RECORD.write_text(
+        record_of({name: _source_of(name) for name in GLUE} | sources), "ascii", newline="\n"
+    )
 
 
 def _is_compiled_since(file: Path) -> bool:

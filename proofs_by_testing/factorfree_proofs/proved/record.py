@@ -14,6 +14,8 @@ from factorfree_proofs.proved.twins import departures
 FILE = Path(__file__).with_name("record.json")
 UNKNOWN = "<unknown>"
 """The one difference that is given when the record is damaged, or the comparison fails."""
+_KEEPS_STATE = "factorfree.oracle.keeping"
+"""What it holds changes with use, so it cannot be compared with a fresh run of its text."""
 
 
 def differences() -> list[str]:
@@ -36,8 +38,9 @@ def differences() -> list[str]:
             found += _edited(name, tuple(proved.items()), sources[name])
         except Exception:
             found.append(name)
+    loaded = {n: text for n, text in sources.items() if n in sys.modules and n != _KEEPS_STATE}
     try:
-        return sorted(found or departures({n: sources[n] for n in sources if n in sys.modules}))
+        return sorted(found or departures(loaded))
     except Exception:
         return [UNKNOWN]
 

@@ -8,6 +8,7 @@ import py_compile
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 from types import FunctionType
 
@@ -40,6 +41,8 @@ def test_ordinary_use_changes_nothing():
     )
     pickle.loads(pickle.dumps(copy.deepcopy(values)))
     list(factorfree.derivation(path)), type("Mine", (Repaired,), {})
+    words = pickle.loads(pickle.dumps(factorfree.Words(3, 1)))
+    words.rank(words.of_size(4)[7])
     assert differences() == []
 
 
@@ -62,6 +65,7 @@ def test_ordinary_use_changes_nothing():
         (Pattern, "__eq__", lambda *_: True, "factorfree.paths.Pattern.__eq__"),
         (factorfree, "repaired", printed, "factorfree.repaired"),
         (factorfree_spec, "is_lost", factorfree_spec.is_gamma, "factorfree_spec.is_lost"),
+        (factorfree.Words, "count", len, "factorfree.oracle.words.Words.count"),
         (steps, "__file__", None, "factorfree.steps"),
     ],
 )
@@ -123,6 +127,14 @@ def test_a_file_edited_after_import(monkeypatch, tmp_path, old, new, found):
     assert differences() == found
 
 
+@pytest.mark.parametrize("name", ["words", "choice", "keeping", "sequences"])
+def test_an_edit_on_the_way_from_words_to_its_core(monkeypatch, tmp_path, name):
+    module = import_module(f"factorfree.oracle.{name}")
+    (tmp_path / "edited.py").write_text(Path(module.__file__).read_text() + "added = 1")
+    monkeypatch.setattr(module, "__file__", str(tmp_path / "edited.py"))
+    assert differences() == [f"{module.__name__}.added"]
+
+
 @pytest.mark.parametrize("damage", ["missing", "empty", "a lost module"])
 def test_a_damaged_record_vouches_for_nothing(monkeypatch, tmp_path, damage):
     stored = json.loads(record.FILE.read_text())
@@ -160,7 +172,7 @@ def test_a_stale_pyc_is_found_though_the_text_is_right(tmp_path):
     [
         ("differences(); assert 'gmpy2' not in sys.modules", []),
         ("import factorfree.oracle.late", []),
-        ("import factorfree.oracle.late as late; late.ONE = 2", ["factorfree.oracle.late.ONE"]),
+        ("import factorfree.oracle.late as late; late.ONE += 1", ["factorfree.oracle.late.ONE"]),
         ("open({file!r}, 'a').write('ONE = 2')", ["factorfree.oracle.late.ONE"]),
         ("import os; os.remove({file!r})", ["factorfree.oracle.late"]),
     ],
