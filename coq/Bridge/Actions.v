@@ -14,9 +14,13 @@ Lemma actions'unappend_ok p x y :
   is_climb x = true -> 0 <= y ->
   actions'unappend (steps (p ++ x :: falls y)) = Ok (steps p, [letter x], y).
 Proof.
-  intros. unfold actions'unappend. run. rewrite rstrip_after_climb, char_at_last by easy. run.
+  intros. unfold actions'unappend. run. rewrite rstrip_after_climb, char_at_last by easy.
+  replace (non_empty _) with true by now destruct p. run.
   rewrite before_last_step. do 2 f_equal. sizes.
 Qed.
+
+Lemma actions'unappend_refuses y : actions'unappend (steps (falls y)) = Raise SomeError.
+Proof. unfold actions'unappend, falls. run. now rewrite rstrip_falls. Qed.
 
 Lemma actions'_COMPLEMENT_ok : exists table,
   actions'_COMPLEMENT = Ok table /\ forall p, translate (steps p) table = steps (complement p).

@@ -80,6 +80,7 @@ Qed.
 Lemma inverse'origin_ok p : valid p -> p <> [] -> inverse'origin (boxed p) = Ok (origin_of p).
 Proof.
   intros [Marked Short] NotRoot. unfold inverse'origin, origin_of, parent, action_of, needs_repair.
+  run. replace (non_empty (steps p)) with true by now destruct p.
   run. destruct (appended_or_body p Marked NotRoot)
     as [(w & Parent & Appended) | (v & body & g & Is & OnAxis & Body & Falls)].
   - destruct (uncut_appended w p Parent Appended) as [-> ->].
@@ -107,5 +108,8 @@ Proof.
     apply above_app in Above as [Rho%above_height _]. clear Last.
     now rewrite <- steps_app, MarkedPath'__init___ok by (subst p; sizes).
 Qed.
+
+Lemma inverse'origin_refuses : inverse'origin (boxed []) = Raise SomeError.
+Proof. reflexivity. Qed.
 
 End Inverse.

@@ -26,7 +26,8 @@ Lemma landmarks'cut_points_ok phi :
   landmarks'cut_points (steps phi) (j - i) =
   Ok (landmarks'CutPoints'of r t s (Z.of_nat (point_z phi))).
 Proof.
-  intros (x & Listed & Mark)%existsb_exists. unfold landmarks'cut_points.
+  intros Marked. unfold landmarks'cut_points. run. rewrite contains_mark, Marked. run.
+  apply existsb_exists in Marked as (x & Listed & Mark).
   rewrite point_z_highest, steps'heights_ok. run.
   assert (Length : length (joints phi) = S (length phi)) by apply joints_length.
   assert (Places : forall n y, In (n, y) (enumerate (chars (steps phi))) -> 0 <= n < len phi).
@@ -56,6 +57,10 @@ Proof.
   - apply filter_In. split; [easy|]. apply Z.leb_le, Bound. rewrite <- Whole. apply in_or_app. auto.
   - intros y [? _]%filter_In. now apply Bound.
 Qed.
+
+Lemma landmarks'cut_points_refuses phi d :
+  has_mark phi = false -> landmarks'cut_points (steps phi) d = Raise SomeError.
+Proof. intros Unmarked. unfold landmarks'cut_points. run. now rewrite contains_mark, Unmarked. Qed.
 
 (** ** The peaks *)
 

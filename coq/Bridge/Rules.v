@@ -19,12 +19,20 @@ Lemma Rule'parameter_a_ok rule w :
   Rule'parameter_a rule (boxed w) = Ok (parameter_a w).
 Proof. intros ? Class. unfold Rule'parameter_a. now rewrite cases'case_of_a_ok, Class. Qed.
 
+Lemma Rule'parameter_a_refuses rule w :
+  valid w -> starts_with_fall (rho_of w) = true -> Rule'parameter_a rule (boxed w) = Raise SomeError.
+Proof. intros ? Class. unfold Rule'parameter_a. now rewrite cases'case_of_a_ok, Class. Qed.
+
 Lemma Rule'cut_point_ok rule phi :
   has_mark phi = true -> Rule'cut_point rule (boxed phi) = Ok (Z.of_nat (point_z phi)).
 Proof.
   intros Marks. unfold Rule'cut_point. run.
   now destruct (landmarks'cut_points_ok _ Marks) as (? & ? & ? & ->).
 Qed.
+
+Lemma Rule'cut_point_refuses rule phi :
+  has_mark phi = false -> Rule'cut_point rule (boxed phi) = Raise SomeError.
+Proof. intros. unfold Rule'cut_point. run. now rewrite landmarks'cut_points_refuses. Qed.
 
 Lemma Rule'undo_ok rule p :
   valid p -> p <> [] -> Rule'undo rule (boxed p) = Ok (Some (origin_of p)).

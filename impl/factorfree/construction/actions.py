@@ -6,6 +6,8 @@ its last step. The prefix v before them is never touched.
 
 from enum import StrEnum
 
+from factorfree.arguments import describe
+from factorfree.errors import NothingToUndo
 from factorfree.steps import FALL, RISE, heights
 
 _COMPLEMENT = str.maketrans(RISE + FALL, FALL + RISE)
@@ -30,6 +32,8 @@ def unappend(steps: str) -> tuple[str, str, int]:
     ('10', 'M', 2)
     """
     stem = steps.rstrip(FALL)
+    if not stem:
+        raise NothingToUndo(f"{describe(steps)} has no rise or mark, so nothing was appended")
     return stem[:-1], stem[-1], len(steps) - len(stem)
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, overload
 
 from factorfree.arguments import counted
 from factorfree.construction.actions import Action, unappend, uncut, unmirror
+from factorfree.errors import NothingToUndo
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, MARK, RISE, gains, heights, last_axis_joint
 
@@ -67,6 +68,8 @@ def origin(path: MarkedPath) -> Origin:
     >>> print(origin(Pattern(3, 1).path("00101[1110]")).parent)
     1[1110]0
     """
+    if not path.steps:
+        raise NothingToUndo("the empty path is the root of the tree, so it has no action to undo")
     pattern = path.pattern
     before, step, falls = unappend(path.steps)
     top = path.label + falls

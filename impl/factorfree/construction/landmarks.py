@@ -3,6 +3,8 @@
 from enum import StrEnum
 from typing import NamedTuple
 
+from factorfree.arguments import describe
+from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, MARK, RISE, gains, heights
 
@@ -63,6 +65,8 @@ def cut_points(phi: str, d: int) -> CutPoints:
     >>> cut_points("111100M0010", 1)
     CutPoints(r=6, t=7, s=3, z=4)
     """
+    if MARK not in phi:
+        raise InvalidInput(f"phi {describe(phi)} has no mark, so it is mirrored and not cut")
     joints = heights(phi, d)
     _, r = max([(joints[place], place) for place, step in enumerate(phi) if step == MARK])
     s = max(joints[r + 1 :])

@@ -217,6 +217,27 @@ def test_a_rule_inherits_the_repairs_inverse():
     assert Rule().undo(P31.path("00101M")) == (P31.path("1M0"), 1, Action.CUT, True)
 
 
+@pytest.mark.parametrize("undo", [Rule().undo, printed.undo, repaired.undo, inverse.origin])
+@pytest.mark.parametrize("caught", [InvalidInput, IndexError])
+def test_the_root_has_no_action_to_undo(undo, caught):
+    with pytest.raises(caught, match=r"^the empty path is the root of the tree"):
+        undo(P31.path(""))
+
+
+@pytest.mark.parametrize("steps", ["", "000"])
+@pytest.mark.parametrize("caught", [InvalidInput, IndexError])
+def test_nothing_was_appended_to_steps_with_no_climb(steps, caught):
+    with pytest.raises(caught, match=rf"^'{steps}' has no rise or mark"):
+        actions.unappend(steps)
+
+
+@pytest.mark.parametrize("rule", [Rule(), printed, repaired], ids=repr)
+@pytest.mark.parametrize("steps", ["", "1", "1110"])
+def test_a_phi_with_no_mark_has_no_cut_point(rule, steps):
+    with pytest.raises(InvalidInput, match=rf"^phi '{steps}' has no mark, so it is mirrored"):
+        rule.cut_point(P31.path(steps))
+
+
 def test_a_number_is_not_a_rule_and_a_string_is_not_a_path():
     with pytest.raises(InvalidInput, match=r"^rule must be a Rule"):
         level(P31, 1, rule=5)
