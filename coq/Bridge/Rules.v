@@ -123,28 +123,35 @@ Proof.
     now rewrite has_mark_app, complement_has_mark, Unmarked.
 Qed.
 
-Section Production.
-Context (w : path) (x : step) (Marked : marked_path w) (Climb : is_climb x = true)
-        (Short : len w + 1 + height w + (j - i) <= 1000000).
-Notation t := (height w + gain x).
-Notation cuts repair := (interval (t - allowed repair (rho_of w) t) (t - 1)).
+Section NewStep.
+Context (w : path) (x : step) (Climb : is_climb x = true).
 
 Lemma gain_bounds : 1 <= gain x <= j - i.
 Proof. pose proof pattern_climbs. destruct x; try easy; cbn [gain]; rewrite ?gain_mark; lia. Qed.
 
-Lemma valid_parent : valid w.
-Proof. pose proof gain_bounds. sizes. Qed.
-
 Lemma jump_is_one : (ones_in x =? 1) = negb (is_mark x).
 Proof. pose proof pattern_climbs. destruct x; try easy. change (ones_in _) with j. cbn. lia. Qed.
 
-Lemma rules'new_step_ok : rules'new_step (boxed w) (ones_in x) = Ok ([letter x], t).
+Lemma rules'new_step_ok :
+  rules'new_step (boxed w) (ones_in x) = Ok ([letter x], height w + gain x).
 Proof. unfold rules'new_step. rewrite jump_is_one. now destruct x. Qed.
+
+End NewStep.
+
+Section Production.
+Context (w : path) (x : step) (Marked : marked_path w) (Climb : is_climb x = true)
+        (Short : len w + 1 + height w + gain x <= 1000000).
+Notation t := (height w + gain x).
+Notation cuts repair := (interval (t - allowed repair (rho_of w) t) (t - 1)).
+
+Lemma valid_parent : valid w.
+Proof. pose proof (gain_bounds x Climb). sizes. Qed.
 
 Lemma Rule'_appended_ok rule :
   Rule'_appended rule (boxed w) (ones_in x) = Ok (map (child_of w) (append w x)).
 Proof.
-  unfold Rule'_appended. rewrite rules'new_step_ok. run. pose proof gain_bounds.
+  unfold Rule'_appended. rewrite rules'new_step_ok by easy. run.
+  pose proof (gain_bounds x Climb).
   rewrite append_eq, map_map, range_interval, Z.add_simpl_r. erewrite collect_map; [reflexivity|].
   intros y ?%in_interval. rewrite actions'append_ok. run. rewrite MarkedPath'__init___ok by sizes.
   unfold child_of, action_of. now rewrite last_dip_appended, ones_appended, Z.add_simpl_l.
@@ -156,7 +163,7 @@ Lemma Rule'_falls_before_cut_ok rule (rho : str) :
 Proof.
   intros Class. unfold Rule'_falls_before_cut.
   pose proof (allowed_bounds false w x Marked Climb Class) as Bounds.
-  rewrite jump_is_one, (Rule'parameter_a_ok _ _ valid_parent Class).
+  rewrite (jump_is_one x Climb), (Rule'parameter_a_ok _ _ valid_parent Class).
   destruct x as [| |[]]; try easy; cbn [is_mark]; run.
   - rewrite allowed_after_rise. cbn [gain].
     now rewrite Z.add_simpl_r, interval_snoc, interval_empty by lia.
@@ -169,7 +176,7 @@ Lemma Repaired'_falls_before_cut_ok rule :
   Repaired'_falls_before_cut rule (boxed w) (ones_in x) (steps (rho_of w)) t = Ok (cuts true).
 Proof.
   intros Class. unfold Repaired'_falls_before_cut. rewrite Rule'_falls_before_cut_ok by easy. run.
-  pose proof (allowance_bounds _ (rho_above _ Class)). pose proof gain_bounds.
+  pose proof (allowance_bounds _ (rho_above _ Class)). pose proof (gain_bounds x Climb).
   rewrite contains_mark. unfold allowed, marked_path in *.
   destruct (has_mark (rho_of w)) eqn:Marks; run.
   2: { pose proof (unmarked_allowance _ Marks). compare; do 2 f_equal; lia. }
@@ -199,7 +206,8 @@ Proof.
   assert (Rho : rho_of (w ++ x :: falls y) = phi) by (apply rho_appended; lia).
   assert (Cuttable : cuttable phi = true).
   { rewrite <- Rho. apply (chosen_cuttable repair), chosen_iff; auto; lia. }
-  destruct (axis_spec w) as (Split & OnAxis & _). pose proof (height_rho w). pose proof gain_bounds.
+  destruct (axis_spec w) as (Split & OnAxis & _). pose proof (height_rho w).
+  pose proof (gain_bounds x Climb).
   assert (V : v_of (w ++ x :: falls y) = v_of w).
   { apply (app_inv_tail phi). rewrite <- Rho at 1. rewrite <- (proj1 (axis_spec _)).
     unfold phi. now rewrite app_assoc, <- Split. }
@@ -225,7 +233,7 @@ Lemma Rule'_cut_or_mirrored_ok repair :
 Proof.
   unfold Rule'_cut_or_mirrored. rewrite Rule'classify_ok by apply valid_parent.
   destruct (starts_with_fall _) eqn:Class; [easy|].
-  rewrite rules'new_step_ok, MarkedPath'split_ok by apply valid_parent. run.
+  rewrite (rules'new_step_ok w x Climb), MarkedPath'split_ok by apply valid_parent. run.
   rewrite Rule'_falls_before_cut_ok, Repaired'_falls_before_cut_ok by easy.
   replace (match shipped repair with rules'Repaired'of => _ | _ => _ end) with (Ok (cuts repair))
     by now destruct repair.
@@ -251,14 +259,46 @@ Qed.
 
 End Production.
 
+(** The last child that is appended is the longest. *)
+Lemma Rule'_appended_refuses rule w x :
+  marked_path w -> is_climb x = true -> 1000000 < len w + 1 + height w + gain x ->
+  Rule'_appended rule (boxed w) (ones_in x) = Raise SomeError.
+Proof.
+  intros Marked Climb Long. unfold Rule'_appended. rewrite rules'new_step_ok by easy. run.
+  pose proof (gain_bounds x Climb). unfold marked_path in Marked.
+  rewrite range_interval, Z.add_simpl_r, (collect_raises (height w + gain x)); [easy | | |].
+  - apply in_interval. lia.
+  - rewrite actions'append_ok. run. rewrite MarkedPath'__init___too_long by sizes. easy.
+  - intros y ?%in_interval. rewrite actions'append_ok. run.
+    destruct (Z.leb_spec (len w + 1 + y) 1000000).
+    + rewrite MarkedPath'__init___ok by sizes. run. eauto.
+    + rewrite MarkedPath'__init___too_long by sizes. auto.
+Qed.
+
+Lemma rules'one_production_refuses rule w x :
+  marked_path w -> is_climb x = true -> 1000000 < len w + 1 + height w + gain x ->
+  rules'one_production rule (boxed w) (ones_in x) = Raise SomeError.
+Proof. intros. unfold rules'one_production. now rewrite Rule'_appended_refuses. Qed.
+
 Lemma Rule'children_ok repair w :
   marked_path w -> within_limits w ->
   Rule'children (shipped repair) (boxed w) = Ok (map (child_of w) (cutting (chosen_by repair) w)).
 Proof.
   intros Marked [Short Few]. unfold Rule'children, rules'MAX_LETTERS_IN_CHILDREN. run.
-  replace (_ <? _) with false by lia.
-  rewrite (rules'one_production_ok w Rise), (rules'one_production_ok w M) by easy.
+  replace (_ <? _) with false by lia. pose proof pattern_climbs.
+  rewrite (rules'one_production_ok w Rise), (rules'one_production_ok w M)
+    by (easy || (cbn [gain]; lia)).
   unfold cutting. change climbs with [Rise; M]. cbn [flat_map]. now rewrite app_nil_r, map_app.
+Qed.
+
+Lemma Rule'children_refuses repair w :
+  marked_path w -> ~ within_limits w -> Rule'children (shipped repair) (boxed w) = Raise SomeError.
+Proof.
+  unfold within_limits. intros Marked Past. unfold Rule'children, rules'MAX_LETTERS_IN_CHILDREN. run.
+  compare; [easy|]. destruct (Z.leb_spec (len w + 1 + height w + 1) 1000000).
+  - rewrite (rules'one_production_ok w Rise), (rules'one_production_refuses _ w M); try easy.
+    change (gain M) with (j - i). lia.
+  - now rewrite (rules'one_production_refuses _ w Rise).
 Qed.
 
 End Rules.

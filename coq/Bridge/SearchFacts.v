@@ -26,6 +26,16 @@ Proof.
   intros Each. induction l as [|x l IH]; cbn; [easy|]. rewrite Each, IH. now destruct (test x).
 Qed.
 
+Lemma collect_raises {A B} (bad : A) (f : A -> result (list B)) l :
+  In bad l -> f bad = Raise SomeError ->
+  (forall x, In x l -> f x = Raise SomeError \/ exists some, f x = Ok some) ->
+  collect l f = Raise SomeError.
+Proof.
+  intros Listed Bad. induction l as [|x l IH]; [easy|]. cbn [collect In] in *. intros Each.
+  destruct Listed as [-> | Later]; [now rewrite Bad|]. rewrite IH by auto.
+  destruct (Each x) as [-> | [? ->]]; auto.
+Qed.
+
 (** [enumerate], in a form that suits an induction from the front. *)
 Fixpoint placed_from {A} (place : Z) (l : list A) : list (Z * A) :=
   match l with [] => [] | x :: rest => (place, x) :: placed_from (place + 1) rest end.

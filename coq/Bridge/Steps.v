@@ -114,6 +114,12 @@ Proof.
   destruct (counts_of_steps p) as (_ & _ & ? & _). destruct (Invalid p); sizes.
 Qed.
 
+Lemma MarkedPath'__init___too_long p :
+  1000000 < len p -> MarkedPath'__init__ the_pattern (steps p) = Raise SomeError.
+Proof.
+  intros Long. apply MarkedPath'__init___refuses. intros q [_ Short] Same%(f_equal len). sizes.
+Qed.
+
 Lemma MarkedPath'word_ok p : MarkedPath'word (boxed p) = Ok (text (spelling p)).
 Proof. unfold MarkedPath'word. run. now rewrite replace_marks. Qed.
 

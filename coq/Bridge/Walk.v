@@ -82,7 +82,8 @@ Lemma guard'production_ok w x :
   guard'production (shipped repair) (boxed w) (ones_in x) = Ok (map (child_of w) (made w x)).
 Proof.
   intros. pose proof (len_and_height w). pose proof pattern_climbs. unfold guard'production.
-  rewrite rules'one_production_ok by (easy || lia). run. rewrite for_nothing; [easy|].
+  pose proof (gain_bounds x). rewrite rules'one_production_ok by (easy || intuition lia).
+  run. rewrite for_nothing; [easy|].
   intros child (p & <- & ?%ones_made)%in_map_iff. cbn [child_of Child'path]. run. now compare.
 Qed.
 
@@ -134,6 +135,15 @@ Proof.
 Qed.
 
 End Walk.
+
+Lemma tree'level_refuses {pattern : Pattern} {bound : Fuel} n rule :
+  ~ 0 <= n <= 20 -> tree'level the_pattern n rule = Raise SomeError.
+Proof.
+  intros Past. unfold tree'level, tree'MAX_LEVEL.
+  rewrite (MarkedPath'__init___ok []), arguments'integer_ok by easy.
+  replace (_ && _) with false by lia. unfold rules'as_rule.
+  destruct rule; [easy|]. now repeat destruct (same _ _).
+Qed.
 
 Lemma level_in_print {pattern : Pattern} n : level (cutting cut_in_print) n = level printed n.
 Proof.

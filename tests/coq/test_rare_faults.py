@@ -59,6 +59,13 @@ def test_swapped_names_fail_the_proof_of_their_class(tmp_path, module, old, new,
     assert f"The proof about the Python's {named} fails" in broken.stderr
 
 
+@pytest.mark.coq
+def test_a_raised_limit_fails_the_proof(tmp_path):
+    tree = plant.copy_to(tmp_path) / "impl/factorfree/construction/tree.py"
+    edit(tree, "MAX_LEVEL = 20", "MAX_LEVEL = 21")
+    assert "The proof about the Python's tree.level fails" in plant.compile_proofs(tmp_path).stderr
+
+
 def test_the_statements_spell_each_member_as_cpython_does():
     stated = re.findall(r"(\w+)'(\w+) => \"(.*?)\"", (ROOT / "coq/Python/Values.v").read_text())
     members = [member for enum in (Action, Case, Kind) for member in enum]
