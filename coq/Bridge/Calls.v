@@ -1,6 +1,6 @@
 (** What Shipped.v needs to get from the lemmas here to its statements. *)
 
-From Factorfree Require Export Names Walk SpecPaths.
+From Factorfree Require Export Names Walk SpecPaths Claims.
 
 Ltac fuelled := apply eventually_enough; intros ? ?.
 

@@ -47,6 +47,10 @@ Definition within_limits (w : path) : Prop :=
   len w + 1 + height w + (j - i) <= 1000000 /\
   (2 * height w + (j - i + 2) ^ 2) * (2 * ones w + 2 * j) <= 500000000.
 
+(** The paths of a list that spell the word. *)
+Definition copies_among (paths : list path) (w : word) : list path :=
+  filter (fun p => if word_eq_dec (spelling p) w then true else false) paths.
+
 (** ** The case tree *)
 
 Definition named (c : case) : cases'Case :=
