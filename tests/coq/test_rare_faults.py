@@ -1,15 +1,18 @@
 """The planted faults. `make proof-faults` tries them all; one is tried here."""
 
 import re
+import shutil
 
 import pytest
 
 import diagnose
+import factorfree
 import plant
 from factorfree import Action, Case, Kind
 from record import SOURCE_FOLDERS
 from support import ROOT, edit
 from translator.__main__ import translate
+from translator.source import Refused
 
 FAULTS = {fault.name: fault for fault in plant.faults()}
 
@@ -64,6 +67,31 @@ def test_a_raised_limit_fails_the_proof(tmp_path):
     tree = plant.copy_to(tmp_path) / "impl/factorfree/construction/tree.py"
     edit(tree, "MAX_LEVEL = 20", "MAX_LEVEL = 21")
     assert "The proof about the Python's tree.level fails" in plant.compile_proofs(tmp_path).stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "other"),
+    [
+        ("Action", "Case"),
+        ("Case", "Kind"),
+        ("Kind", "Action"),
+        ("Child", "Origin"),
+        ("Origin", "Child"),
+        ("Decision", "Child"),
+        ("Pattern", "MarkedPath"),
+        ("MarkedPath", "Pattern"),
+        ("Rule", "Printed"),
+    ],
+)
+def test_another_class_under_a_public_name_is_refused(tmp_path, name, other):
+    unread = shutil.ignore_patterns("__pycache__", "drawing", "succession", "uniform")
+    shutil.copytree(ROOT / "impl", tmp_path / "impl", ignore=unread)
+    exports = tmp_path / "impl/factorfree/__init__.py"
+    hidden = re.sub(rf"(import .*\b{name})\b", r"\1 as Hidden", exports.read_text(), count=1)
+    home = getattr(factorfree, other).__module__
+    exports.write_text(f"{hidden}from {home} import {other} as {name}\n")
+    with pytest.raises(Refused, match=r"a value of type|the unknown attribute"):
+        translate("python", [ROOT / "coq/Python", tmp_path / "impl", ROOT / "spec"])
 
 
 def test_the_statements_spell_each_member_as_cpython_does():
