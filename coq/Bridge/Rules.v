@@ -20,7 +20,8 @@ Lemma Rule'parameter_a_ok rule w :
 Proof. intros ? Class. unfold Rule'parameter_a. now rewrite cases'case_of_a_ok, Class. Qed.
 
 Lemma Rule'parameter_a_refuses rule w :
-  valid w -> starts_with_fall (rho_of w) = true -> Rule'parameter_a rule (boxed w) = Raise SomeError.
+  valid w -> starts_with_fall (rho_of w) = true ->
+  Rule'parameter_a rule (boxed w) = Raise SomeError.
 Proof. intros ? Class. unfold Rule'parameter_a. now rewrite cases'case_of_a_ok, Class. Qed.
 
 Lemma Rule'cut_point_ok rule phi :
@@ -294,8 +295,8 @@ Qed.
 Lemma Rule'children_refuses repair w :
   marked_path w -> ~ within_limits w -> Rule'children (shipped repair) (boxed w) = Raise SomeError.
 Proof.
-  unfold within_limits. intros Marked Past. unfold Rule'children, rules'MAX_LETTERS_IN_CHILDREN. run.
-  compare; [easy|]. destruct (Z.leb_spec (len w + 1 + height w + 1) 1000000).
+  unfold within_limits. intros Marked Past. unfold Rule'children, rules'MAX_LETTERS_IN_CHILDREN.
+  run. compare; [easy|]. destruct (Z.leb_spec (len w + 1 + height w + 1) 1000000).
   - rewrite (rules'one_production_ok w Rise), (rules'one_production_refuses _ w M); try easy.
     change (gain M) with (j - i). lia.
   - now rewrite (rules'one_production_refuses _ w Rise).

@@ -1,6 +1,6 @@
 (** The words of the Python spec are the model's: the class F, and the words that avoid factors. *)
 
-From Factorfree Require Export Strings.
+From Factorfree Require Export Sorting Strings.
 
 (** ** The strings that stand for words *)
 
@@ -36,20 +36,21 @@ Proof.
   destruct (N.eqb_spec c 49) as [-> | _]; [now exists (true :: w) | easy].
 Qed.
 
-Lemma text_has_factor w f :
-  contains (text w) (text f) = true <-> exists front back, w = front ++ f ++ back.
-Proof.
-  rewrite contains_split. split; intros (front & back & Is).
-  - apply map_eq_app in Is as (u & rest & -> & _ & Is).
-    apply map_eq_app in Is as (g & v & -> & ->%text_one_to_one & _). eauto.
-  - exists (text front), (text back). now rewrite Is, !text_of_app.
-Qed.
-
 Lemma rstrip_text w others : rstrip (text w) (48%N :: 49%N :: others) = [].
 Proof. unfold text. induction w as [|[] w IH]; cbn [map rstrip]; now rewrite ?IH. Qed.
 
 Lemma spec'words'binary_ok w : spec'words'binary (text w) = Ok (text w).
 Proof. unfold spec'words'binary. now rewrite rstrip_text. Qed.
+
+Lemma spec'words'binary_refuses s :
+  (forall w, s <> text w) -> spec'words'binary s = Raise SomeError.
+Proof.
+  intros Stray. unfold spec'words'binary. destruct (rstrip s _) eqn:Stripped; [exfalso | easy].
+  induction s as [|c s IH]; [now apply (Stray [])|]. cbn [rstrip existsb] in Stripped.
+  destruct (rstrip s _); [|easy]. apply IH; [|easy]. intros w ->.
+  destruct (N.eqb_spec c 48) as [-> | _]; [now apply (Stray (false :: w))|].
+  destruct (N.eqb_spec c 49) as [-> | _]; [now apply (Stray (true :: w)) | easy].
+Qed.
 
 (** ** Membership of F *)
 
@@ -158,11 +159,35 @@ Proof.
     rewrite <- app_assoc, <- (app_nil_r w) in Is at 1. now apply app_inv_head in Is.
 Qed.
 
+(** A word comes first, then all that follows it with a 0, and then all that follows it with a 1. *)
+Lemma word_search_is_sorted depth : forall w,
+  has_room depth w -> in_order (map text (depth_first has_all_ones one_letter_longer depth w)).
+Proof.
+  induction depth as [|depth IH]; intros w Room; [constructor|]. cbn [depth_first].
+  assert (Next := fun v => room_shrinks depth w v Room).
+  assert (Longer : forall a u, In (w ++ [a]) (one_letter_longer w) ->
+    In u (depth_first has_all_ones one_letter_longer depth (w ++ [a])) ->
+    exists rest, text u = text w ++ digit a :: rest).
+  { intros a u ?%Next [[rest ->] _]%word_search_finds; [|easy]. exists (text rest).
+    now rewrite <- app_assoc, text_of_app. }
+  apply sorted_app; [destruct (has_all_ones w); repeat constructor | |].
+  - revert Next Longer. unfold one_letter_longer at 1 2 5.
+    destruct (_ <? _), (has_all_ones w); cbn [app flat_map In]; rewrite ?app_nil_r; intros;
+      [auto | | constructor | auto].
+    apply sorted_app; auto. intros u v [? ->]%Longer [? ->]%Longer; auto.
+    now rewrite earlier_after_prefix.
+  - intros u v Root (next & Listed & Below)%in_flat_map.
+    assert (u = w) as -> by (destruct (has_all_ones w); now destruct Root).
+    destruct Room as (? & ? & _). pose proof Listed as (a & -> & _)%in_one_letter_longer; try easy.
+    destruct (Longer a v Listed Below) as [? ->].
+    rewrite <- (app_nil_r (text w)) at 1. now rewrite earlier_after_prefix.
+Qed.
+
 End WordSearch.
 
 Lemma spec'words'words_in_f_ok n prefix :
   exists words, spec'words'words_in_f n (text prefix) returns Ok (map text words) /\
-                exactly_once words (completes n prefix).
+                in_order (map text words) /\ exactly_once words (completes n prefix).
 Proof.
   set (depth := S (Z.to_nat (2 * n - ones_of prefix - zeros_of prefix))).
   set (roots := if Z.max (zeros_of prefix) (ones_of prefix) <=? n then [prefix] else []).
@@ -180,61 +205,65 @@ Proof.
       compare; cbn [map rev app]; now rewrite ?text_of_app, ?app_nil_r, <- ?app_assoc.
     + unfold roots. compare; [|easy]. intros w [<- | []]. unfold has_room. lia.
   - unfold roots. compare; cbn [flat_map].
-    + rewrite app_nil_r. apply word_search_finds. unfold has_room. lia.
-    + split; [constructor|]. split; [easy|]. intros ?%completes_bounds. lia.
+    + rewrite app_nil_r.
+      split; [apply word_search_is_sorted | apply word_search_finds]; unfold has_room; lia.
+    + split; [constructor|]. split; [constructor|]. split; [easy|]. intros ?%completes_bounds. lia.
 Qed.
+
+Lemma python'words_with_prefix_ok n prefix :
+  exists words, python'words_with_prefix n (text prefix) returns map text words /\
+                in_order (map text words) /\ exactly_once words (completes n prefix).
+Proof.
+  destruct (spec'words'words_in_f_ok n prefix) as (words & Call & Listed). exists words.
+  split; [|easy]. apply (eventually_weaken _ _ Call). unfold python'words_with_prefix.
+  now intros bound ->.
+Qed.
+
+Lemma spec'words'words_in_f_refuses {bound : Fuel} n s :
+  (forall w, s <> text w) -> spec'words'words_in_f n s = Ok (Raise SomeError).
+Proof. intros. unfold spec'words'words_in_f. now rewrite spec'words'binary_refuses. Qed.
 
 Lemma completes_empty n w : completes n [] w <-> in_F w /\ ones_of w = n.
 Proof. split; [now intros [] | split; [now exists w | easy]]. Qed.
 
-Lemma python'words_in_f_ok (n : Z) :
-  exists words, python'words_in_f n returns map text words /\
+Lemma python'words_in_f_ok n :
+  exists words, python'words_in_f n returns map text words /\ in_order (map text words) /\
                 exactly_once words (fun w => in_F w /\ ones_of w = n).
 Proof.
-  destruct (spec'words'words_in_f_ok n []) as (words & Call & Listed). exists words. split.
-  - apply (eventually_weaken _ _ Call). unfold python'words_in_f. cbn [text map].
-    now intros bound ->.
-  - apply (exactly_once_iff _ _ _ Listed), completes_empty.
+  destruct (spec'words'words_in_f_ok n []) as (words & Call & ? & Listed). exists words.
+  split; [|split; [easy | apply (exactly_once_iff _ _ _ Listed), completes_empty]].
+  apply (eventually_weaken _ _ Call). unfold python'words_in_f. cbn [text map]. now intros bound ->.
 Qed.
 
 (** ** Avoiding factors *)
 
-Definition holds_no_factor (factors : list word) (w : word) : bool :=
-  negb (existsb (fun f => contains (text w) (text f)) factors).
+Definition holds_no_factor (factors : list str) (s : str) : bool :=
+  negb (existsb (contains s) factors).
 
-Lemma holds_no_factor_iff factors w : holds_no_factor factors w = true <-> avoids_all factors w.
+Lemma holds_no_factor_iff factors s : holds_no_factor factors s = true <-> has_no_factor factors s.
 Proof.
-  unfold holds_no_factor, avoids_all. rewrite negb_true_iff, <- not_true_iff_false, existsb_exists.
-  setoid_rewrite text_has_factor. split.
+  unfold holds_no_factor, has_no_factor.
+  rewrite negb_true_iff, <- not_true_iff_false, existsb_exists. setoid_rewrite contains_split.
+  split.
   - intros None f front back ? ?. eauto 6.
   - intros None (f & Listed & front & back & Is). now apply (None f front back).
 Qed.
 
-Lemma spec'words'avoids_ok w factors :
-  spec'words'avoids (text w) (map text factors) = Ok (holds_no_factor factors w).
-Proof.
-  unfold spec'words'avoids. now rewrite (any_of_map _ (fun f => contains (text w) (text f))).
-Qed.
-
-Lemma python'avoids_ok (w : word) (factors : list word) :
-  exists answer, python'avoids (text w) (map text factors) returns answer /\
-                 (answer = true <-> avoids_all factors w).
-Proof.
-  exists (holds_no_factor factors w). split; [|apply holds_no_factor_iff].
-  apply eventually_always. intros _. unfold python'avoids. now rewrite spec'words'avoids_ok.
-Qed.
+Lemma spec'words'avoids_ok s factors : spec'words'avoids s factors = Ok (holds_no_factor factors s).
+Proof. unfold spec'words'avoids. cbv zeta. now rewrite any_of_pure. Qed.
 
 Lemma spec'words'avoiding_by_ones_ok factors n :
-  exists words, spec'words'avoiding_by_ones (map text factors) n returns map text words /\
-                exactly_once words (fun w => in_F w /\ ones_of w = n /\ avoids_all factors w).
+  exists words, spec'words'avoiding_by_ones factors n returns map text words /\
+  in_order (map text words) /\
+  exactly_once words (fun w => in_F w /\ ones_of w = n /\ has_no_factor factors (text w)).
 Proof.
-  destruct (spec'words'words_in_f_ok n []) as (words & Call & Listed).
-  exists (filter (holds_no_factor factors) words). split.
+  destruct (spec'words'words_in_f_ok n []) as (words & Call & ? & Listed).
+  set (test w := holds_no_factor factors (text w)). exists (filter test words). split; [|split].
   - apply (eventually_weaken _ _ Call). unfold spec'words'avoiding_by_ones. cbn [text map].
-    intros bound ->. cbn [bind some_error].
-    rewrite (collect_filter_map _ (holds_no_factor factors)); [easy|].
+    intros bound ->. cbn [bind some_error]. rewrite (collect_filter_map _ test); [easy|].
     intros w. now rewrite spec'words'avoids_ok.
-  - eapply exactly_once_iff; [apply exactly_once_filter, Listed|]. intros w. cbv beta.
+  - now apply sorted_filter.
+  - eapply exactly_once_iff; [apply exactly_once_filter, Listed|]. intros w. unfold test.
     rewrite completes_empty, holds_no_factor_iff. tauto.
 Qed.
 
@@ -244,18 +273,13 @@ Context {pattern : Pattern}.
 Lemma spec'Pattern'word_ok : spec'Pattern'word the_spec_pattern = Ok (text forbidden).
 Proof. now rewrite text_forbidden. Qed.
 
-Lemma python'avoiding_by_ones_ok n :
-  exists words, python'avoiding_by_ones the_spec_pattern n returns map text words /\
-                exactly_once words (fun w => in_F w /\ ones_of w = n /\ avoids w).
+Lemma has_no_pattern w : has_no_factor [text forbidden] (text w) <-> avoids w.
 Proof.
-  destruct (spec'words'avoiding_by_ones_ok [forbidden] n) as (words & Call & Listed).
-  exists words. split.
-  - apply (eventually_weaken _ _ Call). unfold python'avoiding_by_ones.
-    rewrite spec'Pattern'word_ok. cbn [bind map]. now intros bound ->.
-  - apply (exactly_once_iff _ _ _ Listed). intros w.
-    enough (avoids_all [forbidden] w <-> avoids w) by tauto. split.
-    + intros Avoids front back. apply Avoids. now left.
-    + intros Avoids f front back [<- | []]. apply Avoids.
+  split.
+  - intros None front back ->. apply (None _ (text front) (text back) (or_introl eq_refl)).
+    now rewrite !text_of_app.
+  - intros Avoids f front back [<- | []] Is. apply map_eq_app in Is as (u & rest & -> & _ & Is).
+    apply map_eq_app in Is as (g & v & -> & ->%text_one_to_one & _). now apply (Avoids u v).
 Qed.
 
 End SpecWords.

@@ -23,6 +23,10 @@ Definition letter_M : N := 77%N.
 
 Definition text (w : word) : str := map digit w.
 
+(** No factor stands in s as a block of consecutive letters. *)
+Definition has_no_factor (factors : list str) (s : str) : Prop :=
+  forall f front back, In f factors -> s <> front ++ f ++ back.
+
 Section Values.
 Context {pattern : Pattern}.
 
