@@ -1,6 +1,6 @@
 (** What Shipped.v needs to get from the lemmas here to its statements. *)
 
-From Factorfree Require Export Names Walk SpecPaths Claims.
+From Factorfree Require Export Names Survivors SpecPaths SpecMarkings.
 
 Ltac fuelled := apply eventually_enough; intros ? ?.
 
