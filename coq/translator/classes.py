@@ -54,7 +54,7 @@ class Classes:
             case ast.BinOp(left, ast.BitOr(), right):
                 first, last = self.annotation(module, left), self.annotation(module, right)
                 named = *(first.of if first.kind == "union" else [first]), last
-                if named.count(last) == 1 and all(self.sort(x.kind) == NAMED_TUPLE for x in named):
+                if named.count(last) == 1 and all(self.sort(x.kind) in RECORDS for x in named):
                     return UNION(*named)
             case ast.Name("BigInteger"):
                 return BIG

@@ -200,6 +200,10 @@ class Expressions(Scope):
             case ast.Compare(left, [relation], rights) if type(relation) in OPPOSITES:
                 opposite = ast.Compare(left, [OPPOSITES[type(relation)]], rights)
                 return self.value(ast.UnaryOp(ast.Not(), opposite))
+            case ast.Compare(ast.Name(name), [ast.Is()], [ast.Constant(None)]) if (
+                self.types.get(name, INT).kind == "option"
+            ):
+                return self.value(ast.IfExp(node, ast.Constant(True), ast.Constant(False)))
             case ast.Compare(ast.Call(function, [inner], []), [ast.Is()], [class_]):
                 kind = self.value(inner).type.kind
                 is_exact = kind in ("int", "str") or self.program.classes.sort(kind) == FROZEN

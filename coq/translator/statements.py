@@ -162,9 +162,10 @@ def unshared(scope: Statements, function: ast.FunctionDef) -> frozenset[str]:
                 | ast.Subscript(use)
                 | ast.Call(ast.Name("len") | ast.Attribute(ast.Constant(), "join"), [use])
                 | ast.While(use)
-                | ast.Return(ast.Name() as use)
             ):
                 harmless.append(use)
+            case ast.Return():
+                harmless += ast.walk(part)
             case ast.Name(name) | ast.arg(name) if part not in harmless:
                 others.add(name)
     return frozenset(changed(function) - others - _read_late(function))

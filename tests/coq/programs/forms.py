@@ -329,3 +329,8 @@ def dispatched(n: int, m: int) -> list[int]:
         answer, mover = mover.moved(n)
         found.append(answer)
     return found
+
+
+def is_absent(n: int) -> list[bool]:
+    y = (Point(n, n) if n else Point(n)).y
+    return [y is None, y is not None]
