@@ -69,6 +69,7 @@ note:
 benchmarks: .venv/.bench
 	$(BIN)/python benchmarks/peers.py
 	$(BIN)/python benchmarks/oracle_speed.py
+	$(BIN)/python benchmarks/proved_oracle.py
 	$(BIN)/python benchmarks/growth.py
 	$(BIN)/python benchmarks/verification_speed.py
 	$(BIN)/python benchmarks/waits.py

@@ -15,11 +15,9 @@ from statistics import fmean
 from tempfile import TemporaryDirectory, TemporaryFile
 from typing import NamedTuple
 
+from release import RELEASE, then_and_now
 from timing import duration, heading, row, run_command
 
-RELEASE = "a56be3a"
-ROOT = Path(__file__).parent.parent
-SOURCES = ("spec", "impl", "proofs_by_testing", "cli")
 FACTORFREE = [sys.executable, "-P", "-m", "factorfree_cli"]
 SMALLEST = b"00101[1110]"
 CLASS = "-j 5 -i 2 --ones"
@@ -30,12 +28,6 @@ class Run(NamedTuple):
     processor_seconds: float
     seconds_until_shown: float
     checked: Counter[tuple[str, str]]
-
-
-def environment(top: Path) -> dict[str, str]:
-    folders = [str(top / source) for source in SOURCES]
-    subprocess.run([sys.executable, "-m", "compileall", "-q", *folders], check=True)
-    return os.environ | {"PYTHONPATH": os.pathsep.join(folders), "TERM": "xterm"}
 
 
 def run_verify(variables: dict[str, str], *options: str) -> Run:
@@ -112,9 +104,7 @@ def check_rows(sides: list[dict[str, str]], file: Path) -> None:
 
 if __name__ == "__main__":
     with TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE, *SOURCES])
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-        both = [environment(Path(folder)), environment(ROOT)]
+        both = then_and_now(folder)
         heading("Wait", RELEASE, "Now", "Ratio")
         verify_rows(both)
         check_rows(both, Path(folder, "words.txt"))
