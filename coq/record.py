@@ -42,7 +42,10 @@ ASSUMED = {
     "factorfree.paths": {"Pattern.__str__": "12503599d8a9b41f"},
 }
 """The fingerprints of the definitions whose meaning the translator takes as given."""
-GLUE = [f"factorfree.oracle.{name}" for name in ("words", "choice", "keeping", "sequences")]
+GLUE = [
+    f"factorfree.oracle.{name}"
+    for name in ("words", "choice", "pattern_family", "keeping", "sequences")
+]
 """They lead from `Words` to its core. They are not proved, but an edit could bypass what is."""
 
 # Run as a file, since importing it would import the code that may be broken.

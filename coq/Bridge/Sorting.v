@@ -29,6 +29,20 @@ Qed.
 Lemma earlier_after_prefix front s t : earlier (front ++ s) (front ++ t) = earlier s t.
 Proof. induction front; cbn [app earlier]; now rewrite ?N.eqb_refl. Qed.
 
+Lemma sorted_is_unique l m : in_order l -> in_order m -> (forall s, In s l <-> In s m) -> l = m.
+Proof.
+  assert (OneWay : forall s t, earlier s t = true -> earlier t s = true -> False).
+  { intros s t ? ?. generalize (not_earlier_than_itself s).
+    now rewrite (earlier_is_transitive s t s). }
+  intros L. revert m. induction L as [|s l _ IH S]; intros ? [|t m M T] Same; [easy | | |].
+  1, 2: now edestruct (@in_nil str); apply Same; left.
+  rewrite Forall_forall in S, T. assert (s = t) as <-.
+  { destruct (proj1 (Same s)), (proj2 (Same t)); cbn; auto. exfalso. eauto. }
+  f_equal. apply IH; [easy|]. intros x. specialize (Same x). cbn in Same.
+  split; intros Here; [destruct (proj1 Same) as [<- |] | destruct (proj2 Same) as [<- |]];
+    auto; exfalso; eauto.
+Qed.
+
 Section Shown.
 Context {A : Type} (show : A -> str).
 Implicit Types (l m : list A).

@@ -11,20 +11,21 @@ Implicit Types (w u rest : word) (p q : path).
 Notation plain := (text forbidden).
 
 (** Each way to put the pattern, plain or marked, in front of each of these pieces. *)
-Fixpoint endings (others : list str) : list str :=
+Fixpoint remainders (others : list str) : list str :=
   match others with
   | [] => [[]]
   | other :: later =>
-      map (app (plain ++ other)) (endings later) ++ map (app (letter M :: other)) (endings later)
+      map (app (plain ++ other)) (remainders later) ++
+      map (app (letter M :: other)) (remainders later)
   end.
 
 Lemma marking_loop body others :
   (forall paths other, body paths other =
      Ok (flat_map (fun s => [(s ++ plain) ++ other; (s ++ [letter M]) ++ other]) paths)) ->
   forall paths,
-  for_loop others body paths = Ok (flat_map (fun s => map (app s) (endings others)) paths).
+  for_loop others body paths = Ok (flat_map (fun s => map (app s) (remainders others)) paths).
 Proof.
-  intros Body. induction others as [|other later IH]; intros paths; cbn [for_loop endings].
+  intros Body. induction others as [|other later IH]; intros paths; cbn [for_loop remainders].
   - f_equal. induction paths as [|s paths IH]; cbn in *; now rewrite ?app_nil_r, <- ?IH.
   - rewrite Body. cbn [bind]. rewrite IH. f_equal. induction paths as [|s paths Rest]; [easy|].
     cbn [flat_map app]. rewrite Rest, map_app, !map_map, <- (app_assoc (map _ _)).
@@ -73,7 +74,8 @@ Proof.
 Qed.
 
 Lemma pieces_give_markings w : exists first others paths,
-  pieces 0 (text w) plain = first :: others /\ map (app first) (endings others) = map steps paths /\
+  pieces 0 (text w) plain = first :: others /\
+  map (app first) (remainders others) = map steps paths /\
   exactly_once paths (fun p => spelling p = w).
 Proof.
   induction w as [w IH] using (induction_ltof1 _ (@length bool)). unfold ltof in IH.
@@ -90,7 +92,7 @@ Proof.
     split; [|split].
     + replace (pred _) with (length (text forbidden_tail)) by now rewrite forbidden_cons.
       now rewrite Tail, text_of_app, pieces_covered, Pieces.
-    + rewrite (map_ext (app []) (fun s => s)), map_id, map_app, !map_map by easy. cbn [endings].
+    + rewrite (map_ext (app []) (fun s => s)), map_id, map_app, !map_map by easy. cbn [remainders].
       f_equal; erewrite (map_ext _ _ (fun q => steps_app _ q)), <- (map_map steps), <- Ends;
         rewrite map_map; apply map_ext; intros; now rewrite ?steps_of_word, <- ?app_assoc.
     + rewrite Is. eapply exactly_once_iff; [|intros p; symmetry; apply spelt_from_pattern].

@@ -42,14 +42,19 @@ Proof. unfold text. induction w as [|[] w IH]; cbn [map rstrip]; now rewrite ?IH
 Lemma spec'words'binary_ok w : spec'words'binary (text w) = Ok (text w).
 Proof. unfold spec'words'binary. now rewrite rstrip_text. Qed.
 
+Lemma binary_by_rstrip s : rstrip s [48%N; 49%N] = [] <-> exists w, s = text w.
+Proof.
+  split; [|intros [w ->]; apply rstrip_text]. induction s as [|c s IH]; [now exists []|].
+  cbn [rstrip existsb]. destruct (rstrip s _); [|easy]. destruct IH as [w ->]; [easy|].
+  destruct (N.eqb_spec c 48) as [-> |]; [now exists (false :: w)|].
+  destruct (N.eqb_spec c 49) as [-> |]; [now exists (true :: w) | easy].
+Qed.
+
 Lemma spec'words'binary_refuses s :
   (forall w, s <> text w) -> spec'words'binary s = Raise SomeError.
 Proof.
-  intros Stray. unfold spec'words'binary. destruct (rstrip s _) eqn:Stripped; [exfalso | easy].
-  induction s as [|c s IH]; [now apply (Stray [])|]. cbn [rstrip existsb] in Stripped.
-  destruct (rstrip s _); [|easy]. apply IH; [|easy]. intros w ->.
-  destruct (N.eqb_spec c 48) as [-> | _]; [now apply (Stray (false :: w))|].
-  destruct (N.eqb_spec c 49) as [-> | _]; [now apply (Stray (true :: w)) | easy].
+  intros Stray. unfold spec'words'binary. destruct (rstrip s _) eqn:Stripped; [|easy].
+  now apply binary_by_rstrip in Stripped as [w ?%Stray].
 Qed.
 
 (** ** Membership of F *)

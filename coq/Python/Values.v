@@ -99,6 +99,25 @@ Definition origin_of (p : path) : inverse'Origin :=
   {| Origin'parent := boxed (parent p); Origin'jump := ones p - ones (parent p);
      Origin'action := action_of p; Origin'needs_repair := needs_repair p |}.
 
+(** ** The oracle *)
+
+(** The string is a word of the paper's class. *)
+Definition in_class (s : str) : Prop := exists w, s = text w /\ in_F w /\ avoids w.
+
+(** The list holds the class's words with n ones, once each and in dictionary order. [Some m] keeps
+    just those with m zeros, and [None] keeps all. *)
+Definition listing (n : Z) (zeros : option Z) (words : list str) : Prop :=
+  in_order words /\ forall s,
+  In s words <-> exists w, s = text w /\ in_F w /\ avoids w /\ ones_of w = n /\
+                           (zeros = None \/ zeros = Some (zeros_of w)).
+
+(** The most zeros that a word of that list may have. *)
+Definition most_zeros (n : Z) (zeros : option Z) : Z :=
+  match zeros with Some m => m | None => n end.
+
+(** Each word, followed by a line break. *)
+Definition lines (words : list str) : str := flat_map (fun s => s ++ [10%N]) words.
+
 End Values.
 
 (** ** What else a caller sees of these values *)

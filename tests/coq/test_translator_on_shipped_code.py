@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 @pytest.fixture
 def copy(tmp_path: Path) -> Path:
     """The modules that the translation reads."""
-    unread = shutil.ignore_patterns("__pycache__", "drawing", "oracle", "succession", "uniform")
+    unread = shutil.ignore_patterns("__pycache__", "drawing", "succession", "uniform")
     for package in "impl/factorfree", "spec/factorfree_spec":
         shutil.copytree(ROOT / package, tmp_path / Path(package).name, ignore=unread)
     shutil.copy(ROOT / "coq/Python/python.py", tmp_path)

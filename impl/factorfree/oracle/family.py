@@ -1,10 +1,9 @@
 """What the oracle needs from a way of counting."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from typing import NamedTuple, Protocol
 
 from factorfree.errors import InvalidInput
-from factorfree.oracle.automaton import Automaton
 
 MAX_SIZE = 10_000_000
 MAX_BYTES_ADDED = 50_000_000_000
@@ -37,17 +36,15 @@ class Way(NamedTuple):
 class Family(Hashable, Protocol):
     """A class of words, graded by a size. Hashable, so that tables can be kept by it."""
 
-    @property
-    def automaton(self) -> Automaton: ...
-
-    @property
-    def by_ones(self) -> bool: ...
-
     def count(self, size: int) -> int: ...
 
     def count_with_zeros(self, size: int, zeros: int) -> int: ...
 
     def series(self, max_size: int) -> list[int]: ...
+
+    def blocks(self, size: int, zeros: int | None) -> Iterator[str]:
+        """The words in order, many at a time, with a line break after each."""
+        ...
 
     def ways(self, size: int) -> list[Way]:
         """From the most frugal to the fastest."""

@@ -11,6 +11,7 @@ from factorfree.oracle import family, fixed_zeros, rational
 from factorfree.oracle.automaton import START, Automaton, Layer, automaton_avoiding
 from factorfree.oracle.family import Way, refuse_past
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
+from factorfree.oracle.listing import listed
 from factorfree.system.libraries import MissingLibrary
 
 MAX_BLOCKS_A_STATE = 64
@@ -22,7 +23,6 @@ MAX_BLOCK_LETTERS = 16
 class LengthFamily:
     factors: tuple[str, ...]
     alphabet: str
-    by_ones = False
 
     @property
     def automaton(self) -> Automaton:
@@ -40,6 +40,8 @@ class LengthFamily:
         return int(next(islice(self._layers(size), size, None))[START])
 
     def count_with_zeros(self, size: int, zeros: int) -> int:
+        if zeros > size:
+            return 0
         integer("length", size, 0, family.MAX_SIZE)
         return fixed_zeros.count(self.automaton, size - zeros, zeros)
 
@@ -47,6 +49,9 @@ class LengthFamily:
         layers, held = self._layers(max_size), max_size * self._entry_bytes(max_size)
         refuse_past(family.MAX_BYTES_HELD, held, f"length {max_size:,}")
         return [int(layer[START]) for layer in layers]
+
+    def blocks(self, size: int, zeros: int | None) -> Iterator[str]:
+        return listed(self.automaton, "length", size, zeros)
 
     def ways(self, size: int) -> list[Way]:
         self._refuse_work(size, len(self.alphabet) // 2)

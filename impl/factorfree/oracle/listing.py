@@ -1,4 +1,4 @@
-"""Lists words in order: a walk over prefixes, each joined to a cached table of short tails."""
+"""Lists any class in order: a walk over prefixes, each joined to a cached table of tails."""
 
 from array import array
 from collections.abc import Iterator, Sequence
@@ -6,11 +6,9 @@ from functools import partial
 
 from factorfree.arguments import integer
 from factorfree.oracle import fixed_zeros
-from factorfree.oracle.automaton import DEAD, START
-from factorfree.oracle.family import Family
+from factorfree.oracle.automaton import DEAD, START, Automaton
+from factorfree.oracle.core.lines import LETTERS_IN_A_BLOCK, MAX_LISTED_SIZE
 
-MAX_LISTED_SIZE = 100_000
-LETTERS_IN_A_BLOCK = 1 << 19
 MAX_CACHED_TAILS = 450_000
 MAX_LIVENESS_ENTRIES = 20_000_000
 
@@ -18,16 +16,24 @@ Position = tuple[int, int, int]
 """A state, the size still to spend, and the zeros still allowed, or still due if they are fixed."""
 
 
-class Listing:
-    def __init__(self, family: Family, size: int, zeros: int | None = None) -> None:
-        self._alphabet, self._moves, _ = family.automaton
-        self._counts_zeros, self._may_end_early = family.by_ones or zeros is not None, zeros is None
+def listed(automaton: Automaton, by: str, size: int, zeros: int | None) -> Iterator[str]:
+    """The words, many at a time, with a line break after each."""
+    integer(by, size, 0, MAX_LISTED_SIZE)
+    if zeros is not None and zeros > size:
+        return iter(())
+    return _Listing(automaton, by == "ones", size, zeros).blocks()
+
+
+class _Listing:
+    def __init__(self, automaton: Automaton, by_ones: bool, size: int, zeros: int | None) -> None:
+        self._alphabet, self._moves, _ = automaton
+        self._counts_zeros, self._may_end_early = by_ones or zeros is not None, zeros is None
         if zeros is None:
-            self._start = (START, size, size if family.by_ones else 0)
-            self._is_live = partial(_has_enough_zeros, _fewest_zeros(family, size))
+            self._start = (START, size, size if by_ones else 0)
+            self._is_live = partial(_has_enough_zeros, _fewest_zeros(automaton, by_ones, size))
         else:
-            self._start = (START, size if family.by_ones else size - zeros, zeros)
-            possible = fixed_zeros.possible(family.automaton, *self._start[1:])
+            self._start = (START, size if by_ones else size - zeros, zeros)
+            possible = fixed_zeros.possible(automaton, *self._start[1:])
             self._is_live = partial(_can_spend_zeros, possible)
         tails_in_a_table = min(
             LETTERS_IN_A_BLOCK // (sum(self._start) + 1), MAX_CACHED_TAILS // (4 * len(self._moves))
@@ -39,7 +45,6 @@ class Listing:
         self._cached = 0
 
     def blocks(self) -> Iterator[str]:
-        """The words, many at a time, with a line break between each two."""
         letters: list[str] = []
         pending = [iter([("", self._start)] * self._is_live(*self._start))]
         while pending:
@@ -51,10 +56,10 @@ class Listing:
             _, left, zeros = position
             if left + zeros <= self._tail_length:
                 prefix = "".join(letters)
-                yield prefix + f"\n{prefix}".join(self._tails_of(position))
+                yield prefix + prefix.join(self._tails_of(position))
                 continue
             if left == 0 and self._may_end_early:
-                yield "".join(letters)
+                yield "".join(letters) + "\n"
             pending.append(self._steps(position))
 
     def _steps(self, position: Position) -> Iterator[tuple[str, Position]]:
@@ -70,7 +75,7 @@ class Listing:
         tails = self._tails.get(position)
         if tails is None:
             _, left, zeros = position
-            tails = [""] if left == 0 and (zeros == 0 or self._may_end_early) else []
+            tails = ["\n"] if left == 0 and (zeros == 0 or self._may_end_early) else []
             for letter, after in self._steps(position):
                 tails += [letter + tail for tail in self._tails_of(after)]
             if self._cached > MAX_CACHED_TAILS:
@@ -88,14 +93,14 @@ def _can_spend_zeros(possible: list[list[int]], state: int, left: int, zeros: in
     return bool(possible[min(left, len(possible) - 1)][state] >> zeros & 1)
 
 
-def _fewest_zeros(family: Family, size: int) -> list[Sequence[int]]:
+def _fewest_zeros(automaton: Automaton, by_ones: bool, size: int) -> list[Sequence[int]]:
     """The fewest zeros with which each state can spend each size. It stops once a row repeats."""
-    moves, never = family.automaton.moves, size + 1
-    spending = [set(row[1:] if family.by_ones else row) for row in moves]
+    moves, never = automaton.moves, size + 1
+    spending = [set(row[1:] if by_ones else row) for row in moves]
     fewest: list[Sequence[int]] = [array("i", [0] * len(moves) + [never])]
     for _ in range(size):
         needs = [min(map(fewest[-1].__getitem__, targets)) for targets in spending] + [never]
-        improved = family.by_ones
+        improved = by_ones
         while improved:
             improved = False
             for state in reversed(range(len(moves))):

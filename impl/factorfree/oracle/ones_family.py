@@ -14,6 +14,7 @@ from factorfree.arguments import integer
 from factorfree.oracle import family
 from factorfree.oracle.automaton import START, Automaton, automaton_avoiding
 from factorfree.oracle.family import Ranker, Way, refuse_past
+from factorfree.oracle.listing import listed
 from factorfree.oracle.ones_ranker import ByZero, OnesRanker
 
 Layer = list[list[int]]
@@ -22,7 +23,6 @@ Layer = list[list[int]]
 @dataclass(frozen=True)
 class OnesFamily:
     factors: tuple[str, ...]
-    by_ones = True
 
     @property
     def automaton(self) -> Automaton:
@@ -32,6 +32,8 @@ class OnesFamily:
         return next(islice(self._layers(size), 2 * size, None))[START][-1]
 
     def count_with_zeros(self, size: int, zeros: int) -> int:
+        if zeros > size:
+            return 0
         layers = islice(self._layers(size), size, size + zeros + 1)
         at_most = [layer[START][-1] for layer in layers]
         return at_most[-1] - (at_most[-2] if zeros else 0)
@@ -39,6 +41,9 @@ class OnesFamily:
     def series(self, max_size: int) -> list[int]:
         even_layers = islice(self._layers(max_size), 0, None, 2)
         return [layer[START][min(n, max_size - n)] for n, layer in enumerate(even_layers)]
+
+    def blocks(self, size: int, zeros: int | None) -> Iterator[str]:
+        return listed(self.automaton, "ones", size, zeros)
 
     def ways(self, size: int) -> list[Way]:
         """Keep every so many layers. At size^(2/3), they and one word's box are both small."""

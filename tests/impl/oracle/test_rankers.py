@@ -10,12 +10,13 @@ from hypothesis import strategies as st
 
 import factorfree_spec as spec
 from factorfree import InvalidInput, Pattern, Words
-from factorfree.oracle import keeping, pattern_counts, staircase
+from factorfree.oracle import keeping
 from factorfree.oracle.automaton import automaton_avoiding
+from factorfree.oracle.core import counts, series
+from factorfree.oracle.core.ranks import Method, ranks
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.oracle.ones_family import OnesFamily
 from factorfree.oracle.pattern_family import PatternFamily
-from factorfree.oracle.terms import Terms
 
 PATTERNS = [Pattern(j, i) for j in range(2, 8) for i in range(1, j)]
 
@@ -27,7 +28,7 @@ def assert_ranks(ranker, listed):
 
 
 def walkers(pattern, ones):
-    return [PatternFamily(pattern)._walker(kind, ones) for kind in (staircase.StaircaseWalk, Terms)]
+    return [ranks(pattern, ones, method) for method in (Method.STAIRCASE, Method.TERMS)]
 
 
 def hugging(pattern, ones, across, down):
@@ -46,7 +47,7 @@ def test_both_walks_rank_every_small_word(pattern):
 @pytest.mark.parametrize("pattern", PATTERNS, ids=str)
 def test_both_walks_agree_with_the_table_on_extreme_and_random_words(pattern):
     (j, i), stream = (pattern.j, pattern.i), random.Random(0)
-    table = PatternFamily(pattern)._tabulated(60)
+    table = ranks(pattern, 60, Method.TABLE)
     near = [0, *(stream.randrange(table.total) >> shift for shift in range(0, 100, 20))]
     words = [table.unrank(n) for offset in near for n in (offset, table.total - 1 - offset)]
     words += [hugging(pattern, 60, j - 1, i), hugging(pattern, 60, j, i - 1)]
@@ -55,14 +56,16 @@ def test_both_walks_agree_with_the_table_on_extreme_and_random_words(pattern):
         assert ranker.unrank(table.rank(word)) == word
 
 
-@pytest.mark.parametrize("line", [(4, 2), (5, 1)])
-def test_a_word_along_a_line_takes_only_a_few_closed_sums(monkeypatch, line):
-    sums, (ranker, _) = [], walkers(Pattern(5, 2), 2_000)
-    summed = pattern_counts.with_at_most
-    monkeypatch.setattr(staircase, "with_at_most", lambda *a: sums.append(a) or summed(*a))
-    word = hugging(Pattern(5, 2), 2_000, *line)
+@pytest.mark.parametrize(("j", "i"), [(5, 2), (2, 1), (7, 6), (7, 1)])
+@pytest.mark.parametrize("line", ["upper", "lower"])
+def test_a_word_along_a_line_takes_only_a_few_closed_sums(monkeypatch, j, i, line):
+    """The proof holds wherever an escort stands, so only this sees one that is out of place."""
+    sums, summed, pattern = [], counts.with_at_most, Pattern(j, i)
+    ranker = ranks(pattern, 800, Method.STAIRCASE)
+    monkeypatch.setattr(counts, "with_at_most", lambda *a: sums.append(a) or summed(*a))
+    word = hugging(pattern, 800, *((j, i - 1) if line == "lower" else (j - 1, i)))
     assert ranker.unrank(ranker.rank(word)) == word
-    assert 0 < len(sums) < 200
+    assert len(sums) <= 16 * (j + i)
 
 
 @given(st.lists(st.text("01", min_size=1, max_size=4), max_size=3), st.integers(0, 5), st.data())
@@ -82,9 +85,20 @@ def test_any_stride_or_block_by_length(factors, length, data):
 
 @pytest.mark.parametrize("pattern", [*PATTERNS, Pattern(40, 1), Pattern(40, 39)], ids=str)
 def test_the_recurrence_and_the_terms_give_one_series(pattern):
-    terms = Terms(pattern.j, pattern.i, 100)
-    downward = [terms.with_at_most(n, n) for n in range(100, -1, -1)]
-    assert list(pattern_counts.series(pattern.j, pattern.i, 100)) == downward[::-1]
+    downward = list(series.downward_by_terms(pattern.j, pattern.i, 100))
+    assert list(series.by_columns(pattern.j, pattern.i, 100)) == downward[::-1]
+
+
+@pytest.mark.parametrize("method", Method)
+def test_each_method_gives_plain_ints_and_refuses_what_has_no_place(method):
+    ranker = ranks(Pattern(3, 1), 4, method)
+    assert {type(ranker.total), type(ranker.rank("110101"))} == {int}
+    for word in "111", "11101", "0000011011", "11x11":
+        with pytest.raises(InvalidInput, match="not among the words of size 4"):
+            ranker.rank(word)
+    for index in -1, ranker.total:
+        with pytest.raises(InvalidInput, match="out of range"):
+            ranker.unrank(index)
 
 
 @pytest.mark.parametrize(

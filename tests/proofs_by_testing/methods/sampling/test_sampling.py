@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 import factorfree_spec as spec
 from factorfree import Case
 from factorfree.construction.inverse import Derivation
-from factorfree.oracle import keeping, ones_family, pattern_counts, rational, staircase, terms
+from factorfree.oracle import keeping, ones_family, rational
+from factorfree.oracle.core import counts, series, staircase, terms
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.steps import MARK, heights
 from factorfree_proofs import verify
@@ -89,14 +90,14 @@ def edit(monkeypatch, owner, name, right, wrong):
 
 Stairs = staircase.Staircase
 LARGE_FAULTS = {
-    "splitting": ("count", "staircase", pattern_counts, "with_at_most", "p1 * t2", "p2 * t2"),
-    "columns": ("series", "staircase", pattern_counts, "series", "d + 1):", "d):"),
+    "splitting": ("count", "staircase", counts, "_in_pairs", "2 * k + 1", "2 * k"),
+    "columns": ("series", "staircase", series, "_column", "(j - d * n)", "(i - d * n)"),
     "stairs": ("rank", "staircase", Stairs, "_far_end", "- self.column[0]", "- self.column[1]"),
-    "one line": ("rank", "staircase", Stairs, "_left", "line(u - 1, z)", "line(u - 1, z) * 0"),
-    "other line": ("rank", "staircase", Stairs, "_below", "line(u, z - 1)", "line(u, z - 1) * 0"),
-    "escort": ("unrank", "staircase", staircase._Escort, "__call__", "stairs.z > z:", "False:"),
-    "terms": ("rank", "terms", terms.Terms, "afresh", "- fatal", "+ fatal"),
-    "terms in a series": ("series", "terms", terms.Terms, "with_at_most", "z - i", "z"),
+    "one line": ("rank", "staircase", Stairs, "_left", "at(u - 1, z)", "at(u - 1, z) * 0"),
+    "other line": ("rank", "staircase", Stairs, "_lower", "at(u, z - 1)", "at(u, z - 1) * 0"),
+    "escort": ("unrank", "staircase", Stairs, "count_at", "row[self.u - u]", "row[u - self.u - 1]"),
+    "terms": ("rank", "terms", terms.TermsWalk, "by_zero", "- far.total", "+ far.total"),
+    "terms in a series": ("series", "terms", terms.Terms, "lowered", "zeros - r * i", "zeros"),
     "boxes": ("rank", "boxes", ones_family, "_walk", "[t - first][target]", "[t - first][state]"),
     "strides": ("rank", "strides", LetterRanker, "_downward", "reversed([*", "iter([*"),
     "formula": ("count", "strides", rational, "coefficient", "int(above[0])", "int(above[0]) + 1"),

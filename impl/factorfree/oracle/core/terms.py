@@ -1,0 +1,66 @@
+"""Counts with no table for a long pattern, whose closed sum is short."""
+
+from __future__ import annotations
+
+from math import perm
+from typing import NamedTuple
+
+from gmpy2 import comb, divexact
+
+from factorfree.oracle.core.counts import BigInteger
+
+
+class Terms(NamedTuple):
+    """The terms of the closed sum for A(ones, zeros)."""
+
+    j: int
+    i: int
+    ones: int
+    zeros: int
+    terms: list[BigInteger]
+
+    def total(self) -> BigInteger:
+        # The later terms are smaller, and so are quicker to add.
+        return sum(self.terms[::-1])
+
+    def lowered(self, ones: int, zeros: int) -> Terms:
+        """Carry each term to as many or fewer ones and zeros, by its own small ratio."""
+        j, i, old_ones, old_zeros, old_terms = self
+        less_u, less_z = old_ones - ones, old_zeros - zeros
+        terms: list[BigInteger] = []
+        for r in range(min(ones // j, zeros // i) + 1):
+            u, z = old_ones - r * j, old_zeros - r * i
+            slots = u + r + 1
+            above = perm(u, less_u) * perm(z, less_z) * slots
+            below = perm(slots + z, less_u + less_z) * (slots - less_u)
+            terms.append(divexact(old_terms[r] * above, below))
+        return Terms(j, i, ones, zeros, terms)
+
+
+def terms_at(j: int, i: int, size: int) -> Terms:
+    """The terms for A(size, size)."""
+    terms: list[BigInteger] = []
+    for r in range(size // j + 1):
+        u, z = size - r * j, size - r * i
+        magnitude = comb(u + r, r) * comb(u + r + 1 + z, z)
+        terms.append(-magnitude if r % 2 else magnitude)
+    return Terms(j, i, size, size, terms)
+
+
+def terms_a_step(j: int, size: int) -> int:
+    """The closed sum starts with size / j terms, and they dwindle along the way."""
+    return size // (2 * j)
+
+
+class TermsWalk(NamedTuple):
+    """One sum follows the word, and one keeps to where the pattern would end."""
+
+    near: Terms
+    far: Terms
+
+    def by_zero(self, state: int, ones: int, zeros: int) -> tuple[BigInteger, TermsWalk]:
+        near, far = self.near.lowered(ones, zeros - 1), self.far
+        if state < far.j:
+            return near.total(), TermsWalk(near, far)
+        far = far.lowered(ones, zeros - (far.j + far.i - state))
+        return near.total() - far.total(), TermsWalk(near, far)
