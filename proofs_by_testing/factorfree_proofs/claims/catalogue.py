@@ -50,8 +50,11 @@ _INJECTIVE = (
 _BIJECTIVE = f"{_INJECTIVE} rotation-backward mirror-backward dip-exists new-cuts-are-printed"
 
 _OF_RULES = (
-    _only_tested(
-        construction.well_formed, "it raises an error, or gives an answer that is not valid"
+    Record(
+        construction.well_formed,
+        "it raises an error, or gives an answer that is not valid",
+        None,
+        OfPython("python_well_formed"),
     ),
     Record(
         construction.reversible,
@@ -85,7 +88,7 @@ _OF_RULES = (
         construction.survivors,
         "some words that avoid the pattern are not left exactly once",
         OfModel("Theorems 1, 4", "repaired_is_a_construction printed_is_right_iff", _BIJECTIVE),
-        None,
+        OfPython("python_survivors python_repaired_survivors", only="repaired"),
         success="it leaves just the words that avoid the pattern",
         telling=4,
     ),
@@ -97,7 +100,7 @@ _OF_RULES = (
             "copies_cancel printed_copies_cancel forbidden_word_survives",
             _BIJECTIVE,
         ),
-        None,
+        OfPython("python_copies", only="repaired"),
         telling=5,
     ),
     Record(
@@ -175,12 +178,37 @@ _MATCHES_MODEL = _only_tested(
     model.matches_model, "its answers are not those recorded from the construction in Coq"
 )
 _OF_ORACLE = (
-    _only_tested(oracle.oracle_membership, "the oracle accepts or refuses a word wrongly"),
-    _only_tested(oracle.oracle_count, "the oracle miscounts the words"),
-    _only_tested(oracle.oracle_series, "the oracle gives a wrong series of counts"),
-    _only_tested(oracle.oracle_list, "the oracle does not list each word once, in order"),
-    _only_tested(oracle.oracle_rank, "the oracle gives a word a wrong rank"),
-    _only_tested(oracle.oracle_unrank, "the oracle gives a wrong word for a rank"),
+    Record(
+        oracle.oracle_membership,
+        "the oracle accepts or refuses a word wrongly",
+        None,
+        OfPython("oracle_membership"),
+    ),
+    Record(oracle.oracle_count, "the oracle miscounts the words", None, OfPython("oracle_counts")),
+    Record(
+        oracle.oracle_series,
+        "the oracle gives a wrong series of counts",
+        None,
+        OfPython("oracle_series"),
+    ),
+    Record(
+        oracle.oracle_list,
+        "the oracle does not list each word once, in order",
+        None,
+        OfPython("oracle_iterate"),
+    ),
+    Record(
+        oracle.oracle_rank,
+        "the oracle gives a word a wrong rank",
+        None,
+        OfPython("oracle_iterate oracle_ranks oracle_rank_refusals"),
+    ),
+    Record(
+        oracle.oracle_unrank,
+        "the oracle gives a wrong word for a rank",
+        None,
+        OfPython("oracle_iterate oracle_ranks oracle_rank_refusals"),
+    ),
     _only_tested(
         oracle.oracle_sample, "the oracle does not sample the words that its seed selects"
     ),

@@ -63,8 +63,23 @@ def test_just_the_claims_with_theorems_are_proved_and_only_of_the_rules_that_mee
     assert {claim for claim, _ in proved} == {s.name for s in STATEMENTS if s.python}
     assert [rule for claim, rule in proved if claim == "complete"] == ["repaired"]
     assert "complete holds holds proved*" in said(report)
-    assert "survivors holds holds proved of model*" in said(report)
+    assert "survivors holds holds proved*" in said(report)
     assert "* For the repaired rule only." in said(report)
+
+
+def test_the_printed_rules_copies_are_not_proved_even_where_they_cancel():
+    claims = ["well-formed", "survivors", "copies"]
+    assert verify(claims=claims, **SMALL | {"pattern": Pattern(2, 1)}).python.proved == (
+        ("well-formed", "printed"),
+        *((claim, "repaired") for claim in claims),
+    )
+
+
+def test_the_oracles_samples_and_generating_function_are_only_tested():
+    report = run(*ORACLE_CLAIMS)
+    tested = ORACLE_CLAIMS.keys() - {claim for claim, _ in report.python.proved}
+    assert tested == {"oracle-sample", "oracle-generating-function"}
+    assert "oracle (8) holds 6 proved**" in said(report)
 
 
 def cite(monkeypatch, **fields):
