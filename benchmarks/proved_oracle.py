@@ -47,10 +47,13 @@ def first(work: Work) -> object:
     return work()
 
 
-def along_line(size: int, across: int, down: int) -> str:
-    """Zeros until the ones and zeros left are as `across` to `down`, and then along that line."""
+def along_line(size: int, across: int, down: int, spare: int = 0) -> str:
+    """Zeros until the ones and zeros left are as `across` to `down`, and then along that line.
+
+    The staircase's row lies below the word, so the word keeps spare zeros above the lower line.
+    """
     times, ones = divmod(size, across)
-    return "1" * ones + "0" * (size - times * down) + ("1" * across + "0" * down) * times
+    return "1" * ones + "0" * (size - times * down - spare) + ("1" * across + "0" * down) * times
 
 
 def query(words: Words, name: str, size: int, word: str | None, repeated: bool) -> Work:
@@ -76,7 +79,7 @@ def tasks(j: int, i: int) -> dict[str, Callable[[], Work]]:
     }
     for n in SIZES:
         kinds = {"": None, ", w + z = 0": along_line(n, j - 1, i)}
-        kinds |= {", w - u = 0": along_line(n, j, i - 1)} if i > 1 else {}
+        kinds |= {", w - u = 0": along_line(n, j, i - 1, spare=i - 1)} if i > 1 else {}
         for kind, word in kinds.items():
             for name in ("rank", "unrank") if word else ("rank", "unrank", "sample"):
                 found[f"`{name}`, {n:,} ones{kind}"] = partial(query, words, name, n, word, False)

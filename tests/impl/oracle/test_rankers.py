@@ -56,16 +56,21 @@ def test_both_walks_agree_with_the_table_on_extreme_and_random_words(pattern):
         assert ranker.unrank(table.rank(word)) == word
 
 
-@pytest.mark.parametrize(("j", "i"), [(5, 2), (2, 1), (7, 6), (7, 1)])
-@pytest.mark.parametrize("line", ["upper", "lower"])
+@pytest.mark.parametrize(
+    ("j", "i", "line"),
+    [*product([2, 7], [1], ["upper"]), *product([5, 7], [2, 4], ["upper", "lower"])],
+)
 def test_a_word_along_a_line_takes_only_a_few_closed_sums(monkeypatch, j, i, line):
     """The proof holds wherever an escort stands, so only this sees one that is out of place."""
     sums, summed, pattern = [], counts.with_at_most, Pattern(j, i)
     ranker = ranks(pattern, 800, Method.STAIRCASE)
     monkeypatch.setattr(counts, "with_at_most", lambda *a: sums.append(a) or summed(*a))
-    word = hugging(pattern, 800, *((j, i - 1) if line == "lower" else (j - 1, i)))
+    word = hugging(pattern, 800, j - 1, i)
+    if line == "lower":
+        # The staircase's row lies i below the word.
+        word = hugging(pattern, 800, j, i - 1).replace("0", "", i - 1)
     assert ranker.unrank(ranker.rank(word)) == word
-    assert len(sums) <= 16 * (j + i)
+    assert 0 < len(sums) <= 16 * (j + i)
 
 
 @given(st.lists(st.text("01", min_size=1, max_size=4), max_size=3), st.integers(0, 5), st.data())
