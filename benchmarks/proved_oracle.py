@@ -21,6 +21,8 @@ from timing import duration, heading, require_same, row
 
 PATTERNS = (5, 2), (2, 1), (100, 50)
 SIZES = 100, 1_000, 10_000, 100_000
+LARGEST = {(100, 50): 87_000}
+"""Past this size the limit on multiplication refuses to rank."""
 LARGEST_TABLE, QUERIES_FOR_A_TABLE = 1_000, 100
 ROUNDS, SECONDS_A_ROUND = 3, 0.3
 
@@ -77,7 +79,7 @@ def tasks(j: int, i: int) -> dict[str, Callable[[], Work]]:
         "`series`, 20,000 ones": lambda: partial(words.series, 20_000),
         "`write`, 13 ones": lambda: partial(write, words),
     }
-    for n in SIZES:
+    for n in (min(size, LARGEST.get((j, i), size)) for size in SIZES):
         kinds = {"": None, ", w + z = 0": along_line(n, j - 1, i)}
         kinds |= {", w - u = 0": along_line(n, j, i - 1, spare=i - 1)} if i > 1 else {}
         for kind, word in kinds.items():
