@@ -92,22 +92,16 @@ Proof.
   intros u ?. now rewrite Tails'_longer_list_ok by lia.
 Qed.
 
-Lemma tails'tails_of_length_ok n :
-  0 <= n -> tails'tails_of_length j i needs_all n = Ok (tails_of n).
-Proof.
-  intros. unfold tails'tails_of_length. go.
-  rewrite (for_range (fun k => tails_of (k - 1))); [now rewrite Z.add_simpl_r | lia | easy |].
-  intros. rewrite Tails'longer_ok by lia. go. same_point.
-Qed.
-
 (** ** The search *)
 
-Lemma lines'_search_ok n ones zeros :
+Lemma lines'_search_ok ones zeros :
   0 <= ones -> 0 <= zeros -> exists groups,
-  lines'_search (tails_of n) ones zeros returns Ok (map lines groups) /\
+  lines'_search the_pattern ones zeros needs_all returns Ok (map lines groups) /\
   concat groups = map text (if zeros <=? ones then kept needs_all 0 ones zeros else []).
 Proof.
-  intros. unfold lines'_search, states'START. tail.
+  intros. unfold lines'_search, states'START. go. rewrite !quotient_ok by lia. go.
+  set (longest := Z.min _ _). clearbody longest.
+  change (tails'Tails'of _ _ _ _ _) with (tails_of (-1)).
   match goal with |- context [while_loop _ ?t ?b] => set (test := t); set (body := b) end.
   destruct (zeros <=? ones).
   2: { exists []. split; [|easy]. exists 1%nat. now intros [|bound] ?. }
@@ -115,56 +109,71 @@ Proof.
   set (node := fun (stem : list str) (letter : str) s u z =>
          if (u <? 0) || (z <? 0) || (s =? j + i) then [] else [(len stem, letter, s, u, z)]).
   enough (Search : forall depth s u z, u + z < Z.of_nat depth -> 0 <= s <= j + i ->
-    forall found pending stem letter stale, exists turns later groups,
+    forall found n steps pending stem letter stale, -1 <= n ->
+    exists turns n' steps' later groups, -1 <= n' /\
     concat groups = map (fun w => concat (stem ++ [letter]) ++ text w) (kept needs_all s u z) /\
     forall spare,
-    while_loop (turns + spare) test body (found, stem ++ stale, pending ++ node stem letter s u z) =
-    while_loop spare test body (found ++ map lines groups, stem ++ later, pending)).
+    while_loop (turns + spare) test body
+               (found, tails_of n, steps, stem ++ stale, pending ++ node stem letter s u z) =
+    while_loop spare test body
+               (found ++ map lines groups, tails_of n', steps', stem ++ later, pending)).
   { destruct (Search (Z.to_nat (ones + zeros + 1)) 0 ones zeros ltac:(lia) ltac:(lia)
-                     [] [] [] [] [])
-      as (turns & later & groups & Words & Run).
+                     [] (-1) 0 [] [] [] []) as (turns & ? & ? & ? & groups & _ & Words & Run);
+      [easy|].
     exists groups. split; [|easy]. exists (S turns). intros bound ?.
     specialize (Run (S (bound - S turns))). unfold node in Run.
     replace (_ || _) with false in Run by lia. replace (turns + _)%nat with bound in Run by lia.
     cbn [app] in Run. change (len []) with 0 in Run. unfold fuel. now rewrite Run. }
-  clear -Climbs. induction depth as [|depth IH]; intros s u z ? ? found pending stem letter stale;
+  clear -Climbs.
+  induction depth as [|depth IH]; intros s u z ? ? found old steps pending stem letter stale ?;
     (assert ((u < 0 \/ z < 0 \/ s = j + i) \/ 0 <= u /\ 0 <= z /\ s < j + i) as [Out | Live] by lia;
-     [exists O, stale, []; unfold node; rewrite kept_none by easy;
+     [exists O, old, steps, stale, []; unfold node; rewrite kept_none by easy;
       replace (_ || _) with true by lia; now rewrite !app_nil_r|]); [lia|].
   assert (0 <= after_zero s <= j + i /\ 0 <= after_one s <= j + i) as [Zero One]
     by (pose proof (after_bounds s); lia).
   pose proof (after_bounds s). set (so_far := stem ++ [letter]).
   assert (Pop : forall turns letters,
-    while_loop (S turns) test body (found, letters, pending ++ node stem letter s u z) =
-    bind (body (found, letters, pending ++ [(len stem, letter, s, u, z)]))
+    while_loop (S turns) test body
+               (found, tails_of old, steps, letters, pending ++ node stem letter s u z) =
+    bind (body (found, tails_of old, steps, letters, pending ++ [(len stem, letter, s, u, z)]))
          (while_loop turns test body)).
   { intros. unfold node. replace (_ || _) with false by lia. now destruct pending. }
+  assert (exists n, -1 <= n /\
+    (if if old <? longest then 8 * old ^ 2 <? steps else old <? longest
+     then do t <- Tails'longer (tails_of old); Ok t else Ok (tails_of old)) = Ok (tails_of n))
+    as (n & ? & Grown).
+  { rewrite Tails'longer_ok by easy.
+    destruct (if old <? _ then _ else _); [exists (old + 1) | exists old]; (split; [lia | easy]). }
   destruct (Z.eq_dec (u + z) n) as [Short | Long].
-  - set (words := map _ _). exists 1%nat, [letter], (if non_empty words then [words] else []).
-    split; [destruct words; cbn; now rewrite ?app_nil_r|]. intros. cbn [Nat.add]. rewrite Pop.
-    unfold body at 1. rewrite pop_last. go. rewrite before_app, join_nothing by easy. fold so_far.
+  - set (words := map _ _).
+    exists 1%nat, n, (steps + 1), [letter], (if non_empty words then [words] else []).
+    split; [easy|]. split; [destruct words; cbn; now rewrite ?app_nil_r|].
+    intros. cbn [Nat.add]. rewrite Pop. unfold body at 1. tail. rewrite Grown, pop_last. tail.
+    rewrite before_app, join_nothing by easy. fold so_far.
     replace (_ =? n) with true by lia. rewrite (Tails'following_ok n s u z) by lia. go.
     unfold words, tails_after. destruct (kept _ _ _ _) as [|w others]; cbn [map non_empty bind];
       [now rewrite app_nil_r|].
-    do 5 f_equal. unfold lines. cbn [join flat_map]. rewrite !flat_map_map, <- !app_assoc.
+    do 7 f_equal. unfold lines. cbn [join flat_map]. rewrite !flat_map_map, <- !app_assoc.
     do 3 f_equal. apply flat_map_ext. intros. apply app_assoc.
   - set (own := if may_end u z needs_all then [[concat so_far]] else []).
     set (by_one := node so_far [49%N] (after_one s) (u - 1) z).
     destruct (IH (after_zero s) u (z - 1) ltac:(lia) Zero
-                 (found ++ map lines own) (pending ++ by_one) so_far [48%N] [])
-      as (first & stale' & zeros & Zeros & RunZeros).
+                 (found ++ map lines own) n (steps + 1) (pending ++ by_one) so_far [48%N] [])
+      as (first & n1 & steps1 & stale1 & zeros & ? & Zeros & RunZeros); [easy|].
     destruct (IH (after_one s) (u - 1) z ltac:(lia) One
-                 ((found ++ map lines own) ++ map lines zeros) pending so_far [49%N] stale')
-      as (second & later & ones & Ones & RunOnes).
-    exists (S (first + second)), ([letter] ++ later), (own ++ zeros ++ ones). split.
+                 ((found ++ map lines own) ++ map lines zeros) n1 steps1 pending
+                 so_far [49%N] stale1)
+      as (second & n2 & steps2 & later & ones & ? & Ones & RunOnes); [easy|].
+    exists (S (first + second)), n2, steps2, ([letter] ++ later), (own ++ zeros ++ ones).
+    split; [easy | split].
     { rewrite !concat_app, Zeros, Ones, (kept_step s), !map_app, !map_map by lia.
       f_equal; [unfold own; destruct (may_end _ _ _); cbn; now rewrite ?app_nil_r|].
       f_equal; apply map_ext; intros; now rewrite (concat_app so_far), <- app_assoc. }
     intros. cbn [Nat.add]. rewrite Pop, <- Nat.add_assoc, !map_app, !app_assoc. fold so_far.
     rewrite <- RunOnes. fold by_one. rewrite <- RunZeros.
     change (while_loop ?k test body ?x) with (bind (Ok x) (while_loop k test body)). f_equal.
-    unfold body. rewrite pop_last. go. rewrite before_app, join_nothing by easy. fold so_far.
-    replace (_ =? n) with false by lia.
+    unfold body. tail. rewrite Grown, pop_last. tail. rewrite before_app, join_nothing by easy.
+    fold so_far. replace (_ =? n) with false by lia.
     rewrite tails'may_end_ok, states'state_after_zero_ok, states'state_after_one_ok.
     unfold by_one, node, own. replace (len so_far) with (len stem + 1)
       by now unfold so_far; rewrite len_app.
@@ -187,10 +196,8 @@ Proof.
   assert (0 <= most) by (destruct zeros; [now apply Zeros | easy]).
   replace (match zeros with Some _ => do _ <- _; _ | None => _ end) with (Ok most)
     by (destruct zeros; [rewrite arguments'integer_ok; now compare | easy]).
-  go. rewrite !quotient_ok by lia. go. rewrite tails'tails_of_length_ok.
-  2: { repeat apply Z.min_glb; [easy | apply Z.div_pos; lia | apply Z.log2_up_nonneg]. }
-  go. set (needs_all := negb _). set (length := Z.min _ _).
-  destruct (lines'_search_ok needs_all length n most) as (groups & Run & Words); [easy..|].
+  go. set (needs_all := negb _).
+  destruct (lines'_search_ok needs_all n most) as (groups & Run & Words); [easy..|].
   exists groups. split; [apply (eventually_weaken _ _ Run); now intros ? ->|].
   rewrite Words. destruct zeros; [easy|]. unfold most. now rewrite Z.leb_refl.
 Qed.

@@ -8,7 +8,10 @@ from factorfree.oracle.core.states import state_after_one, state_after_zero
 
 
 class Tails(NamedTuple):
-    """The tails for which the ones left and the zeros allowed add up to `length`."""
+    """The tails for which the ones left and the zeros allowed add up to `length`.
+
+    The first table has the length -1, and no lists.
+    """
 
     j: int
     i: int
@@ -36,20 +39,13 @@ class Tails(NamedTuple):
         if may_end(ones, zeros, self.needs_all_zeros):
             found.append("\n")
         if zeros:
-            found.extend(["0" + t for t in self.following(state_after_zero(self.j, state), ones)])
+            shorter = self.following(state_after_zero(self.j, state), ones)
+            found.extend(["0" + tail for tail in shorter])
         if ones:
-            found.extend(
-                ["1" + t for t in self.following(state_after_one(self.j, state), ones - 1)]
-            )
+            shorter = self.following(state_after_one(self.j, state), ones - 1)
+            found.extend(["1" + tail for tail in shorter])
         return found
 
 
 def may_end(ones: int, zeros: int, needs_all_zeros: bool) -> bool:
     return ones == 0 and (zeros == 0 or not needs_all_zeros)
-
-
-def tails_of_length(j: int, i: int, needs_all_zeros: bool, length: int) -> Tails:
-    tails = Tails(j, i, needs_all_zeros, -1, [])
-    for _ in range(length + 1):
-        tails = tails.longer()
-    return tails
