@@ -133,11 +133,11 @@ def defines_setter(node: ast.AST | None) -> bool:
 
 
 def changed(node: ast.AST) -> set[str]:
-    """The names that some code binds, and those of the lists that it changes."""
+    """The names that some code binds or deletes, and those of the lists that it changes."""
     names = set()
     for part in ast.walk(node):
         match part:
-            case ast.Name(name, ast.Store()) | ast.ExceptHandler(_, str(name)):
+            case ast.Name(name, ast.Store() | ast.Del()) | ast.ExceptHandler(_, str(name)):
                 names.add(name)
             case ast.Attribute(ast.Name(name), method) if method in CHANGES:
                 names.add(name)
