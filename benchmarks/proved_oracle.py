@@ -20,7 +20,7 @@ from release import RELEASE, then_and_now
 from timing import duration, heading, require_same, row
 
 PATTERNS = (5, 2), (2, 1), (100, 50)
-SIZES = 100, 1_000, 10_000, 100_000
+SIZES = 100, 300, 1_000, 10_000, 100_000
 LARGEST = {(100, 50): 87_000}
 """Past this size the limit on multiplication refuses to rank."""
 LARGEST_TABLE, QUERIES_FOR_A_TABLE = 1_000, 100

@@ -38,12 +38,13 @@ Proof.
   - intros u ?. rewrite item_values by lia.
     assert (Gain : forall z, exactly u z = at_most (u - 1) z - at_most (u - j) (z - i)).
     { intros. rewrite at_most_step. now replace (u =? 0) with false by lia. }
-    replace (if u <? j then _ else _) with (Ok (values (exactly u) (n + 1))).
-    + go. f_equal. apply values_snoc; [lia|]. rewrite <- (at_most_none u (-1)) by lia.
-      unfold exactly. now rewrite (accumulate_differences (at_most u)) by lia.
-    + compare; rewrite ?item_values by lia; go; f_equal; unfold row_of.
-      { apply values_ext; [easy|]. intros. rewrite Gain, (at_most_none (u - j)); lia. }
-      replace (times _ _ ++ _) with (values (fun z => at_most (u - j) (z - i)) (i + (n + 1))).
+    assert (Next : forall gains, gains = values (exactly u) (n + 1) ->
+      Ok (values (row_of n) u ++ [tl (accumulate gains 0)]) = Ok (values (row_of n) (u + 1))).
+    { intros ? ->. f_equal. apply values_snoc; [lia|]. rewrite <- (at_most_none u (-1)) by lia.
+      unfold exactly. now rewrite (accumulate_differences (at_most u)) by lia. }
+    compare; rewrite ?item_values by lia; go; apply Next; unfold row_of.
+    + apply values_ext; [easy|]. intros. rewrite Gain, (at_most_none (u - j)); lia.
+    + replace (times _ _ ++ _) with (values (fun z => at_most (u - j) (z - i)) (i + (n + 1))).
       { rewrite differences_values by lia. now apply values_ext. }
       rewrite values_constant, <- values_app by lia.
       f_equal; apply values_ext; try same_point. intros. apply at_most_none. lia.

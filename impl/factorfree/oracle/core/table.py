@@ -37,6 +37,8 @@ def _rows(j: int, i: int, size: int) -> list[list[int]]:
     """By c(u, z) = A(u-1, z) - A(u-j, z-i)."""
     rows = [list(range(1, size + 2))]
     for u in range(1, size + 1):
-        gains = rows[u - 1] if u < j else list(map(sub, rows[u - 1], [0] * i + rows[u - j]))
-        rows.append(list(accumulate(gains)))
+        if u < j:
+            rows.append(list(accumulate(rows[u - 1])))
+        else:
+            rows.append(list(accumulate(map(sub, rows[u - 1], [0] * i + rows[u - j]))))
     return rows
