@@ -43,8 +43,17 @@ ASSUMED = {
 }
 """The fingerprints of the definitions whose meaning the translator takes as given."""
 GLUE = [
-    f"factorfree.oracle.{name}"
-    for name in ("words", "choice", "pattern_family", "keeping", "sequences")
+    f"factorfree.oracle{name}"
+    for name in (
+        "",
+        ".words",
+        ".choice",
+        ".family",
+        ".pattern_family",
+        ".keeping",
+        ".sequences",
+        ".core",
+    )
 ]
 """They lead from `Words` to its core. They are not proved, but an edit could bypass what is."""
 

@@ -1,12 +1,16 @@
-"""The oracle's calls in python.py, of which the theorems speak, give what `Words` gives."""
+"""`Words` gives what the proved calls in python.py give, and runs only code that is recorded."""
 
 import io
+import json
 import runpy
+import sys
 
 import pytest
 
 from factorfree import Pattern, Words
+from factorfree.oracle import keeping
 from factorfree.oracle.core.ranks import Method
+from factorfree_proofs.proved import record
 from support import ROOT
 
 CALLS = runpy.run_path(str(ROOT / "coq/Python/python.py"))
@@ -31,3 +35,25 @@ def test_members_and_ranks(method):
     assert CALLS["oracle_total"](pattern, 4, method) == len(words.of_size(4))
     assert CALLS["oracle_rank"](pattern, "101101", method) == words.rank("101101")
     assert CALLS["oracle_unrank"](pattern, 4, 40, method) == words.unrank(4, 40)
+
+
+def test_each_module_that_answers_for_words_is_recorded():
+    ran, profiler = set(), sys.getprofile()
+    keeping.forget()
+    sys.setprofile(lambda frame, *_: ran.add(frame.f_globals.get("__name__", "")))
+    try:
+        words = Words(3, 1)
+        words.count(5, zeros=2), words.series(5), list(words.iterate(3)), words.of_size(3)[4]
+        words.rank(words.sample(400, seed=0)[0]), "1101" in words
+    finally:
+        sys.setprofile(profiler)
+    ours = {name for name in ran if name.startswith("factorfree.oracle")}
+    packages = {name.rpartition(".")[0] for name in ours}
+    assert "factorfree.oracle.family" in ours
+    assert ours | packages <= json.loads(record.FILE.read_bytes())["modules"].keys()
+
+
+@pytest.mark.parametrize("name", ["comb", "divexact", "gcd", "mpz"])
+def test_a_replaced_function_of_gmp_is_a_difference(monkeypatch, name):
+    monkeypatch.setattr(f"gmpy2.{name}", lambda *numbers: 1)
+    assert record.differences() == [f"gmpy2.{name}"]

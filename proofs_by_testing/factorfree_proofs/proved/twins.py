@@ -27,6 +27,7 @@ from typing import Any
 _SPECIAL = """bool call contains delattr eq format ge get getattr getattribute getitem gt hash
 index init init_subclass iter le len lt ne new post_init repr reversed setattr str"""
 """The special methods that are compared even if no text names them."""
+_FROM_GMP = ["comb", "divexact", "gcd", "mpz"]
 _PLAIN = (bool, bytes, complex, float, int, str)
 _MEANING_OF_CODE = (
     "co_argcount",
@@ -49,8 +50,9 @@ _Namespace = dict[str, Any]
 def departures(sources: Mapping[str, bytes]) -> list[str]:
     """The dotted names at which the loaded modules differ from these texts of theirs."""
     texts = tuple(sources.items())
-    if replaced := [name for name in _builtins_used(texts) if not _is_built_in(name)]:
-        return [f"builtins.{name}" for name in replaced]
+    shared = {"builtins": _builtins_used(texts), "gmpy2": _FROM_GMP * ("gmpy2" in sys.modules)}
+    if replaced := [f"{m}.{n}" for m in shared for n in shared[m] if not _is_built_in(m, n)]:
+        return replaced
     twins = _twins(texts)
     comparison = _Comparison(twins, _written(texts))
     found = [name for module, twin in twins.items() for name in comparison.in_module(module, twin)]
@@ -78,15 +80,12 @@ def _written(texts: _Texts) -> set[str]:
     return words | {f"__{name}__" for name in _SPECIAL.split()}
 
 
-def _is_built_in(name: str) -> bool:
-    """A twin shares the built-ins, so each must answer for itself."""
-    value = getattr(builtins, name, None)
-    if type(value) is type:
-        return (value.__module__, value.__name__) == ("builtins", name)
-    return type(value) is BuiltinFunctionType and (value.__name__, value.__self__) == (
-        name,
-        builtins,
-    )
+def _is_built_in(module: str, name: str) -> bool:
+    """A twin shares Python's built-ins and GMP's, so each must answer for itself."""
+    value: Any = getattr(sys.modules[module], name, None)
+    if type(value) not in (type, BuiltinFunctionType):
+        return False
+    return (str(value.__module__).partition(".")[0], value.__name__) == (module, name)
 
 
 @lru_cache(maxsize=1)
