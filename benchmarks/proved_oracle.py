@@ -21,10 +21,12 @@ from timing import duration, heading, require_same, row
 
 PATTERNS = (5, 2), (2, 1), (100, 50)
 SIZES = 100, 300, 1_000, 10_000, 100_000
-LARGEST = {(100, 50): 87_000}
-"""Past this size the limit on multiplication refuses to rank."""
+LARGEST = {(100, 50): 30_000}
+"""It takes a staircase here. Both sides refuse 100,000 ones, and need minutes near that limit."""
 LARGEST_TABLE, QUERIES_FOR_A_TABLE = 1_000, 100
 ROUNDS, SECONDS_A_ROUND = 3, 0.3
+SECONDS_FOR_ONE_ROUND = 5
+"""A task that takes longer than this is run only once."""
 
 Work = Callable[[], object]
 
@@ -100,18 +102,18 @@ TASKS = {name: prepare for j, i in PATTERNS for name, prepare in tasks(j, i).ite
 def measure(name: str) -> None:
     work, times = TASKS[name](), list[float]()
     while sum(times) < SECONDS_A_ROUND:
-        answer, start = None, time.process_time()
+        answer, start = None, time.perf_counter()
         answer = work()
-        times.append(time.process_time() - start)
+        times.append(time.perf_counter() - start)
     print(min(times), getrusage(RUSAGE_SELF).ru_maxrss, crc32(dumps(answer)))
 
 
 def compare(name: str, sides: list[dict[str, str]]) -> None:
     command = [sys.executable, __file__, "--measure", name]
-    turns = [
-        [list(map(float, subprocess.check_output(command, env=side).split())) for side in sides]
-        for _ in range(ROUNDS)
-    ]
+    turns: list[list[list[float]]] = []
+    while len(turns) < ROUNDS and not (turns and turns[0][0][0] > SECONDS_FOR_ONE_ROUND):
+        outputs = (subprocess.check_output(command, env=side) for side in sides)
+        turns.append([list(map(float, output.split())) for output in outputs])
     require_same(*(answer for turn in turns for _, _, answer in turn))
     (then, held_then, _), (now, held_now, _) = map(min, zip(*turns, strict=True))
     row(name, duration(then), duration(now), f"{now / then:.2f}", f"{held_now / held_then:.2f}")
