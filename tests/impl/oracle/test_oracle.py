@@ -226,3 +226,12 @@ def test_a_wrong_letter_is_found_anywhere_in_a_word():
         False,
         True,
     ]
+
+
+def test_why_not_explains_the_same_text_that_membership_judged():
+    class Named(str):
+        def __str__(self):
+            return "name"
+
+    assert Named("101") not in Words(3, 1)
+    assert Words(3, 1).why_not(Named("101")).startswith("has the letter 'n'")
