@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from factorfree.construction.actions import cut_and_paste, mirror
 from factorfree.construction.inverse import origin
 from factorfree.construction.landmarks import cut_points
-from factorfree.construction.suspects import made_by
+from factorfree.diagnosis.suspects import made_by
 from factorfree.drawing.geometry import (
     BRACKET,
     GUIDE,

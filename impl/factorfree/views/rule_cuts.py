@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from factorfree.arguments import describe
 from factorfree.construction import guard
 from factorfree.construction.actions import cut_and_paste, mirror, unappend
-from factorfree.construction.discrepancies import Edge, can_examine, examine, what_mends
 from factorfree.construction.errors import RuleError
 from factorfree.construction.inverse import last_dip, origin
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.overrides import is_shipped
 from factorfree.construction.rules import Repaired, Rule
-from factorfree.construction.suspects import parents_under
+from factorfree.diagnosis.discrepancies import Edge, can_examine, examine, what_mends
+from factorfree.diagnosis.suspects import parents_under
 from factorfree.drawing.layout import Captioned, Picture
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath

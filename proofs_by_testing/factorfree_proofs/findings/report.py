@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from factorfree.construction.experiments import Piece
+from factorfree.diagnosis.experiments import Piece
 from factorfree_proofs.findings.results import (
     OPTIONAL,
     Counterexample,

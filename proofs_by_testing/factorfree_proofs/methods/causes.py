@@ -8,8 +8,8 @@ from functools import cached_property
 import factorfree_spec as spec
 from factorfree import Kind, MarkedPath, Pattern, Repaired, Rule, RuleError, Undecided, repaired
 from factorfree.construction import guard
-from factorfree.construction.citations import step_between, step_of
-from factorfree.construction.discrepancies import (
+from factorfree.diagnosis.citations import step_between, step_of
+from factorfree.diagnosis.discrepancies import (
     MAX_EXPLAINED,
     Discrepancy,
     Edge,
@@ -17,7 +17,7 @@ from factorfree.construction.discrepancies import (
     rightful_edges,
     wrong_answers,
 )
-from factorfree.construction.experiments import Experiments, Piece, Pieces, own_pieces
+from factorfree.diagnosis.experiments import Experiments, Piece, Pieces, own_pieces
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.claim import Failure, RuleClaim, words

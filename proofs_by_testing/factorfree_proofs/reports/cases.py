@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from factorfree import Case, MarkedPath, Pattern
 from factorfree.arguments import counted
-from factorfree.construction.experiments import Piece
+from factorfree.diagnosis.experiments import Piece
 from factorfree_proofs.findings.report import Coverage, Findings
 from factorfree_proofs.findings.results import Verdict, worst
 from factorfree_proofs.reports.diagnosis import diagnoses

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from factorfree import Kind, MarkedPath, Pattern, case_of_a
 from factorfree.arguments import counted
-from factorfree.construction.citations import equation_of
-from factorfree.construction.discrepancies import what_mends
-from factorfree.construction.experiments import Piece, Pieces
 from factorfree.construction.landmarks import classify
+from factorfree.diagnosis.citations import equation_of
+from factorfree.diagnosis.discrepancies import what_mends
+from factorfree.diagnosis.experiments import Piece, Pieces
 from factorfree_proofs.claims.catalogue import MOST_TELLING
 from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.predictions import first_failure

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from factorfree import Case, InvalidInput, Pattern
 from factorfree.arguments import describe, integer
-from factorfree.construction.experiments import Piece
 from factorfree.construction.tree import MAX_LEVEL
+from factorfree.diagnosis.experiments import Piece
 from factorfree.uniform import Tree
 from factorfree_proofs.findings.kernel import FAILED, PASSED, UNSETTLED
 from factorfree_proofs.findings.observations import Observation

@@ -27,11 +27,11 @@ from factorfree import (
 from factorfree.arguments import abridge, counted, describe, require
 from factorfree.construction import guard, inverse
 from factorfree.construction.actions import unappend
-from factorfree.construction.citations import DEFINITIONS, equation_of, step_between
-from factorfree.construction.discrepancies import Explained, can_examine, examine, what_mends
-from factorfree.construction.experiments import Piece
 from factorfree.construction.landmarks import classify, cut_points
 from factorfree.construction.overrides import is_shipped
+from factorfree.diagnosis.citations import DEFINITIONS, equation_of, step_between
+from factorfree.diagnosis.discrepancies import Explained, can_examine, examine, what_mends
+from factorfree.diagnosis.experiments import Piece
 from factorfree.paths import bracketed
 from factorfree.steps import MARK, climbs, heights
 from factorfree.views import View, sketch

@@ -22,7 +22,7 @@ from factorfree import (
     printed,
     repaired,
 )
-from factorfree.construction.experiments import Experiments, Piece
+from factorfree.diagnosis.experiments import Experiments, Piece
 from factorfree_proofs import Report, explain, verify
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.reports.diagnosis import diagnoses

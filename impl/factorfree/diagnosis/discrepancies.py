@@ -10,13 +10,13 @@ from typing import NamedTuple
 from factorfree.arguments import counted, describe
 from factorfree.construction import guard
 from factorfree.construction.actions import append
-from factorfree.construction.choices import choice_of, pasted_by
-from factorfree.construction.citations import step_of
 from factorfree.construction.errors import RuleError
-from factorfree.construction.experiments import Experiments, Piece, Pieces
 from factorfree.construction.inverse import Derivation, origin
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.rules import Rule, new_step, repaired
+from factorfree.diagnosis.choices import choice_of, pasted_by
+from factorfree.diagnosis.citations import step_of
+from factorfree.diagnosis.experiments import Experiments, Piece, Pieces
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, climbs, heights
 

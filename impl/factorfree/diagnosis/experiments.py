@@ -9,12 +9,12 @@ from types import new_class
 from typing import Any, cast
 
 from factorfree.construction import guard
-from factorfree.construction.choices import choice_of
 from factorfree.construction.errors import RuleError
 from factorfree.construction.inverse import Child
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.overrides import overrides
 from factorfree.construction.rules import Repaired, Rule, printed, repaired
+from factorfree.diagnosis.choices import choice_of
 from factorfree.errors import Undecided
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL

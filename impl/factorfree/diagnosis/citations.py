@@ -2,9 +2,9 @@
 
 from factorfree.construction.actions import Action
 from factorfree.construction.cases import Case, case_of_a
-from factorfree.construction.experiments import Piece
 from factorfree.construction.inverse import origin
 from factorfree.construction.landmarks import Kind, classify
+from factorfree.diagnosis.experiments import Piece
 from factorfree.paths import MarkedPath
 
 DEFINITIONS = {Kind.DELTA: "Definition 3.1", Kind.GAMMA: "Definition 3.2"}
