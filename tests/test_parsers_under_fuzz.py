@@ -19,7 +19,7 @@ from factorfree_proofs import Report
 from factorfree_proofs.reports.html import render_html
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.stored.json_format import report_from_json
-from factorfree_proofs.workbench.word_lists.comparison import compare_file
+from factorfree_proofs.word_lists.comparison import compare_file
 from support import DATA
 from word_forms import ANY_WORDS, OF_DIGITS, OF_ONE_LENGTH
 

@@ -213,7 +213,7 @@ def check(
     FILE holds your words, and may be - for standard input. The status is 0 if the lists agree,
     1 if they differ, and 2 if the file was not understood.
     """
-    from factorfree_proofs.workbench.word_lists.comparison import compare_file
+    from factorfree_proofs.word_lists.comparison import compare_file
 
     with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
         name = "standard input" if file == "-" else file

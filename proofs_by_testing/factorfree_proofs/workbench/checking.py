@@ -6,8 +6,8 @@ from typing import SupportsIndex
 
 from factorfree import InvalidInput, MarkedPath, Words
 from factorfree.arguments import describe, integer, require
-from factorfree_proofs.workbench.word_lists.comparison import MAX_SHOWN, Comparison
-from factorfree_proofs.workbench.word_lists.sorting import Stretch
+from factorfree_proofs.word_lists.comparison import MAX_SHOWN, Comparison
+from factorfree_proofs.word_lists.sorting import Stretch
 
 SHOWN_IN_TEXT = 20
 STRETCH_CHARACTERS = 1 << 16

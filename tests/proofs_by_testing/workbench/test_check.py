@@ -6,7 +6,7 @@ import json
 import pytest
 
 from factorfree import Words
-from factorfree_proofs.workbench.word_lists import decoding, reading
+from factorfree_proofs.word_lists import decoding, reading
 from support import assert_refused
 
 RIGHT = list(Words(3, 1).iterate(3))

@@ -12,8 +12,8 @@ import pytest
 
 from factorfree import Words
 from factorfree_proofs import check
+from factorfree_proofs.word_lists import decoding, lines, reading, sorting, spelling
 from factorfree_proofs.workbench import checking
-from factorfree_proofs.workbench.word_lists import decoding, lines, reading, sorting, spelling
 from support import assert_refused
 
 WORDS = Words(3, 1)

@@ -6,7 +6,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from factorfree_proofs.workbench.word_lists import decoding, members, transcripts
+from factorfree_proofs.word_lists import decoding, members, transcripts
 from support import FACTORFREE, assert_refused
 from word_forms import ANY_WORDS, OF_DIGITS, OF_ONE_LENGTH
 

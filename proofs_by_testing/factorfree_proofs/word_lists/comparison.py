@@ -12,15 +12,15 @@ from gmpy2 import mpz
 
 from factorfree import InvalidInput, Words
 from factorfree.arguments import abridge, integer
-from factorfree_proofs.workbench.word_lists.decoding import text_chunks
-from factorfree_proofs.workbench.word_lists.reading import words_of
-from factorfree_proofs.workbench.word_lists.sorting import (
+from factorfree_proofs.word_lists.decoding import text_chunks
+from factorfree_proofs.word_lists.reading import words_of
+from factorfree_proofs.word_lists.sorting import (
     StoredList,
     Stretch,
     stored,
     words_in_a_page,
 )
-from factorfree_proofs.workbench.word_lists.spelling import Spelling
+from factorfree_proofs.word_lists.spelling import Spelling
 
 MAX_SHOWN = 1_000_000
 LINES_SHOWN = 5

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from factorfree import InvalidInput
 from factorfree.arguments import abridge, describe, did_you_mean
-from factorfree_proofs.workbench.word_lists.sorting import Stretch
-from factorfree_proofs.workbench.word_lists.spelling import Spelling, unreadable
+from factorfree_proofs.word_lists.sorting import Stretch
+from factorfree_proofs.word_lists.spelling import Spelling, unreadable
 
 SAMPLED_ROWS = 50
 

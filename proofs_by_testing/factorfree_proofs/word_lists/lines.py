@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from factorfree import InvalidInput
-from factorfree_proofs.workbench.word_lists.brackets import MAX_ITEMS
-from factorfree_proofs.workbench.word_lists.sorting import Stretch
-from factorfree_proofs.workbench.word_lists.spelling import is_plain
+from factorfree_proofs.word_lists.brackets import MAX_ITEMS
+from factorfree_proofs.word_lists.sorting import Stretch
+from factorfree_proofs.word_lists.spelling import is_plain
 
 MAX_LINE = 4 * MAX_ITEMS
 LINES_IN_A_BLOCK = 500

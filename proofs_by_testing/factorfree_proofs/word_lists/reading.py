@@ -6,13 +6,13 @@ from itertools import chain, islice
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
-from factorfree_proofs.workbench.word_lists import members, tables
-from factorfree_proofs.workbench.word_lists.brackets import PAIRS, Reader, openers
-from factorfree_proofs.workbench.word_lists.columns import words_in
-from factorfree_proofs.workbench.word_lists.headers import MAX_HEADER_LINES
-from factorfree_proofs.workbench.word_lists.sorting import Stretch
-from factorfree_proofs.workbench.word_lists.spelling import Spelling
-from factorfree_proofs.workbench.word_lists.transcripts import data_only
+from factorfree_proofs.word_lists import members, tables
+from factorfree_proofs.word_lists.brackets import PAIRS, Reader, openers
+from factorfree_proofs.word_lists.columns import words_in
+from factorfree_proofs.word_lists.headers import MAX_HEADER_LINES
+from factorfree_proofs.word_lists.sorting import Stretch
+from factorfree_proofs.word_lists.spelling import Spelling
+from factorfree_proofs.word_lists.transcripts import data_only
 
 HEAD_CHARACTERS = 1 << 16
 

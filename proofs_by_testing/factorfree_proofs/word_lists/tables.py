@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from factorfree import InvalidInput
-from factorfree_proofs.workbench.word_lists.columns import SAMPLED_ROWS, Row, Table
-from factorfree_proofs.workbench.word_lists.headers import header_of
-from factorfree_proofs.workbench.word_lists.lines import Lines
-from factorfree_proofs.workbench.word_lists.spelling import Spelling
+from factorfree_proofs.word_lists.columns import SAMPLED_ROWS, Row, Table
+from factorfree_proofs.word_lists.headers import header_of
+from factorfree_proofs.word_lists.lines import Lines
+from factorfree_proofs.word_lists.spelling import Spelling
 
 _ENCLOSED = {
     '"': r'=?"[^"]*+"',

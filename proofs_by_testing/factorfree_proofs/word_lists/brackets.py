@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
-from factorfree_proofs.workbench.word_lists.spelling import Quoted, unreadable
+from factorfree_proofs.word_lists.spelling import Quoted, unreadable
 
 MAX_ITEMS = 1_000_000
 MAX_NESTING = 8

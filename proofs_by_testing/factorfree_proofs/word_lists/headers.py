@@ -2,8 +2,8 @@
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
-from factorfree_proofs.workbench.word_lists import columns
-from factorfree_proofs.workbench.word_lists.spelling import Spelling
+from factorfree_proofs.word_lists import columns
+from factorfree_proofs.word_lists.spelling import Spelling
 
 MAX_HEADER_LINES = 5
 

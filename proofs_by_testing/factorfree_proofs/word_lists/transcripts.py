@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from factorfree import InvalidInput
-from factorfree_proofs.workbench.word_lists.spelling import is_plain
+from factorfree_proofs.word_lists.spelling import is_plain
 
 LONGEST_HELD_LINE = 1 << 20
 

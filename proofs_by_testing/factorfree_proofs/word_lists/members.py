@@ -6,9 +6,9 @@ from itertools import chain, groupby, islice
 
 from factorfree import InvalidInput
 from factorfree.arguments import describe
-from factorfree_proofs.workbench.word_lists.brackets import MAX_ITEMS, ROW_END, Reader, Value
-from factorfree_proofs.workbench.word_lists.columns import Row, Table, is_index, named_column
-from factorfree_proofs.workbench.word_lists.spelling import Quoted, Spelling, unreadable
+from factorfree_proofs.word_lists.brackets import MAX_ITEMS, ROW_END, Reader, Value
+from factorfree_proofs.word_lists.columns import Row, Table, is_index, named_column
+from factorfree_proofs.word_lists.spelling import Quoted, Spelling, unreadable
 
 LONGEST_ROW_OF_WORDS = 100
 
