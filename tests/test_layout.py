@@ -51,6 +51,7 @@ def test_the_docs_give_the_reading_list_that_is_kept_closed():
     linked = re.findall(r"\(\.\./proofs_by_testing/(\S+)\.py\)", section)
     assert {name.replace("/", ".") for name in linked} == set(closed["source_modules"])
     files = [*ROOT.glob("spec/*/*.py"), *(ROOT / f"proofs_by_testing/{n}.py" for n in linked[:-1])]
+    files += [ROOT / name for name in re.findall(r"\| \[\S+\]\(\.\./(impl/\S+)\)", section)]
     said = int(re.search(r"about ([\d,]+)\s+lines", section)[1].replace(",", ""))
     assert abs(sum(len(file.read_text().splitlines()) for file in files) - said) <= 50
 

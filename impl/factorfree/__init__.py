@@ -11,9 +11,9 @@ from factorfree.construction.cases import Case, Decision, case_of_a
 from factorfree.construction.errors import NeverProduced, RuleError
 from factorfree.construction.inverse import Child, Origin
 from factorfree.construction.landmarks import Kind
-from factorfree.construction.lineage import derivation, parent
 from factorfree.construction.rules import Printed, Repaired, Rule, printed, repaired
 from factorfree.construction.tree import level, survivors
+from factorfree.diagnosis.lineage import derivation, parent
 from factorfree.drawing.figure import Figure
 from factorfree.errors import InvalidInput, Undecided
 from factorfree.oracle.formulas import GeneratingFunction

@@ -1,5 +1,7 @@
-"""The errors that name a path."""
+"""The errors that name a path or a rule."""
 
+from factorfree.arguments import describe, did_you_mean
+from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
 
 
@@ -25,3 +27,17 @@ class RuleError(Exception):
 
     def __str__(self) -> str:
         return f"on the path {self.path.abridged()}, {self.problem}"
+
+
+class NoAnswer(Exception):
+    """A rule can be asked nothing more. That is no finding about a path, and it ends the run."""
+
+
+def unknown_rule(name: str) -> InvalidInput:
+    """The checker knows more names, and each of them has a hyphen or a dot."""
+    guess = "" if {"-", "."} & {*name} else did_you_mean(name, ["printed", "repaired"])
+    return InvalidInput(
+        f"unknown rule {describe(name)}; {guess}give a Rule or one of printed, repaired. The name "
+        "of a wrong rule, or FILE.py:NAME, is accepted only by the option --rule, and by verify, "
+        "assert_rule_holds and explain in factorfree_proofs"
+    )

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from factorfree.arguments import abridge, describe
 from factorfree.construction.actions import Action
-from factorfree.construction.errors import RuleError
+from factorfree.construction.errors import NoAnswer, RuleError
 from factorfree.construction.inverse import Child
 from factorfree.construction.overrides import has_shipped_children, is_shipped
 from factorfree.construction.rules import Rule, one_production
@@ -28,15 +28,17 @@ def ask(piece: Callable[[MarkedPath], _Answer], path: MarkedPath) -> _Answer:
 
 
 def raised(path: MarkedPath, error: BaseException) -> RuleError:
+    if isinstance(error, NoAnswer):
+        raise error
     return RuleError(path, f"the rule raised {describe_error(error)}")
 
 
 def describe_error(error: BaseException) -> str:
     """One line for an error, with the innermost place outside this package."""
     package = Path(__file__).parent.parent
-    frames = traceback.extract_tb(error.__traceback__)
-    outside = [frame for frame in frames if package not in Path(frame.filename).parents]
-    place = f" ({Path(outside[-1].filename).name}, line {outside[-1].lineno})" if outside else ""
+    frames = reversed(list(traceback.walk_tb(error.__traceback__)))
+    files = ((Path(frame.f_code.co_filename), line) for frame, line in frames)
+    place = next((f" ({f.name}, line {line})" for f, line in files if package not in f.parents), "")
     return f"{type(error).__name__}: {abridge(' '.join(str(error).split()), 200)}{place}"
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
-from factorfree.arguments import require, unknown
+from factorfree.arguments import require
 from factorfree.construction.actions import Action, append, cut_and_paste, mirror
 from factorfree.construction.cases import case_of_a, falls_before_cut
+from factorfree.construction.errors import unknown_rule
 from factorfree.construction.inverse import Child, Origin, origin
 from factorfree.construction.landmarks import Kind, classify, cut_points
 from factorfree.errors import InvalidInput
@@ -156,6 +157,6 @@ def as_rule(rule: Rule | str) -> Rule:
             return printed
         if rule == "repaired":
             return repaired
-        raise unknown("rule", rule, ["printed", "repaired"], "give a Rule or one of")
+        raise unknown_rule(rule)
     require("rule", rule, Rule)
     return rule

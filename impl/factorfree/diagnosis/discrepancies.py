@@ -17,15 +17,13 @@ from factorfree.construction.rules import Rule, new_step, repaired
 from factorfree.diagnosis.choices import choice_of, pasted_by
 from factorfree.diagnosis.citations import step_of
 from factorfree.diagnosis.experiments import Experiments, Piece, Pieces
+from factorfree.diagnosis.tree import Edge
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, climbs, heights
 
 MAX_LETTERS = 50_000_000
 """In the children that are built to examine one path, by an upper estimate."""
 MAX_EXPLAINED = 3
-
-Edge = tuple[MarkedPath, MarkedPath]
-"""A node, and a path that is or should be its child."""
 
 
 class Discrepancy(NamedTuple):

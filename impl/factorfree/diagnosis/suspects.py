@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from factorfree.construction.actions import append, cut_and_paste, mirror, unappend, unmirror
-from factorfree.construction.guard import production
-from factorfree.construction.rules import Rule
 from factorfree.paths import MarkedPath
 from factorfree.steps import FALL, MARK, RISE, heights
 
@@ -39,19 +37,12 @@ def made_by(parent: MarkedPath, child: MarkedPath) -> list[Cut | None]:
     return ways
 
 
-def parents_under(rule: Rule, path: MarkedPath) -> list[MarkedPath]:
-    """Each suspect, as many times as the rule gives it the path as a child."""
+def suspects(path: MarkedPath) -> list[MarkedPath]:
+    """The nodes that could give the path by some append, mirror or cut."""
     if not path.steps or len(path.steps) > MAX_STEPS:
         return []
-    parents = []
-    for steps in dict.fromkeys(_suspects(path)):
-        if heights(steps, path.pattern.d)[-1] >= 0:
-            parent = MarkedPath(path.pattern, steps)
-            if (jump := path.ones - parent.ones) in (1, path.pattern.j):
-                parents += [
-                    parent for child in production(rule, parent, jump) if child.path == path
-                ]
-    return parents
+    found = (s for s in dict.fromkeys(_suspects(path)) if heights(s, path.pattern.d)[-1] >= 0)
+    return [MarkedPath(path.pattern, steps) for steps in found]
 
 
 def _suspects(path: MarkedPath) -> Iterator[str]:

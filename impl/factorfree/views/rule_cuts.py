@@ -10,20 +10,23 @@ from factorfree.construction.inverse import last_dip, origin
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.overrides import is_shipped
 from factorfree.construction.rules import Repaired, Rule
-from factorfree.diagnosis.discrepancies import Edge, can_examine, examine, what_mends
-from factorfree.diagnosis.suspects import parents_under
+from factorfree.diagnosis.discrepancies import Explained, can_examine, examine, what_mends
+from factorfree.diagnosis.lineage import parents_of
 from factorfree.drawing.layout import Captioned, Picture
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
-from factorfree.steps import FALL, MARK
+from factorfree.steps import FALL, MARK, climbs
 from factorfree.views.cuts import action, origins
 
 
 def cut_under(rule: Rule, path: MarkedPath) -> Picture:
-    parents = [] if is_shipped(rule) else parents_under(rule, path)
+    is_traced = not is_shipped(rule) and can_examine(path, climbs(path.steps))
+    parents = parents_of(rule, path) if is_traced else []
     if parents and parents != [origin(path).parent]:
-        remarks = _findings(rule, path, [(parent, path) for parent in parents])
-        return Captioned(origins(path, parents), warnings=list(remarks))
+        # One parent of another kind is a difference from the repair, and no failure.
+        edges = [(parent, path) for parent in parents]
+        found = examine(rule, path, edges)
+        return Captioned(origins(path, parents), warnings=_findings(found, len(parents) > 1))
     v, phi = _to_be_cut(path)
     z = _cut_point(rule, path, v, phi) if MARK in phi else None
     picture = action(path.pattern, v, phi, z)
@@ -32,7 +35,7 @@ def cut_under(rule: Rule, path: MarkedPath) -> Picture:
         return picture
     node = MarkedPath(path.pattern, v + unappend(phi)[0])
     child = MarkedPath(path.pattern, v + (mirror(phi) if z is None else cut_and_paste(phi, z)))
-    remarks = iter(()) if is_repair else _findings(rule, path, [(node, child)])
+    remarks = [] if is_repair else _findings(examine(rule, path, [(node, child)]), not parents)
     doubt = _doubt(rule, node, child, "mirror" if z is None else "cut")
     return Captioned(picture, warnings=[*doubt, *remarks])
 
@@ -63,7 +66,8 @@ def _doubt(rule: Rule, node: MarkedPath, child: MarkedPath, noun: str) -> Iterat
         yield f"this rule never makes this {noun}"
 
 
-def _findings(rule: Rule, path: MarkedPath, others: list[Edge]) -> Iterator[str]:
-    for discrepancy, cause, _ in examine(rule, path, others):
-        yield f"{discrepancy};"
-        yield what_mends(cause)
+def _findings(found: list[Explained], may_fail: bool) -> list[str]:
+    lines = []
+    for discrepancy, cause, _ in found:
+        lines += [f"{discrepancy};", what_mends(cause)] if cause or may_fail else [str(discrepancy)]
+    return lines

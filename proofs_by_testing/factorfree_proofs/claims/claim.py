@@ -7,8 +7,9 @@ from functools import cache
 from typing import Any, Final, Generic, NamedTuple, TypeVar
 
 from factorfree import MarkedPath, Pattern, Rule
+from factorfree.diagnosis.tree import CERTAIN, Premises
 from factorfree.steps import MARK, RISE
-from factorfree_proofs.claims.tree import CERTAIN, Premises, Tree
+from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.results import Counterexample
 
 Subject = TypeVar("Subject")

@@ -1,13 +1,14 @@
 """The paper's theorem: the tree holds every marked path exactly once."""
 
-from collections import Counter
 from contextlib import suppress
 from functools import lru_cache
 
 import factorfree_spec as spec
-from factorfree import MarkedPath, Printed, RuleError
+from factorfree import MarkedPath, Printed
 from factorfree.construction import guard, inverse
 from factorfree.construction.overrides import is_shipped
+from factorfree.diagnosis.parents import OutOfReach, require_same
+from factorfree.diagnosis.tree import CERTAIN, Copies, Premises
 from factorfree.steps import FALL
 from factorfree_proofs.bridge import from_spec
 from factorfree_proofs.claims.claim import (
@@ -21,7 +22,7 @@ from factorfree_proofs.claims.claim import (
     paths,
     words,
 )
-from factorfree_proofs.claims.tree import CERTAIN, TRACED, Copies, OutOfReach, Premises, Tree
+from factorfree_proofs.claims.tree import Tree
 
 
 @claim(over=parents)
@@ -34,8 +35,7 @@ def well_formed(tree: Tree, path: MarkedPath) -> Outcome:
     for jump in tree.jumps(path):
         children = tree.children(path, jump)
         if not tree.is_shipped:
-            if Counter(guard.production(tree.rule, path, jump)) != Counter(children):
-                raise RuleError(path, "the rule gave other children when it was asked again")
+            require_same(path, children, guard.production(tree.rule, path, jump))
             for child in children if tree.has_own_inverse else ():
                 tree.undo(child.path)
     return HELD
@@ -171,15 +171,8 @@ def _node_at_fault(tree: Tree, path: MarkedPath) -> MarkedPath | None:
         rightful = inverse.origin(path).parent
         return min(nodes, key=lambda node: (node == rightful, node.steps))
     with suppress(OutOfReach):
-        return inverse.origin(first_lost_ancestor(tree, path)).parent
+        return inverse.origin(tree.first_lost_ancestor(path)).parent
     return None
-
-
-def first_lost_ancestor(tree: Tree, lost: MarkedPath) -> MarkedPath:
-    look_up = tree.traced if tree.copies(lost).premises == TRACED else tree.copies
-    while not look_up(above := inverse.origin(lost).parent).number:
-        lost = above
-    return lost
 
 
 def _node_behind(tree: Tree, marked: list[tuple[MarkedPath, int]]) -> MarkedPath | None:

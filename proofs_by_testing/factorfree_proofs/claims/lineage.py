@@ -1,12 +1,11 @@
 """The public functions `derivation` and `parent`, against the tree."""
 
-from factorfree import MarkedPath, NeverProduced, Undecided
-from factorfree.construction import lineage
+from factorfree import MarkedPath, NeverProduced
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
+from factorfree.diagnosis import lineage
 from factorfree_proofs.claims.claim import HELD, Failure, Outcome, claim, held_given, paths
-from factorfree_proofs.claims.construction import first_lost_ancestor
-from factorfree_proofs.claims.tree import OutOfReach, Tree
+from factorfree_proofs.claims.tree import Tree
 
 
 @claim(over=paths, about_tree=True, max_ones=5, concerns=is_shipped)
@@ -19,11 +18,9 @@ def derivation(tree: Tree, path: MarkedPath) -> Outcome:
     except NeverProduced as loss:
         if (found := tree.copies(path)).number:
             return Failure("a derivation", str(loss))
-        if (first := first_lost_ancestor(tree, path)) != loss.ancestor:
+        if (first := tree.first_lost_ancestor(path)) != loss.ancestor:
             return Failure(f"a loss at {first.abridged()}", str(loss))
         return held_given(found.premises)
-    except Undecided:
-        raise OutOfReach from None
     except Exception as error:
         return Failure("a derivation", describe_error(error))
     above, node = None, MarkedPath(tree.pattern, "")

@@ -6,8 +6,8 @@ from dataclasses import replace
 import factorfree_spec as spec
 from factorfree import Case
 from factorfree.arguments import counted
+from factorfree.diagnosis.parents import Premise
 from factorfree_proofs.findings import kernel
-from factorfree_proofs.findings.observations import Premise
 from factorfree_proofs.findings.proof import proof_of_python
 from factorfree_proofs.findings.report import Findings, Level
 from factorfree_proofs.findings.results import NO_RULE, Method, Result, Setup

@@ -10,7 +10,8 @@ from dataclasses import replace
 from math import comb
 
 import factorfree_spec as spec
-from factorfree_proofs.findings.observations import Observation, Observations, Premise
+from factorfree.diagnosis.parents import Premise
+from factorfree_proofs.findings.observations import Observation, Observations
 from factorfree_proofs.findings.predictions import as_documented
 from factorfree_proofs.findings.results import (
     PROVERS,

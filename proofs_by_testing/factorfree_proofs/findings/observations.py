@@ -2,17 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from enum import StrEnum
 
 from factorfree import Pattern
+from factorfree.diagnosis.parents import Premise
 from factorfree_proofs.findings.results import Counterexample, Evidence, Method
-
-
-class Premise(StrEnum):
-    """What lets a search look at part of a tree, and yet say that a path has no other parent."""
-
-    INVERSE = "the inverse finds each child's parent"
-    ONE_CLIMB = "each child adds one climb"
 
 
 @dataclass(frozen=True, kw_only=True)

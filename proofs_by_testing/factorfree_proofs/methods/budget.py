@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from factorfree.diagnosis.tree import MAX_BUILT_PATHS
 from factorfree_proofs.findings.results import SAMPLED_CASES
-from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS
 
 
 class Budget(NamedTuple):

@@ -7,10 +7,11 @@ from factorfree import Kind, MarkedPath, Rule, RuleError, case_of_a
 from factorfree.arguments import describe
 from factorfree.construction import guard, inverse
 from factorfree.construction.landmarks import classify
+from factorfree.diagnosis.parents import OutOfReach
 from factorfree.paths import bracketed
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.pieces import read
-from factorfree_proofs.claims.tree import OutOfReach, Tree
+from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.report import Coverage
 from factorfree_proofs.findings.tally import Tally
 

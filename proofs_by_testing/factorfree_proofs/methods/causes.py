@@ -12,17 +12,18 @@ from factorfree.diagnosis.citations import step_between, step_of
 from factorfree.diagnosis.discrepancies import (
     MAX_EXPLAINED,
     Discrepancy,
-    Edge,
     discrepancies,
     rightful_edges,
     wrong_answers,
 )
 from factorfree.diagnosis.experiments import Experiments, Piece, Pieces, own_pieces
+from factorfree.diagnosis.parents import OutOfReach
+from factorfree.diagnosis.tree import TRACED, Edge
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.claim import Failure, RuleClaim, words
 from factorfree_proofs.claims.construction import well_formed
-from factorfree_proofs.claims.tree import TRACED, OutOfReach, Tree
+from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.commands import verify_command
 from factorfree_proofs.findings.observations import Observation, Observations
 from factorfree_proofs.findings.report import CLAIM_ON_PIECE

@@ -5,10 +5,9 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, Rule, RuleError
-from factorfree.construction.overrides import is_shipped
-from factorfree_proofs.bridge import as_spec
+from factorfree.diagnosis.parents import OutOfReach, Premise
+from factorfree.diagnosis.tree import CERTAIN, Edge
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
@@ -20,16 +19,9 @@ from factorfree_proofs.claims.claim import (
     Subject,
     parents,
 )
-from factorfree_proofs.claims.tree import CERTAIN, Edge, OutOfReach, Tree
-from factorfree_proofs.findings.observations import Observation, Observations, Premise
+from factorfree_proofs.claims.tree import Tree
+from factorfree_proofs.findings.observations import Observation, Observations
 from factorfree_proofs.findings.results import WELL_FORMED, Counterexample
-from factorfree_spec.paths import number_of_paths_with_climbs
-
-MAX_BUILT_PATHS = 100_000
-MAX_BUILT_BY_CLIMBS = 400_000
-MAX_BUILT_IF_SHIPPED = 5_000
-"""The inverse is proved for the shipped rules, so tracing serves as well as building."""
-MAX_BUILT_DEPTH = 12
 
 
 def observe(
@@ -135,7 +127,7 @@ class Examiner:
             suspects.sort(key=lambda s: (s.failure.counterexample(s.case).size(), s.case.steps))
             for suspect in self.worth_confirming(suspects):
                 pattern = suspect.case.pattern
-                trees = [best.setdefault(pattern, best_tree(self.rule, pattern))]
+                trees = [best.setdefault(pattern, Tree.affordable(self.rule, pattern))]
                 if was_traced and is_certain:
                     # A level has many shards, and tracing is enough to show a copy too many.
                     trees.insert(0, Tree(self.rule, pattern))
@@ -183,15 +175,3 @@ def misplaced_edges(tree: Tree, nodes: Iterable[MarkedPath]) -> list[Edge]:
             except RuleError:
                 tree.broken.add(Premise.INVERSE)
     return edges
-
-
-def best_tree(rule: Rule, pattern: Pattern) -> Tree:
-    """One that is built as far as can be afforded, for questions about a few paths."""
-
-    def deepest(size: Callable[[spec.Pattern, int], int], most: int) -> int:
-        most = MAX_BUILT_IF_SHIPPED if is_shipped(rule) else most
-        return max(n for n in range(MAX_BUILT_DEPTH + 1) if size(as_spec(pattern), n) <= most)
-
-    ones = deepest(spec.number_of_marked_paths, MAX_BUILT_PATHS)
-    climbs = deepest(number_of_paths_with_climbs, MAX_BUILT_BY_CLIMBS)
-    return Tree(rule, pattern, ones=ones, climbs=climbs)

@@ -8,12 +8,13 @@ from itertools import islice
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, Rule
 from factorfree.arguments import counted
+from factorfree.diagnosis.tree import MAX_BUILT_PATHS
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import RuleClaim, parents, paths
 from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
-from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS, Examiner, misplaced_edges
+from factorfree_proofs.methods.examiner import Examiner, misplaced_edges
 
 BATCH = 2_000
 

@@ -10,10 +10,11 @@ from operator import mul
 
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, Rule, RuleError
+from factorfree.diagnosis.parents import OutOfReach
 from factorfree.steps import MARK
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import RuleClaim
-from factorfree_proofs.claims.tree import OutOfReach, Tree
+from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.report import Depth, Level
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally

@@ -5,11 +5,12 @@ from factorfree.steps import MARK, heights
 from factorfree_proofs.claims.claim import words
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.claims.properties import properties_of
+from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.causes import Investigator
-from factorfree_proofs.methods.examiner import best_tree, misplaced_edges
+from factorfree_proofs.methods.examiner import misplaced_edges
 from factorfree_proofs.methods.options import Options
 
 MAX_STEPS = MAX_HEIGHT = 500
@@ -36,7 +37,7 @@ def check_named_paths(options: Options, pattern: Pattern) -> Tally:
     tally, named = Tally(), list(options.paths)
     for source in options.rules:
         examiner = Investigator(source, (), tally)
-        tree = best_tree(examiner.rule, pattern)
+        tree = Tree.about(examiner.rule, *named)
         tree = tree.knowing(misplaced_edges(tree, named))
         for claim in options.claims_for(source, matches_model):
             about = Observation.blank(

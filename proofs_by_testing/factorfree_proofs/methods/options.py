@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern
 from factorfree.construction.overrides import is_shipped
+from factorfree.diagnosis.tree import MAX_BUILT_PATHS
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.budget import FULL, Budget
-from factorfree_proofs.methods.examiner import MAX_BUILT_PATHS
 
 
 class Job(NamedTuple):

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from factorfree.diagnosis.parents import Premise
 from factorfree_proofs.findings.commands import verify_command
-from factorfree_proofs.findings.observations import Observation, Premise
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import Coverage, Level
 from factorfree_proofs.findings.results import (
     WELL_FORMED,

@@ -32,14 +32,15 @@ from factorfree.construction.overrides import is_shipped
 from factorfree.diagnosis.citations import DEFINITIONS, equation_of, step_between
 from factorfree.diagnosis.discrepancies import Explained, can_examine, examine, what_mends
 from factorfree.diagnosis.experiments import Piece
+from factorfree.diagnosis.parents import OutOfReach
+from factorfree.diagnosis.tree import Copies
 from factorfree.paths import bracketed
 from factorfree.steps import MARK, climbs, heights
 from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleLike, RuleSource, find_rule
-from factorfree_proofs.claims.tree import Copies, OutOfReach, Tree
+from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.methods.causes import edges_behind
-from factorfree_proofs.methods.examiner import MAX_BUILT_DEPTH, best_tree
 from factorfree_proofs.reports.phrases import CORRECTED_RULE, listed
 from factorfree_proofs.reports.text import labelled, table, wrapped
 
@@ -96,8 +97,8 @@ def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:
     except NeverProduced as loss:
         yield from _loss(loss, rule)
     except Undecided as reason:
-        yield f"Not traced: {reason}."
-    tree = best_tree(rule, path.pattern)
+        yield wrapped(f"Not traced: {reason}.")
+    tree = Tree.about(rule, path)
     yield from _repeats(path, tree)
     if MARK not in path.steps and path.pattern.word in path.steps:
         yield _copies(path, tree)
@@ -251,7 +252,7 @@ def _repeats(path: MarkedPath, tree: Tree) -> Iterator[str]:
 
 def _repeated(tree: Tree, path: MarkedPath) -> Copies | None:
     """The path's copies, if it is seen to have several."""
-    if not is_shipped(tree.rule) and climbs(path.steps) <= MAX_BUILT_DEPTH:
+    if not is_shipped(tree.rule) and can_examine(path, climbs(path.steps)):
         with suppress(OutOfReach):
             if (found := tree.copies(path)).number > 1:
                 return found

@@ -294,3 +294,10 @@ def test_children_refuses_exactly_past_its_limit(monkeypatch):
 def test_levels_out_of_range_are_refused_at_once(walk, ones, cause):
     with pytest.raises(InvalidInput, match=cause):
         walk(P31, ones)
+
+
+@pytest.mark.parametrize("name", ["misprinted-h", "fault-tie", "mine.py:Mine"])
+def test_a_name_that_only_the_checker_knows_is_not_taken_for_a_misspelling(name):
+    with pytest.raises(InvalidInput, match="accepted only by the option --rule") as refusal:
+        level(Pattern(3, 1), 4, rule=name)
+    assert "did you mean" not in str(refusal.value)

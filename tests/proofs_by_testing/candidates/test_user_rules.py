@@ -16,7 +16,6 @@ from factorfree import (
     Printed,
     Repaired,
     RuleError,
-    Undecided,
     level,
     parent,
     repaired,
@@ -76,8 +75,8 @@ def test_parent_searches_when_the_inverse_does_not_fit():
     rule = CutsInsteadOfMirroring()
     for child in rule.children(source := P31.path("1101")):
         assert parent(child.path, rule=rule) == source
-    with pytest.raises(Undecided, match="stops at 9 ones"):
-        parent(P31.path("0001011" + "1" * 9), rule=rule)
+    long = P31.path("0001011" + "1" * 9)
+    assert parent(long, rule=rule).steps == long.steps[:-1]
 
 
 @pytest.mark.parametrize(

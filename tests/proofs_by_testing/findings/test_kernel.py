@@ -5,8 +5,9 @@ from dataclasses import replace
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from factorfree.diagnosis.parents import Premise
 from factorfree_proofs.findings import kernel
-from factorfree_proofs.findings.observations import Observation, Premise
+from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Counterexample, Evidence, Method, Setup, worst
 from factorfree_proofs.findings.tally import Tally
 

@@ -157,4 +157,4 @@ def test_check_does_not_wait_for_the_claims_to_be_imported():
     program = "from factorfree_proofs import check; import sys; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     parts = {name.split(".")[1] for name in loaded if name.startswith("factorfree_proofs.")}
-    assert parts == {"workbench"}
+    assert parts == {"workbench", "word_lists"}

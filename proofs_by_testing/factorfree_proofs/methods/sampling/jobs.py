@@ -9,10 +9,11 @@ from random import Random
 
 from factorfree import MarkedPath, Pattern, RuleError, repaired
 from factorfree.construction import guard
+from factorfree.diagnosis.tree import Edge
 from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
 from factorfree_proofs.claims.properties import properties_of
-from factorfree_proofs.claims.tree import Edge, Tree
+from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
