@@ -40,6 +40,11 @@ def _claims() -> str:
 _TERMS: dict[str, Callable[[], str]] = {
     "PATH": lambda: PATH,
     "RULE": _rules,
+    "COMMAND": lambda: (
+        "It is split into words, and run with no shell. It reads a question on each line, such as "
+        '{"ask": "children", "j": 3, "i": 1, "path": "1[1110]0"}, and prints a list of paths in '
+        "JSON on one line. To other questions it may answer null. docs/programs.md has the details."
+    ),
     "METHOD": lambda: (
         "exhaustive lists the paths by their number of ones, and shapes by their number of rises "
         "and marks. hypothesis tries random paths. crosshair and smt try to prove single steps of "
@@ -102,7 +107,7 @@ class _Documented(_Helpful):
 
 
 def _wrapped(term: str, meaning: str, width: int) -> str:
-    first, later = f"  {term:7}", " " * 9
+    first, later = f"  {term:8}", " " * 10
     text = fill(
         meaning, width, initial_indent=first, subsequent_indent=later, break_on_hyphens=False
     )

@@ -4,9 +4,11 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
-from typing import Any, TextIO, TypeVar
+from functools import wraps
+from typing import Any, TextIO, TypeVar, cast
 
 import click
+from click.core import ParameterSource
 
 from factorfree import Figure, InvalidInput, MarkedPath, Pattern, Rule
 from factorfree.arguments import describe, unknown
@@ -84,12 +86,36 @@ def pattern_or_factors(j: int | None, i: int | None, avoid: tuple[str, ...]) -> 
     return pattern
 
 
-rule_option = click.option(
-    "--rule",
-    default="repaired",
-    metavar="RULE",
-    help="The rule that builds the tree.  [default: repaired]",
-)
+def rule_options(default: str | None, help_text: str) -> Callable[[Command], Command]:
+    """Add --rule and --program. The command receives either as `rule`."""
+    named = click.option("--rule", default=default, metavar="RULE", help=help_text)
+    program = click.option(
+        "--program",
+        metavar="COMMAND",
+        help="In place of --rule, the rule that this program answers for.  [default: none]",
+    )
+
+    def decorate(function: Command) -> Command:
+        @wraps(function)
+        def with_rule(*arguments: Any, rule: object, program: str | None, **others: Any) -> Any:
+            if program is not None:
+                from factorfree_proofs import Program
+
+                if was_given("rule"):
+                    raise click.UsageError("give --rule or --program, but not both")
+                rule = Program(program)
+            return function(*arguments, rule=rule, **others)
+
+        return cast(Command, named(program(with_rule)))
+
+    return decorate
+
+
+rule_option = rule_options("repaired", "The rule that builds the tree.  [default: repaired]")
+
+
+def was_given(option: str) -> bool:
+    return click.get_current_context().get_parameter_source(option) is not ParameterSource.DEFAULT
 
 
 def figure_options(command: Command) -> Command:
@@ -117,13 +143,15 @@ def save_figure(figure: Figure, file: str, plain: bool, scale: float | None) -> 
         )
 
 
-def load_rule(name: str) -> Rule:
-    if name in ("printed", "repaired"):
-        return as_rule(name)
+def load_rule(rule: Rule | str) -> Rule:
+    if rule in ("printed", "repaired"):
+        return as_rule(rule)
     from factorfree_proofs.candidates.loading import find_rule
+    from factorfree_proofs.candidates.program import started_anew
 
-    source = find_rule(name)
-    click.get_current_context().with_resource(source.neighbours_importable())
+    source, context = find_rule(rule), click.get_current_context()
+    context.with_resource(source.neighbours_importable())
+    context.with_resource(started_anew([source.load()]))
     return source.load()
 
 

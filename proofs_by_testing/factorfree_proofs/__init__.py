@@ -8,7 +8,8 @@ import typing
 
 if typing.TYPE_CHECKING:
     from factorfree_proofs.candidates.loading import RuleLike
-    from factorfree_proofs.findings.report import Coverage, Depth, Level, Proof
+    from factorfree_proofs.candidates.program import Program
+    from factorfree_proofs.findings.report import Compared, Coverage, Depth, Level, Proof
     from factorfree_proofs.findings.results import (
         Cause,
         Counterexample,
@@ -29,6 +30,7 @@ __all__ = [
     "Candidate",
     "Cause",
     "Checked",
+    "Compared",
     "Counterexample",
     "Coverage",
     "Depth",
@@ -37,6 +39,7 @@ __all__ = [
     "Level",
     "Method",
     "PathsLike",
+    "Program",
     "Proof",
     "Report",
     "Result",
@@ -55,6 +58,7 @@ _MODULES = {
     "Candidate": "workbench.checking",
     "Cause": "findings.results",
     "Checked": "workbench.checking",
+    "Compared": "findings.report",
     "Counterexample": "findings.results",
     "Coverage": "findings.report",
     "Depth": "findings.report",
@@ -63,6 +67,7 @@ _MODULES = {
     "Level": "findings.report",
     "Method": "findings.results",
     "PathsLike": "running.plan",
+    "Program": "candidates.program",
     "Proof": "findings.report",
     "Report": "reports.report",
     "Result": "findings.results",

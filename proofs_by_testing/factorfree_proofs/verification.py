@@ -12,11 +12,13 @@ from typing import NamedTuple, SupportsIndex
 from factorfree import Pattern
 from factorfree.arguments import counted, integer
 from factorfree_proofs.candidates.loading import RuleLike
+from factorfree_proofs.candidates.program import started_anew
 from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.conclusion import conclude
-from factorfree_proofs.findings.results import PROVERS
+from factorfree_proofs.findings.results import PROVERS, WELL_FORMED
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.loaded.sources import see_loaded_modules
+from factorfree_proofs.methods.examiner import MAX_RAISED
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.proved.record import differences
 from factorfree_proofs.reports.diagnosis import Refutation, refutations
@@ -72,6 +74,7 @@ def verify(
     path: PathsLike | None = None,
     fail_fast: bool = False,
     quick: bool = False,
+    against: str | None = None,
 ) -> Report:
     """Check the claims about a rule, as `factorfree verify` does, and return the report.
 
@@ -83,6 +86,7 @@ def verify(
     checks every pattern with j up to `max_j`. The exhaustive method lists each marked path with at
     most `max_ones` ones. These are 6 and 8 unless you give them. With `quick` they are both 5, and
     the other methods do less too. If `path` is given, only that path or those paths are checked.
+    With `against`, which is "printed" or "repaired", it asks only whether the rule is that one.
 
     `methods`, `claims` and `cases` take the names that the command takes, or members of `Method`
     and `Case`. Each means all of them when it is left empty. The other arguments are the command's
@@ -99,6 +103,7 @@ def verify(
         seed=seed,
         path=path,
         quick=quick,
+        against=against,
     )
     file = None if checkpoint is None else Path(checkpoint)
     return run(options, workers, scheduler, file, fail_fast=fail_fast)
@@ -112,6 +117,7 @@ def assert_rule_holds(
     max_ones: SupportsIndex = 7,
     methods: Iterable[str] = ("exhaustive", "shapes", "hypothesis"),
     claims: Iterable[str] = (),
+    against: str | None = None,
 ) -> None:
     """Run `verify` in a test suite, and raise AssertionError unless every claim holds.
 
@@ -119,7 +125,13 @@ def assert_rule_holds(
     """
     __tracebackhide__ = True
     report = verify(
-        rule, pattern=pattern, max_j=max_j, max_ones=max_ones, methods=methods, claims=claims
+        rule,
+        pattern=pattern,
+        max_j=max_j,
+        max_ones=max_ones,
+        methods=methods,
+        claims=claims,
+        against=against,
     )
     if report.status:
         raise AssertionError(f"\n{report}")
@@ -137,7 +149,7 @@ def run(
     fail_fast: bool = False,
 ) -> Report:
     processes = integer("workers", workers, 1, MAX_WORKERS)
-    with neighbours_importable(options.rules):
+    with neighbours_importable(options.rules), started_anew(r.load() for r in options.rules):
         return _Run(options, on_progress, fail_fast=fail_fast).perform(
             processes, scheduler, checkpoint
         )
@@ -243,8 +255,14 @@ class _Run:
             )
 
     def _is_over(self, latest: Tally) -> bool:
+        if any(seen.raised for seen in latest) and self._keeps_raising():
+            return True
         may_be = self._fail_fast and any(s.witness or s.countermodel for s in latest)
         return may_be and conclude(self._setup, self._total, 1).status == kernel.FAILED
+
+    def _keeps_raising(self) -> bool:
+        is_shown = any(seen.witness and seen.claim == WELL_FORMED for seen in self._total)
+        return is_shown and sum(seen.raised for seen in self._total) >= MAX_RAISED
 
     def _progress(self) -> Progress:
         paths, all_paths = sum(n.paths for n in self._total.levels.values()), self._setup.paths
@@ -257,6 +275,8 @@ class _Run:
         see_loaded_modules()
         left = self._all_jobs - len(self._finished) if is_cut_short else 0
         found = conclude(self._setup, self._total, left, self._doubt)
+        if left and self._keeps_raising():
+            self._notes.append("The run was stopped early, because the rule kept raising errors.")
         notes = *self._notes, *notes_on_copies(self._options.rules), *found.notes
         return presented(replace(found, notes=notes, resumed=self._resumed))
 

@@ -18,7 +18,13 @@ from released.surface import surface
 from support import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "coq/README.md", *sorted((ROOT / "docs").glob("*.md"))]
-WHOLE_SEARCHES = ("deep-verification.md", "tutorial.md", "verification.md", "workbench.md")
+WHOLE_SEARCHES = (
+    "deep-verification.md",
+    "programs.md",
+    "tutorial.md",
+    "verification.md",
+    "workbench.md",
+)
 BLOCK = re.compile(r"^```(console|pycon|python file=\S+)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 
 

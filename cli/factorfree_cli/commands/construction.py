@@ -1,17 +1,18 @@
 """Commands that walk the generating tree, of one pattern or of any set of factors."""
 
+import json
 import sys
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, get_args
 
 import click
-from click.core import ParameterSource
 
 import factorfree
-from factorfree import Pattern
+from factorfree import Pattern, Rule
 from factorfree.arguments import integer
 from factorfree.construction.guard import all_children
+from factorfree.diagnosis.vectors import vectors_of
 from factorfree.uniform import Tree
 from factorfree.uniform.clusters import Clusters
 from factorfree.views import View
@@ -29,6 +30,7 @@ from factorfree_cli.options import (
     results_only,
     rule_option,
     save_figure,
+    was_given,
 )
 
 
@@ -41,9 +43,8 @@ def takes_tree(function: Callable[..., Any]) -> Callable[..., Any]:
     @wraps(function)
     def with_tree(j: int | None, i: int | None, avoid: tuple[str, ...], **others: Any) -> Any:
         pattern = pattern_or_factors(j, i, avoid)
-        source = click.get_current_context().get_parameter_source("rule")
-        if avoid and source is not ParameterSource.DEFAULT:
-            raise click.UsageError("--rule goes with -j and -i; --avoid has just one tree")
+        for option in filter(was_given, ("rule", "program") if avoid else ()):
+            raise click.UsageError(f"--{option} goes with -j and -i; --avoid has just one tree")
         if "path" in others:
             others["path"] = argument_or_input(others["path"])
         return function(pattern or Tree(avoid), **others)
@@ -54,7 +55,7 @@ def takes_tree(function: Callable[..., Any]) -> Callable[..., Any]:
 @command("-j 2 -i 1 --ones 2", "--avoid 11 --avoid 000 --ones 2")
 @takes_tree
 @number("--ones", required=True, help="The level, which is the number of ones in each path.")
-def level(of: Pattern | Tree, ones: int, rule: str) -> None:
+def level(of: Pattern | Tree, ones: int, rule: Rule | str) -> None:
     """Print the marked paths on one level of the tree.
 
     Each is a word of 1 and 0, with brackets round each marked occurrence. A path that is built
@@ -76,7 +77,7 @@ def level(of: Pattern | Tree, ones: int, rule: str) -> None:
     help="Print only the children with at most this many ones.  "
     "[default: enough to add the pattern, or any one factor]",
 )
-def children(of: Pattern | Tree, path: str, max_ones: int | None, rule: str) -> None:
+def children(of: Pattern | Tree, path: str, max_ones: int | None, rule: Rule | str) -> None:
     """Print the children of PATH in the tree.
 
     Each line has a child, its jump, its label and the action that made it. The jump is the number
@@ -102,7 +103,7 @@ def children(of: Pattern | Tree, path: str, max_ones: int | None, rule: str) -> 
 @command('-j 3 -i 1 "00101[1110]"', '--avoid 11 "10[1[1]1]"')
 @takes_tree
 @click.argument("path")
-def parent(of: Pattern | Tree, path: str, rule: str) -> int:
+def parent(of: Pattern | Tree, path: str, rule: Rule | str) -> int:
     """Print the parent of PATH in the tree.
 
     The status is 1 if PATH has no parent, because it is the root or the rule never builds it.
@@ -123,7 +124,7 @@ def parent(of: Pattern | Tree, path: str, rule: str) -> int:
 @pattern_options(required=True)
 @click.argument("path")
 @rule_option
-def explain(j: int, i: int, path: str, rule: str) -> None:
+def explain(j: int, i: int, path: str, rule: Rule | str) -> None:
     """Explain how the construction builds PATH, or loses it.
 
     It gives the path's class and its parameter a, and each action on the way from the empty path.
@@ -167,7 +168,7 @@ def draw(
     levels: int,
     plain: bool,
     scale: float | None,
-    rule: str,
+    rule: Rule | str,
 ) -> None:
     """Draw PATH as SVG or TikZ."""
     with results_only():
@@ -178,4 +179,19 @@ def draw(
         save_figure(figure, output, plain, scale)
 
 
-COMMANDS = (level, children, parent, explain, draw)
+@command("-j 3 -i 1 --max-ones 2", "-j 3 -i 1 --max-ones 5 --rule printed")
+@pattern_options(required=True)
+@number("--max-ones", required=True, help="The last level, by the number of ones in its paths.")
+@rule_option
+def vectors(j: int, i: int, max_ones: int, rule: Rule | str) -> None:
+    """Print test vectors: a line of JSON for each node of the tree.
+
+    Each has j, i, the path, its class, its case for a, its a and all its children. The levels come
+    in order, so a smaller --max-ones gives the first lines of a larger one.
+    """
+    with results_only() as output:
+        found = vectors_of(load_rule(rule), Pattern(j, i), max_ones)
+        output.writelines(f"{json.dumps(vector)}\n" for vector in found)
+
+
+COMMANDS = (level, children, parent, explain, draw, vectors)

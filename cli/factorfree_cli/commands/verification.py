@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from factorfree import Rule
 from factorfree.system.libraries import require_library
 from factorfree_cli.commands.destination import FORMATS, destination
 from factorfree_cli.manual import command
@@ -15,6 +16,7 @@ from factorfree_cli.options import (
     optional_pattern,
     pattern_options,
     results_only,
+    rule_options,
 )
 
 
@@ -56,8 +58,11 @@ def report_options(function: Command) -> Command:
     help="Check every claim by every method, but to smaller bounds: j up to 5 and 5 ones, unless "
     "you give others, and fewer shapes and samples.",
 )
+@rule_options(None, "Check this rule alone.  [default: printed and repaired]")
 @click.option(
-    "--rule", metavar="RULE", help="Check this rule alone.  [default: printed and repaired]"
+    "--against",
+    type=OneOf(["printed", "repaired"]),
+    help="Ask only whether the rule is the same as this one.  [default: check the claims]",
 )
 @click.option(
     "--method",
@@ -112,7 +117,8 @@ def verify(
     max_j: int | None,
     max_ones: int | None,
     quick: bool,
-    rule: str | None,
+    rule: Rule | str | None,
+    against: str | None,
     method: tuple[str, ...],
     claim: tuple[str, ...],
     case: tuple[str, ...],
@@ -132,11 +138,13 @@ def verify(
     whether each claim holds, and gives the smallest counterexample to each one that does not.
 
     Without --rule, the status is 0 when the repaired rule meets every claim, and the printed
-    rule fails just where it is known to. With --rule, it is 0 when that rule meets every claim.
+    rule fails just where it is known to. With --rule or --program, it is 0 when that rule meets
+    every claim; or, with --against, when it is the same as that rule wherever it was checked.
     """
     require_library("verify", "rich")
     from factorfree_cli.progress import meter
     from factorfree_proofs import verification
+    from factorfree_proofs.candidates.program import Program, files_of
     from factorfree_proofs.running import plan
     from factorfree_proofs.running.pool import all_cores
 
@@ -159,8 +167,11 @@ def verify(
             seed=seed,
             path=[argument_or_input(notation) for notation in path],
             quick=quick,
+            against=against,
         )
         goal.require_other_than({f"the rule {r.name}": r.file for r in options.rules})
+        for file in files_of(rule) if isinstance(rule, Program) else ():
+            goal.require_other_than({"a file of the program": file})
         processes = all_cores() if workers is None else workers
         found = verification.run(
             options, processes, scheduler, checkpoint, on_progress, fail_fast=fail_fast

@@ -4,7 +4,9 @@ from factorfree.construction.actions import Action
 from factorfree.construction.cases import Case, case_of_a
 from factorfree.construction.inverse import origin
 from factorfree.construction.landmarks import Kind, classify
-from factorfree.diagnosis.experiments import Piece
+from factorfree.diagnosis.fits import as_child
+from factorfree.diagnosis.pieces import Piece
+from factorfree.diagnosis.suspects import MAX_STEPS, made_by
 from factorfree.paths import MarkedPath
 
 DEFINITIONS = {Kind.DELTA: "Definition 3.1", Kind.GAMMA: "Definition 3.2"}
@@ -35,9 +37,13 @@ def production_of(node: MarkedPath, jump: int) -> str:
 
 
 def step_between(node: MarkedPath, child: MarkedPath) -> str:
-    """The production; and the action, if this is a child that the node should have."""
+    """The production; and the action, if there is one that takes the node to the child."""
     production, rightful = production_of(node, child.ones - node.ones), origin(child)
-    return f"{_ACTIONS[rightful.action]} in {production}" if rightful.parent == node else production
+    if rightful.parent == node:
+        return f"{_ACTIONS[rightful.action]} in {production}"
+    if len(child.steps) <= MAX_STEPS and made_by(node, child):
+        return f"{_ACTIONS[as_child(node, child).action]} in {production}"
+    return production
 
 
 def step_of(piece: Piece, node: MarkedPath | None = None, jump: int | None = None) -> str:
@@ -50,7 +56,7 @@ def step_of(piece: Piece, node: MarkedPath | None = None, jump: int | None = Non
     'equation (10), which sets the parameter a of rule (5)'
     """
     production = "rule (5)" if node is None or jump is None else production_of(node, jump)
-    match piece:
+    match piece.whole:
         case Piece.CLASS if node is not None:
             return f"{DEFINITIONS[classify(node)]}, which says what a {classify(node)}-path is"
         case Piece.CLASS:

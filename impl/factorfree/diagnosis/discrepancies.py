@@ -9,20 +9,19 @@ from typing import NamedTuple
 
 from factorfree.arguments import counted, describe
 from factorfree.construction import guard
-from factorfree.construction.actions import append
 from factorfree.construction.errors import RuleError
 from factorfree.construction.inverse import Derivation, origin
 from factorfree.construction.landmarks import Kind, classify
-from factorfree.construction.rules import Rule, new_step, repaired
-from factorfree.diagnosis.choices import choice_of, pasted_by
+from factorfree.construction.rules import Rule, repaired
 from factorfree.diagnosis.citations import step_of
-from factorfree.diagnosis.experiments import Experiments, Piece, Pieces
+from factorfree.diagnosis.experiments import Experiments
+from factorfree.diagnosis.limits import can_examine
+from factorfree.diagnosis.pieces import NoJoint, Piece, Pieces
+from factorfree.diagnosis.reader import UNKNOWN, Reader, Value
 from factorfree.diagnosis.tree import Edge
 from factorfree.paths import MarkedPath
-from factorfree.steps import FALL, climbs, heights
+from factorfree.steps import FALL, climbs
 
-MAX_LETTERS = 50_000_000
-"""In the children that are built to examine one path, by an upper estimate."""
 MAX_EXPLAINED = 3
 
 
@@ -33,9 +32,14 @@ class Discrepancy(NamedTuple):
     child: MarkedPath
     given: int
     due: int
+    is_general: bool = False
+    """Whether each of the node's children is repeated just as often."""
 
     def __str__(self) -> str:
         node, child = self.node.abridged(), self.child.abridged()
+        if self.is_general:
+            times = "twice" if self.given == 2 else counted(self.given, "time")
+            return f"each child of {node} is given {times}"
         if not self.due:
             return f"{child} is an extra child of {node}"
         state = f"repeated, {counted(self.given, 'time')} in all" if self.given else "missing"
@@ -55,6 +59,8 @@ class Answer(NamedTuple):
     actual: str
     step: str
     """Where the paper describes what was asked."""
+    is_inferred: bool = False
+    """Whether `actual` is what the children show, and not an answer of the rule's."""
 
 
 class Explained(NamedTuple):
@@ -78,15 +84,14 @@ def discrepancies(rule: Rule, edges: Iterable[Edge], right: Rule = repaired) -> 
     for node, child in dict.fromkeys(edges):
         given, due = children(node, child.ones - node.ones)
         if given[child] != due[child]:
-            found.append(Discrepancy(node, child, given[child], due[child]))
+            jumps = (1, node.pattern.j) if given[child] > 1 and can_examine(node, 1) else ()
+            is_general = (
+                due[child] == 1
+                and bool(jumps)
+                and all({*children(node, jump)[0].values()} == {given[child]} for jump in jumps)
+            )
+            found.append(Discrepancy(node, child, given[child], due[child], is_general))
     return found
-
-
-def can_examine(path: MarkedPath, nodes: int) -> bool:
-    """Whether it is cheap to build the children of so many nodes of this path's size."""
-    top = max(map(abs, heights(path.steps, path.pattern.d)))
-    children = 4 * top + (path.pattern.d + 2) ** 2
-    return nodes * children * (len(path.steps) + top + path.pattern.d) <= MAX_LETTERS
 
 
 def examine(rule: Rule, path: MarkedPath, others: Sequence[Edge] = ()) -> list[Explained]:
@@ -120,53 +125,71 @@ def wrong_answers(
     found: dict[Piece, Answer] = {}
     for discrepancy in seen:
         with suppress(RuleError):
-            for answer in _answers(experiments.rule, experiments.right, discrepancy):
+            for answer in _answers(experiments.reader, discrepancy):
                 found.setdefault(answer.piece, answer)
-    return [found[piece] for piece in pieces if piece in found]
+    return [found[piece.whole] for piece in pieces if piece.whole in found]
 
 
-def _answers(rule: Rule, right: Rule, seen: Discrepancy) -> Iterator[Answer]:
-    node, jump = seen.node, seen.jump
+def spelt(piece: Piece, value: object) -> str:
+    if isinstance(value, NoJoint):
+        return f"z after {describe(value.letters)} of phi's letters, which is not between two steps"
+    if piece is Piece.Z:
+        return f"z after step {describe(value)} of phi"
+    return f"a = {describe(value)}" if piece is Piece.A else str(value)
+
+
+def a_in_words(found: Value) -> str:
+    """What a rule gives."""
+    if found.value is UNKNOWN:
+        return "children that show no a"
+    return what_is_given(spelt(Piece.A, found.value), found.is_inferred)
+
+
+def what_is_given(value: str, is_inferred: bool) -> str:
+    if not is_inferred:
+        return value
+    return f"the children of a {value}-path" if value in list(Kind) else f"the children of {value}"
+
+
+def _answers(reader: Reader, seen: Discrepancy) -> Iterator[Answer]:
+    node, jump, right = seen.node, seen.jump, reader.right_reading(seen.node)
 
     def answer(piece: Piece, expected: str, actual: str) -> Answer:
         return Answer(piece, node, expected, actual, step_of(piece, node, jump))
 
-    if (kind := guard.ask(rule.classify, node)) != right.classify(node):
-        yield answer(Piece.CLASS, str(right.classify(node)), str(kind))
+    def if_wrong(piece: Piece, due: object, found: Value) -> Iterator[Answer]:
+        if found.value is not UNKNOWN and found.value != due:
+            wrong = answer(piece, spelt(piece, due), spelt(piece, found.value))
+            yield wrong._replace(path=found.path, is_inferred=found.is_inferred)
+
+    yield from if_wrong(Piece.CLASS, right.kind, reader.value(Piece.CLASS, node))
     is_delta = classify(node) is Kind.DELTA
-    if (
-        is_delta
-        and jump > 1
-        and (a := guard.ask(rule.parameter_a, node)) != right.parameter_a(node)
-    ):
-        yield answer(Piece.A, f"a = {right.parameter_a(node)}", f"a = {describe(a)}")
-    choice = choice_of(rule, node, jump, guard.production(rule, node, jump))
-    (step, top), (_, rho) = new_step(node, jump), node.split()
-
-    def appended(y: int) -> MarkedPath:
-        return MarkedPath(node.pattern, append(node.steps, step, y))
-
-    stem = seen.child.steps.rstrip(FALL)
-    for y, pasted in *choice.pasted.items(), *pasted_by(right, node, jump).items():
-        if pasted.rstrip(FALL) != stem:
+    if is_delta and jump > 1:
+        yield from if_wrong(Piece.A, right.a, reader.value(Piece.A, node))
+    fit = reader.fit(node)
+    found = fit.first if jump == 1 else fit.second
+    production, made = found.production, found.cuts
+    due = production.due(fit.reading._replace(repairs=right.repairs))
+    for e in () if production.is_mirrored else production.ends():
+        said, right_z = production.z(e, fit.reading), production.z(e, right)
+        z = made[e].z if e in made else said
+        stems = {production.pasted(e, one).rstrip(FALL) for one in (z, right_z)}
+        if seen.child.steps.rstrip(FALL) not in stems:
             continue
-        phi = MarkedPath(node.pattern, append(rho, step, y))
-        if is_delta and (z := guard.ask(rule.cut_point, phi)) != right.cut_point(phi):
-            expected = f"z after step {right.cut_point(phi)} of phi"
-            actual = f"z after step {describe(z)} of phi"
-            yield answer(Piece.Z, expected, actual)._replace(path=appended(y))
-        cut = f"cut of {appended(y).abridged()}, which ends at height {top - y}"
-        if y in choice.made and y not in choice.due:
+        appended = production.appended(e)
+        if is_delta:
+            yield from if_wrong(Piece.Z, right_z, Value(appended, z, z != said))
+        cut = f"cut of {appended.abridged()}, which ends at height {e}"
+        if e in made and e not in due:
             yield answer(Piece.CUTS, f"no {cut}", "a cut of that path")
-        elif y in choice.due and y not in choice.made:
-            ends = _numbers(top - other for other in choice.made)
+        elif e in due and e not in made:
+            ends = _numbers(made.keys())
             actual = f"a cut only where the path ends at height {ends}" if ends else "no cut at all"
             yield answer(Piece.CUTS, f"a {cut}", actual)
-        elif y in choice.made:
-            falls = _numbers(len(c.path.steps) - len(choice.pasted[y]) for c in choice.made[y])
-            if falls != (due := _numbers(range(top - y))):
-                expected = f"children with {due} falls after the {cut}"
-                yield answer(Piece.FALLS, expected, f"children with {falls} falls after it")
+        elif e in made and (falls := _numbers(made[e].falls)) != (all_falls := _numbers(range(e))):
+            expected = f"children with {all_falls} falls after the {cut}"
+            actual = f"children with {falls} falls after it" if falls else "no child of that cut"
+            yield answer(Piece.FALLS, expected, actual)
 
 
 def _numbers(numbers: Iterable[int]) -> str:

@@ -8,7 +8,7 @@ from factorfree.construction.errors import NeverProduced, RuleError
 from factorfree.construction.inverse import Child, Derivation, origin
 from factorfree.construction.overrides import is_shipped
 from factorfree.construction.rules import Printed, Rule, as_rule, repaired
-from factorfree.diagnosis.parents import OutOfReach
+from factorfree.diagnosis.limits import OutOfReach
 from factorfree.diagnosis.tree import MAX_SEARCH_LEVEL, TRACED, Copies, RuleTree
 from factorfree.paths import MarkedPath
 

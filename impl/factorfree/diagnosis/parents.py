@@ -3,26 +3,23 @@
 Inverses and guesses only suggest nodes. A node is a parent if the rule's own children say so.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from enum import StrEnum
 
 from factorfree.arguments import require
 from factorfree.construction import guard, inverse
 from factorfree.construction.actions import Action
-from factorfree.construction.errors import RuleError
 from factorfree.construction.inverse import Child, Origin
 from factorfree.construction.overrides import has_own_inverse, has_shipped_children, is_shipped
-from factorfree.construction.rules import MAX_LETTERS_IN_CHILDREN, Rule
+from factorfree.construction.rules import Rule
+from factorfree.diagnosis.asking import steady_children
+from factorfree.diagnosis.limits import OutOfReach, require_room
 from factorfree.diagnosis.suspects import suspects
-from factorfree.errors import Undecided
 from factorfree.paths import MarkedPath, Pattern
 from factorfree.steps import climbs
 
 MAX_PARENTS_TRIED = 64
 MAX_STEPS_KEPT = 50_000_000
-MAX_STEPS_ASKED_TWICE = 2
-"""A rule that changes its answers mostly does so everywhere, so the shortest paths show it."""
 
 Entry = tuple[MarkedPath, int, Action]
 """A node that has some path as a child, with the jump and the action."""
@@ -33,26 +30,6 @@ class Premise(StrEnum):
 
     INVERSE = "the inverse finds each child's parent"
     ONE_CLIMB = "each child adds one climb"
-
-
-class OutOfReach(Undecided):
-    """A search ran out of budget while it still had places to look."""
-
-
-class Unsteady(RuleError):
-    """A rule gave two different answers to one question."""
-
-
-def require_same(node: MarkedPath, first: list[Child], second: list[Child]) -> None:
-    if first != second and Counter(first) != Counter(second):
-        raise Unsteady(node, "the rule gave other children when it was asked again")
-
-
-def steady_children(rule: Rule, node: MarkedPath) -> list[Child]:
-    given = guard.all_children(rule, node)
-    if len(node.steps) <= MAX_STEPS_ASKED_TWICE:
-        require_same(node, given, guard.all_children(rule, node))
-    return given
 
 
 class Parents:
@@ -69,7 +46,9 @@ class Parents:
 
     def children(self, node: MarkedPath, jump: int) -> list[Child]:
         if (node.steps, jump) not in self._children:
-            self._make_room(node, jump)
+            require_room(node, jump)
+            if self._steps_kept > MAX_STEPS_KEPT:
+                self._children, self._steps_kept = {}, 0
             if self.has_shipped_children:
                 self._keep(node, jump, guard.production(self.rule, node, jump))
             else:
@@ -77,16 +56,6 @@ class Parents:
                 for each in 1, self.pattern.j:
                     self._keep(node, each, [child for child in given if child.jump == each])
         return self._children[node.steps, jump]
-
-    def _make_room(self, node: MarkedPath, jump: int) -> None:
-        gain = 1 if jump == 1 else self.pattern.d
-        if (2 * node.label + (gain + 2) ** 2) * 2 * (node.ones + jump) > MAX_LETTERS_IN_CHILDREN:
-            raise OutOfReach(
-                f"the children of {node.abridged()} could take more than the limit of "
-                f"{MAX_LETTERS_IN_CHILDREN:,} letters"
-            )
-        if self._steps_kept > MAX_STEPS_KEPT:
-            self._children, self._steps_kept = {}, 0
 
     def _keep(self, node: MarkedPath, jump: int, children: list[Child]) -> None:
         self._children[node.steps, jump] = children

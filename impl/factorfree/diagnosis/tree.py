@@ -14,7 +14,9 @@ from factorfree.construction import inverse
 from factorfree.construction.errors import RuleError
 from factorfree.construction.overrides import is_shipped
 from factorfree.construction.rules import Rule
-from factorfree.diagnosis.parents import Entry, OutOfReach, Parents, Premise
+from factorfree.diagnosis.asking import expect
+from factorfree.diagnosis.limits import OutOfReach
+from factorfree.diagnosis.parents import Entry, Parents, Premise
 from factorfree.diagnosis.suspects import suspects
 from factorfree.paths import MarkedPath, Pattern
 from factorfree.steps import climbs
@@ -121,6 +123,7 @@ class RuleTree(Parents):
         for jump in 1, self.pattern.j:
             above = depth - (jump if way == CERTAIN else 1)
             layer = self._layers[way][above] if above >= 0 else _Layer([], {})
+            expect(self.rule, layer.nodes)
             for node in layer.nodes:
                 # Each copy of the node gives one copy of each child.
                 number = layer.copies[node.steps].number

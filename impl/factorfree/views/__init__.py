@@ -10,6 +10,8 @@ from factorfree.construction.inverse import Child, origin
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.rules import Rule, as_rule, repaired
 from factorfree.construction.tree import MAX_LEVEL
+from factorfree.diagnosis.pieces import Piece
+from factorfree.diagnosis.reader import UNKNOWN, Reader
 from factorfree.drawing.figure import Figure
 from factorfree.drawing.geometry import ADDED, BRACKET, Shape
 from factorfree.drawing.labels import Math
@@ -81,13 +83,17 @@ def sketch(path: MarkedPath) -> str:
 
 
 def _case(path: MarkedPath, rule: Rule) -> Picture:
-    if (kind := guard.ask(rule.classify, path)) != classify(path):
+    reader = Reader(rule)
+    if (kind := reader.value(Piece.CLASS, path).value) not in (classify(path), UNKNOWN):
         known = (name for one, name in KIND_NAMES if one == kind)
         return reading(path, ("this rule takes it for ", *next(known, (abridge(str(kind)),))))
-    if kind == Kind.GAMMA or (a := guard.ask(rule.parameter_a, path)) == repaired.parameter_a(path):
+    if classify(path) is Kind.GAMMA:
+        return reading(path)
+    _, a, is_inferred = reader.value(Piece.A, path)
+    if a in (repaired.parameter_a(path), UNKNOWN):
         return reading(path)
     value = Math(describe(a)) if type(a) is int else describe(a)
-    return reading(path, ("this rule has ", Math("a = "), value))
+    return reading(path, (f"this rule has {'the children of ' * is_inferred}", Math("a = "), value))
 
 
 def _family(path: MarkedPath, rule: Rule) -> Picture:

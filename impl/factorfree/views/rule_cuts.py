@@ -9,9 +9,12 @@ from factorfree.construction.errors import RuleError
 from factorfree.construction.inverse import last_dip, origin
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.overrides import is_shipped
-from factorfree.construction.rules import Repaired, Rule
-from factorfree.diagnosis.discrepancies import Explained, can_examine, examine, what_mends
+from factorfree.construction.rules import Repaired, Rule, repaired
+from factorfree.diagnosis.discrepancies import Explained, examine, what_mends
+from factorfree.diagnosis.limits import can_examine
 from factorfree.diagnosis.lineage import parents_of
+from factorfree.diagnosis.pieces import Piece
+from factorfree.diagnosis.reader import UNKNOWN, Reader
 from factorfree.drawing.layout import Captioned, Picture
 from factorfree.errors import InvalidInput
 from factorfree.paths import MarkedPath
@@ -50,7 +53,8 @@ def _to_be_cut(path: MarkedPath) -> tuple[str, str]:
 
 
 def _cut_point(rule: Rule, path: MarkedPath, v: str, phi: str) -> int:
-    z = guard.ask(rule.cut_point, MarkedPath(path.pattern, phi))
+    if (z := Reader(rule).said(Piece.Z, asked := MarkedPath(path.pattern, phi))) is UNKNOWN:
+        return repaired.cut_point(asked)
     if type(z) is not int or not 0 <= z <= len(phi):
         problem = f"the rule put z at {describe(z)}, which is not a joint of phi"
         raise RuleError(MarkedPath(path.pattern, v + phi), problem)

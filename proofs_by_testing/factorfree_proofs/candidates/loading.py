@@ -3,12 +3,13 @@
 import inspect
 import sys
 import tokenize
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import module_from_spec
 from pathlib import Path
+from types import ModuleType
 from uuid import UUID, uuid4
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
@@ -17,13 +18,15 @@ from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.candidates.neighbours import Neighbours
+from factorfree_proofs.candidates.program import Program, command_of, in_a_new_process
+from factorfree_proofs.findings.results import PROGRAM
 from factorfree_proofs.loaded.places import RULE_FILE
 
 MAX_FILE_BYTES = 1_000_000
 
 RuleLike = Rule | type[Rule] | str
-"""A rule, a subclass of `Rule`, or a name that `--rule` takes: "printed", "repaired", the name of
-a rule that is wrong on purpose, or "FILE.py:NAME" for a rule in your own file."""
+"""A rule, such as a `Program`; a subclass of `Rule`; or a name that `--rule` takes: "printed",
+"repaired", the name of a rule that is wrong on purpose, or "FILE.py:NAME" for one of your own."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class RuleSource:
     reloads: bool = True
     """Whether giving the name to `--rule` gets this very rule."""
     reading: UUID = field(default_factory=uuid4, compare=False)
-    """Each process runs a named file once for each call that names it."""
+    """Each process reads a named file once for each call that names it."""
 
     @property
     def is_named_by_file(self) -> bool:
@@ -49,6 +52,19 @@ class RuleSource:
         if self.file is None:
             return NAMED_RULES[self.name]
         return _reading(self.file, self.code, self.reading).rule(self.name.rpartition(":")[2])
+
+    def afresh(self) -> Rule | None:
+        """The rule as a new command would load it, so far as that can be had here. The modules that
+        it imports are not run again. None if it is shipped, or has no name."""
+        if self.file is not None and self.instance is None:
+            reading = _reading(self.file, self.code, self.reading)
+            return reading.rule_afresh(self.name.rpartition(":")[2])
+        if type(self.instance) is Program:
+            return in_a_new_process(self.instance)
+        if self.instance is not None and self.file and self.reloads:
+            with suppress(Exception):
+                return type(self.instance)()
+        return None
 
     def neighbours_importable(self) -> AbstractContextManager[None]:
         """A method of a rule that is named by its file may import a module beside that file."""
@@ -66,14 +82,10 @@ class _Reading:
 
     def __init__(self, file: Path, code: str) -> None:
         self._file, self._rules = file, dict[str, Rule]()
-        # From Python 3.15, a traceback warns of a module that has no loader.
-        spec = ModuleSpec(RULE_FILE, SourceFileLoader(RULE_FILE, str(file)))
-        self.neighbours, self._module = Neighbours(file), module_from_spec(spec)
-        self._module.__file__ = str(file)
-        sys.modules[RULE_FILE] = self._module
+        self.neighbours = Neighbours(file)
         try:
-            with self.neighbours.importable():
-                exec(compile(code, str(file), "exec"), vars(self._module))
+            self._compiled = compile(code, str(file), "exec")
+            self._module = self._run()
         except SyntaxError as error:
             where = Path(error.filename or file).name
             raise InvalidInput(f"{where}, line {error.lineno}: {error.msg}") from None
@@ -81,6 +93,25 @@ class _Reading:
             raise InvalidInput(f"loading {file.name} raised {describe_error(error)}") from None
         with self.neighbours.importable():
             self.neighbours.require_as_written(code)
+
+    def _run(self) -> ModuleType:
+        # From Python 3.15, a traceback warns of a module that has no loader.
+        spec = ModuleSpec(RULE_FILE, SourceFileLoader(RULE_FILE, str(self._file)))
+        sys.modules[RULE_FILE] = module = module_from_spec(spec)
+        module.__file__ = str(self._file)
+        with self.neighbours.importable():
+            exec(self._compiled, vars(module))
+        return module
+
+    def rule_afresh(self, attribute: str) -> Rule | None:
+        """None if the file cannot be run twice."""
+        before = sys.modules.get(RULE_FILE, self._module)
+        try:
+            return _instantiate(vars(self._run())[attribute], attribute)
+        except (Exception, SystemExit):
+            return None
+        finally:
+            sys.modules[RULE_FILE] = before
 
     def rule(self, attribute: str) -> Rule:
         names, shown = vars(self._module), self._file.name
@@ -144,6 +175,8 @@ def _is_as_named(rule: Rule) -> bool:
 
 def _from_object(given: Rule | type[Rule]) -> RuleSource:
     rule = _instantiate(given, describe(given))
+    if type(rule) is Program:
+        return RuleSource(PROGRAM + command_of(rule), rule)
     kind = type(rule)
     unnamed = RuleSource(f"<{kind.__name__}>", rule, reloads=False)
     for name, known in NAMED_RULES.items():

@@ -5,7 +5,15 @@ from dataclasses import replace
 from inspect import getdoc
 from typing import Any, NamedTuple
 
-from factorfree_proofs.claims import construction, lineage, model, oracle, pieces, uniform
+from factorfree_proofs.claims import (
+    comparison,
+    construction,
+    lineage,
+    model,
+    oracle,
+    pieces,
+    uniform,
+)
 from factorfree_proofs.claims.claim import Claim, RuleClaim
 from factorfree_proofs.findings.report import ORACLE, UNIFORM
 from factorfree_proofs.findings.results import Statement
@@ -174,6 +182,11 @@ _OF_RULES = (
         None,
     ),
 )
+COMPARISONS = {"printed": comparison.same_as_printed, "repaired": comparison.same_as_repaired}
+"""By the rule that `--against` names. A run that checks one of them checks nothing else."""
+_OF_COMPARISONS = [
+    _only_tested(claim, f"it differs from the {rule} rule") for rule, claim in COMPARISONS.items()
+]
 _MATCHES_MODEL = _only_tested(
     model.matches_model, "its answers are not those recorded from the construction in Coq"
 )
@@ -243,7 +256,10 @@ _OF_UNIFORM = (
     _only_tested(uniform.uniform_matches_model, f"{_TREE} differs from the one in Coq"),
 )
 
-RECORDS = {r.claim.name: r for r in (*_OF_RULES, _MATCHES_MODEL, *_OF_ORACLE, *_OF_UNIFORM)}
+RECORDS = {
+    r.claim.name: r
+    for r in (*_OF_RULES, *_OF_COMPARISONS, _MATCHES_MODEL, *_OF_ORACLE, *_OF_UNIFORM)
+}
 CLAIMS: dict[str, RuleClaim] = {r.claim.name: r.claim for r in _OF_RULES}
 """Those that each search checks on a rule."""
 ORACLE_CLAIMS = {r.claim.name: r.claim for r in _OF_ORACLE}

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any, Final, Generic, NamedTuple, TypeVar
 
 from factorfree import MarkedPath, Pattern, Rule
+from factorfree.diagnosis.pieces import Piece
 from factorfree.diagnosis.tree import CERTAIN, Premises
 from factorfree.steps import MARK, RISE
 from factorfree_proofs.claims.tree import Tree
@@ -30,6 +31,12 @@ class Failure(NamedTuple):
     """The node whose children, or whose own reading, are at fault."""
     is_error: bool = False
     """Whether the rule raised, or gave an invalid child. Any claim may be the one to meet that."""
+    is_unsteady: bool = False
+    """Whether that error is to have given two different answers to one question."""
+    piece: Piece | None = None
+    """The one of which `actual` is the value."""
+    is_inferred: bool = False
+    """Whether it is the rule's children that show that value."""
 
     def counterexample(self, case: MarkedPath) -> Counterexample:
         path, j, i = self.path or case, case.pattern.j, case.pattern.i
@@ -40,11 +47,14 @@ class Failure(NamedTuple):
 
 class Exempt(Enum):
     NOT_APPLICABLE = auto()
+    UNREAD = auto()
+    """The claim is about a piece of which the rule's children show nothing."""
 
 
 held_given = cache(Held)
 HELD = held_given(CERTAIN)
 NOT_APPLICABLE: Final = Exempt.NOT_APPLICABLE
+UNREAD: Final = Exempt.UNREAD
 Outcome = Held | Failure | Exempt
 
 
@@ -57,6 +67,10 @@ class Claim(Generic[Subject, Case]):
     """Its docstring is the statement."""
     about_tree: bool = False
     """Whether it asks which paths are in the tree, and not only about one node."""
+    about_piece: bool = False
+    """Whether it is judged from the children of a rule that builds its own."""
+    asks_children: bool = False
+    """Whether it needs the children of each path, and not only of each parent."""
     has_exceptions: bool = False
     """Whether there may be cases to which it does not apply."""
     concerns: Callable[[Rule], bool] = lambda rule: True

@@ -7,7 +7,9 @@ import factorfree_spec as spec
 from factorfree import MarkedPath, Printed
 from factorfree.construction import guard, inverse
 from factorfree.construction.overrides import is_shipped
-from factorfree.diagnosis.parents import OutOfReach, require_same
+from factorfree.diagnosis.asking import require_same
+from factorfree.diagnosis.fits import as_child
+from factorfree.diagnosis.limits import OutOfReach
 from factorfree.diagnosis.tree import CERTAIN, Copies, Premises
 from factorfree.steps import FALL
 from factorfree_proofs.bridge import from_spec
@@ -56,8 +58,8 @@ def reversible(tree: Tree, path: MarkedPath) -> Outcome:
         return held_given(found.premises)
     origin = tree.undo(path)
     for node, jump, action in found.parents:
-        # A rule that makes its own children may name their actions as it likes.
-        misnames = origin and tree.has_shipped_children and origin.action != action
+        # A rule that makes its own children may have its own name for an action.
+        misnames = origin and origin.action not in (action, as_child(node, path).action)
         if origin is None or origin.parent != node or origin.jump != jump or misnames:
             said = _step(origin.action, origin.parent, origin.jump) if origin else "no origin"
             expected = f"the inverse finds {_step(action, node, jump)}"

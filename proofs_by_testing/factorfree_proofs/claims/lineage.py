@@ -1,6 +1,6 @@
 """The public functions `derivation` and `parent`, against the tree."""
 
-from factorfree import MarkedPath, NeverProduced
+from factorfree import MarkedPath, NeverProduced, Undecided
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
 from factorfree.diagnosis import lineage
@@ -21,6 +21,8 @@ def derivation(tree: Tree, path: MarkedPath) -> Outcome:
         if (first := tree.first_lost_ancestor(path)) != loss.ancestor:
             return Failure(f"a loss at {first.abridged()}", str(loss))
         return held_given(found.premises)
+    except Undecided:
+        raise
     except Exception as error:
         return Failure("a derivation", describe_error(error))
     above, node = None, MarkedPath(tree.pattern, "")

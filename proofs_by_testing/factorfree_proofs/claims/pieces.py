@@ -7,17 +7,20 @@ from typing import NamedTuple
 
 import factorfree_spec as spec
 from factorfree import Child, Kind, MarkedPath, Pattern, Printed, Repaired, Rule, printed
-from factorfree.arguments import describe
 from factorfree.construction import guard
 from factorfree.construction.actions import append, cut_and_paste
 from factorfree.construction.overrides import has_shipped_children, is_shipped
 from factorfree.construction.rules import new_step
+from factorfree.diagnosis.discrepancies import spelt
+from factorfree.diagnosis.pieces import Piece
+from factorfree.diagnosis.reader import UNKNOWN, Value
 from factorfree.steps import FALL, MARK
 from factorfree.succession.construction import Shape, shape_of, sons
 from factorfree_proofs.bridge import from_spec
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
+    UNREAD,
     Failure,
     Outcome,
     claim,
@@ -57,42 +60,47 @@ def _read_rho(pattern: spec.Pattern, rho: str) -> Reading:
     )
 
 
-@claim(over=paths)
+def wrong(piece: Piece, due: object, found: Value, node: MarkedPath) -> Failure:
+    failure = Failure(spelt(piece, due), spelt(piece, found.value), path=found.path, node=node)
+    return failure._replace(piece=piece, is_inferred=found.is_inferred)
+
+
+def _judged(tree: Tree, piece: Piece, path: MarkedPath, due: object) -> Outcome:
+    found = tree.reader.value(piece, path)
+    if found.value is UNKNOWN:
+        return UNREAD
+    return HELD if found.value == due else wrong(piece, due, found, path)
+
+
+@claim(over=paths, about_piece=True)
 def classification(tree: Tree, path: MarkedPath) -> Outcome:
     """Each path meets exactly one of the paper's Definitions 3.1 (Delta-path) and 3.2
     (Gamma-path), and the rule puts it in that class."""
     says = read(tree.spec_pattern, path.steps)
     if says.is_delta == says.is_gamma:
         return Failure("exactly one class", "both" if says.is_delta else "neither", node=path)
-    expected = Kind.DELTA if says.is_delta else Kind.GAMMA
-    actual = guard.ask(tree.rule.classify, path)
-    return HELD if actual == expected else Failure(str(expected), str(actual), node=path)
+    return _judged(tree, Piece.CLASS, path, Kind.DELTA if says.is_delta else Kind.GAMMA)
 
 
-@claim(over=paths, has_exceptions=True)
+@claim(over=paths, about_piece=True, has_exceptions=True)
 def parameter_a(tree: Tree, path: MarkedPath) -> Outcome:
     """On a Delta-path the rule has the a of equations (6) to (10). That is min(H - k, j - i - 1),
     where H is the height of rho's highest joint."""
     says = read(tree.spec_pattern, path.steps)
-    if says.a is None:
-        return NOT_APPLICABLE
-    actual = guard.ask(tree.rule.parameter_a, path)
-    if actual == says.a:
-        return HELD
-    return Failure(f"a = {says.a}", f"a = {describe(actual)}", node=path)
+    return NOT_APPLICABLE if says.a is None else _judged(tree, Piece.A, path, says.a)
 
 
-@claim(over=paths, has_exceptions=True)
+@claim(over=paths, about_piece=True, has_exceptions=True)
 def cut_point(tree: Tree, path: MarkedPath) -> Outcome:
     """When phi has a mark, the point z is the leftmost of its highest joints."""
-    says = read(tree.spec_pattern, path.steps)
-    if says.z is None:
-        return NOT_APPLICABLE
-    actual = guard.ask(tree.rule.cut_point, says.rho)
-    if actual == says.z:
-        return HELD
-    expected = f"z after step {says.z} of phi"
-    return Failure(expected, f"z after step {describe(actual)} of phi", node=path)
+    says, reader = read(tree.spec_pattern, path.steps), tree.reader
+    if says.z is not None and (said := reader.said(Piece.Z, says.rho)) not in (says.z, UNKNOWN):
+        return wrong(Piece.Z, says.z, Value(path, said), path)
+    if not says.is_delta or not reader.is_opaque:
+        return NOT_APPLICABLE if says.z is None else HELD
+    if (found := reader.wrong_z(path)) is None or found is UNKNOWN:
+        return UNREAD if found else HELD
+    return wrong(Piece.Z, read(tree.spec_pattern, found.path.steps).z, found, path)
 
 
 def _follows_the_paper(rule: Rule) -> bool:

@@ -2,6 +2,7 @@
 
 from factorfree import MarkedPath, Pattern, Rule
 from factorfree.construction import guard
+from factorfree.diagnosis.reader import Reader
 from factorfree.diagnosis.tree import RuleTree
 from factorfree_proofs.bridge import as_spec
 
@@ -16,11 +17,13 @@ class Tree(RuleTree):
         climbs: int = 0,
         max_ones: int | None = None,
         beside: "Tree | None" = None,
+        reader: Reader | None = None,
     ) -> None:
         super().__init__(rule, pattern, ones=ones, climbs=climbs)
         self.spec_pattern, self._max_ones = as_spec(pattern), max_ones
         self.beside = beside
         """Another rule's tree in the same search, whose children need not be made again."""
+        self.reader = reader or Reader(rule)
 
     def jumps(self, node: MarkedPath) -> list[int]:
         if self._max_ones is None:

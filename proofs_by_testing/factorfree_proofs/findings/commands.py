@@ -6,6 +6,7 @@ import shlex
 from collections.abc import Iterable
 
 from factorfree import MarkedPath
+from factorfree_proofs.findings.results import PROGRAM
 
 
 def verify_command(j: int | None, i: int | None, *options: Iterable[object]) -> str:
@@ -15,7 +16,13 @@ def verify_command(j: int | None, i: int | None, *options: Iterable[object]) -> 
 
 def explain_command(path: MarkedPath, rule: str) -> str:
     options = ["-j", str(path.pattern.j), "-i", str(path.pattern.i)]
-    return _joined(["factorfree", "explain", *options, "--rule", rule, str(path)])
+    return _joined(["factorfree", "explain", *options, *rule_option(rule), str(path)])
+
+
+def rule_option(rule: str) -> tuple[str, str]:
+    return (
+        ("--program", rule.removeprefix(PROGRAM)) if rule.startswith(PROGRAM) else ("--rule", rule)
+    )
 
 
 def quoted(word: str) -> str:

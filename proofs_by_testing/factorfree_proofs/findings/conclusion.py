@@ -4,13 +4,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import factorfree_spec as spec
-from factorfree import Case
+from factorfree import Case, Kind
 from factorfree.arguments import counted
 from factorfree.diagnosis.parents import Premise
 from factorfree_proofs.findings import kernel
 from factorfree_proofs.findings.proof import proof_of_python
 from factorfree_proofs.findings.report import Findings, Level
-from factorfree_proofs.findings.results import NO_RULE, Method, Result, Setup
+from factorfree_proofs.findings.results import (
+    NO_RULE,
+    Counterexample,
+    Method,
+    Result,
+    Setup,
+    Verdict,
+)
 from factorfree_proofs.findings.tally import Tally
 from factorfree_spec.paths import number_of_paths_with_climbs
 
@@ -31,6 +38,7 @@ def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0, doubt: str = 
     status, results = kernel.decide(
         setup, tally, finished=not unfinished_jobs, short=short, doubt=doubt
     )
+    results = [_unexplained(r) if r.rule in tally.unsteady else r for r in results]
     claims, rules = [s.name for s in setup.statements], [*setup.rules, NO_RULE]
     results.sort(
         key=lambda r: (
@@ -52,9 +60,19 @@ def conclude(setup: Setup, tally: Tally, unfinished_jobs: int = 0, doubt: str = 
         levels=tuple(sorted(_levels(tally), key=lambda n: (n.j, n.i, n.ones))),
         depths=tuple(sorted(tally.depths, key=lambda depth: (depth.j, depth.i, depth.climbs))),
         coverage=tuple(c for c in coverage if not setup.cases or c.case in setup.cases),
+        comparison=tuple(tally.compared[c] for c in (*Case, Kind.GAMMA) if c in tally.compared),
         notes=(*setup.remarks, *_notes(setup, tally, results, unfinished_jobs)),
     )
     return replace(found, python=proof_of_python(found, tally))
+
+
+def _unexplained(result: Result) -> Result:
+    """No experiment can be trusted on a rule that changes its answers."""
+    if (found := result.counterexample) is None:
+        return result
+    kept = ("path", "ones", "j", "i", "expected", "actual", "node", "case")
+    bare = Counterexample(**{name: getattr(found, name) for name in kept}, after_earlier_calls=True)
+    return replace(result, counterexample=bare, other_counterexamples=())
 
 
 def _short_searches(setup: Setup, tally: Tally) -> set[kernel.Search]:
@@ -92,6 +110,13 @@ def _notes(setup: Setup, tally: Tally, results: list[Result], unfinished: int) -
     for rule, premise in sorted(tally.broken):
         if any(seen.rule == rule and premise in seen.assumes for seen in tally):
             yield _WITHOUT[premise].format(rule)
+    refuted = {(r.claim, r.rule) for r in results if r.verdict is Verdict.REFUTED}
+    for claim, rule in sorted({(seen.claim, seen.rule) for seen in tally if seen.unread} - refuted):
+        unread = sum(seen.unread for seen in tally if (seen.claim, seen.rule) == (claim, rule))
+        yield (
+            f"The claim `{claim}` was not checked. It is judged from the rule's children, and at "
+            f"{counted(unread, 'path')} they fit no one value."
+        )
     if not results and not unfinished:
         yield "Nothing was checked: no path within the bound fits the selection."
     elif kernel.is_uncalled(setup, tally) and any(r.rule == NO_RULE for r in results):

@@ -21,6 +21,7 @@ from factorfree_proofs.findings.results import (
     Result,
     Setup,
     Verdict,
+    fault_of,
 )
 from factorfree_spec.paths import number_of_paths_with_climbs
 
@@ -55,8 +56,13 @@ def decide(
         for check, group in groups.items()
         if any(map(_has_news, group))
     ]
+    # A piece that could not be read somewhere is not said to be right anywhere.
+    unread = {(one.claim, one.rule) for one in seen if one.unread}
+    results = [
+        r for r in results if r.verdict is not Verdict.HOLDS or (r.claim, r.rule) not in unread
+    ]
     doubt = doubt if finished else "the run was cut off"
-    results += _left_unchecked(setup, results, unsound, doubt)
+    results += _left_unchecked(setup, results, unsound, unread, doubt)
 
     # Side by side, the printed rule must fail just where it is proved to. Alone, it may not fail.
     settled = [result for result in results if result.verdict is not Verdict.INCONCLUSIVE]
@@ -74,7 +80,7 @@ def audit(setup: Setup, groups: dict[Check, list[Observation]]) -> set[Check]:
     for (claim, rule, (method, j, i)), group in groups.items():
         for cases, bound in {one.owes for one in group if one.owes}:
             pattern, exempt = spec.Pattern(j or 0, i or 0), sum(one.not_applicable for one in group)
-            counted = exempt + sum(one.held + one.failed for one in group if one.owes)
+            counted = exempt + sum(one.checked + one.unread for one in group if one.owes)
             if setup.cases:
                 counted += sum(one.unselected for one in group)
             if not j or counted != number_of_cases(method, pattern, cases, bound):
@@ -113,7 +119,7 @@ def is_uncalled(setup: Setup, seen: Observations) -> bool:
 
 def _has_news(one: Observation) -> bool:
     """A claim that applied to no case of a search has no result there."""
-    is_accounted_for = one.owes or one.not_applicable
+    is_accounted_for = one.owes or one.not_applicable or one.unread
     return bool(one.checked or one.out_of_reach or one.doubt or not is_accounted_for)
 
 
@@ -124,7 +130,7 @@ def _judge(setup: Setup, seen: Observations, group: list[Observation], *, whole:
     witnesses = {one.witness: one.assumes for one in granted if one.witness}
     by_cause: dict[tuple[str, ...] | None, Counterexample] = {}
     for witness in sorted(witnesses, key=Counterexample.size):
-        by_cause.setdefault(witness.mended_by, witness)
+        by_cause.setdefault(fault_of(witness), witness)
     found = tuple(by_cause.values())
 
     note: str | None
@@ -196,7 +202,11 @@ def _untraced(group: list[Observation]) -> str | None:
 
 
 def _left_unchecked(
-    setup: Setup, results: list[Result], unsound: set[Check], doubt: str
+    setup: Setup,
+    results: list[Result],
+    unsound: set[Check],
+    unread: set[tuple[str, str]],
+    doubt: str,
 ) -> Iterator[Result]:
     """A claim that is owed a result and has none is no pass; nor is one whose run is in doubt."""
     checked = {(result.claim, result.rule) for result in results}
@@ -204,6 +214,9 @@ def _left_unchecked(
         judged = {(r.claim, r.rule, (r.method, r.j, r.i)) for r in results}
         why = {check[:2]: "some paths went unchecked" for check in unsound - judged}
         why |= dict.fromkeys({*setup.asked} - checked, "nothing in this run checks it")
+        why |= dict.fromkeys(
+            unread & {*setup.asked} - checked, "the rule's children do not show it"
+        )
     else:
         refuted = {(r.claim, r.rule) for r in results if r.verdict is Verdict.REFUTED}
         why = dict.fromkeys(({*setup.asked} | checked) - refuted, doubt)

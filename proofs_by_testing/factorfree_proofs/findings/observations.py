@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from factorfree import Pattern
 from factorfree.diagnosis.parents import Premise
-from factorfree_proofs.findings.results import Counterexample, Evidence, Method
+from factorfree_proofs.findings.results import Counterexample, Evidence, Method, fault_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +30,10 @@ class Observation:
     """Cases that were left out because the run keeps to some cases of a."""
     out_of_reach: int = 0
     """Cases that could not be settled."""
+    unread: int = 0
+    """Cases in which the rule's children show nothing of the piece that the claim is about."""
+    raised: int = 0
+    """Cases in which the rule raised an error."""
     idle: int = 0
     """Those of the cases that held with no call to the rule."""
     witness: Counterexample | None = None
@@ -64,6 +68,8 @@ class Observation:
             not_applicable=self.not_applicable + other.not_applicable,
             unselected=self.unselected + other.unselected,
             out_of_reach=self.out_of_reach + other.out_of_reach,
+            unread=self.unread + other.unread,
+            raised=self.raised + other.raised,
             idle=self.idle + other.idle,
             witness=min(witnesses, key=Counterexample.size, default=None),
             proof=min(filter(None, (self.proof, other.proof)), default=None),
@@ -79,10 +85,12 @@ class Observations:
     by_kind: dict[str, Observation] = field(default_factory=dict)
     broken: set[tuple[str, Premise]] = field(default_factory=set)
     """Each rule, with each premise that one of its children was seen to break."""
+    unsteady: set[str] = field(default_factory=set)
+    """The rules that gave other children when they were asked again."""
 
     def add(self, new: Observation) -> None:
         premises = [premise.name for premise in new.assumes]
-        cause = new.witness.mended_by if new.witness else None
+        cause = fault_of(new.witness) if new.witness else None
         kind = f"{new.claim} {new.method} {new.j} {new.i} {premises} {cause} {new.rule}"
         kind += f" {new.bound} {new.owes}"
         self.by_kind[kind] = self.by_kind[kind].plus(new) if kind in self.by_kind else new

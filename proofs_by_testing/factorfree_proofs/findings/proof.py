@@ -3,7 +3,7 @@
 from factorfree.arguments import counted
 from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import MATCHES_MODEL, ORACLE, Findings, Proof, overall
-from factorfree_proofs.findings.results import NO_RULE, Statement, Verdict
+from factorfree_proofs.findings.results import NO_RULE, Statement, Verdict, rule_name
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.proved.record import UNKNOWN
 
@@ -74,7 +74,7 @@ def _objection(report: Findings, tally: Tally, differs: tuple[str, ...]) -> str 
     """Why nothing may be called proved of this Python, if that is so."""
     setup, only = report.setup, "Only the Coq model is proved, because"
     if not {"printed", "repaired"} & {*setup.rules}:
-        return f"No proof covers the rule `{setup.rules[0]}`. It is only tested."
+        return f"No proof covers {rule_name(setup.rules[0])}. It is only tested."
     if differs == (UNKNOWN,):
         return f"{only} the Python that ran could not be compared with the proved source."
     if differs:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from factorfree.diagnosis.experiments import Piece
+from factorfree.diagnosis.pieces import Piece
 from factorfree_proofs.findings.results import (
     OPTIONAL,
     Counterexample,
@@ -21,6 +21,7 @@ CLAIM_ON_PIECE = {
     Piece.CLASS: "classification",
     Piece.A: "parameter-a",
     Piece.Z: "cut-point",
+    Piece.REPAIR: "repair-conditions",
     Piece.CUTS: "repair-conditions",
     Piece.FALLS: "repair-conditions",
     Piece.INVERSE: "reversible",
@@ -73,6 +74,15 @@ class Coverage:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Compared:
+    """For one case of a, or "Gamma": how many `paths` were compared, and how many `differ`."""
+
+    case: str
+    paths: int
+    differ: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class Proof:
     """What Coq proves of the Python that a run used, as against the model."""
 
@@ -95,6 +105,8 @@ class Findings:
     levels: tuple[Level, ...]
     depths: tuple[Depth, ...] = field(default=(), metadata=OPTIONAL)
     coverage: tuple[Coverage, ...]
+    comparison: tuple[Compared, ...] = field(default=(), metadata=OPTIONAL)
+    """Only in a run with `--against`."""
     notes: tuple[str, ...]
     python: Proof | None = field(default=None, metadata=OPTIONAL)
     """None if the run did not record which Python it used."""

@@ -8,10 +8,19 @@ from factorfree import InvalidInput, MarkedPath, Pattern
 WELL_FORMED = "well-formed"
 NO_RULE = ""
 """The `rule` of a result whose check called no rule."""
+EARLIER_CALLS = "earlier calls"
+PROGRAM = "--program "
+"""How the name of a rule begins if another program answers for it. Its command follows."""
 SAMPLED_CASES = 300
 """How many distinct cases sampling sets out to settle, for each claim and rule."""
 OPTIONAL = {"optional": True}
 """Marks a field that the JSON leaves out when it is empty."""
+
+
+def rule_name(rule: str) -> str:
+    if rule.startswith(PROGRAM):
+        return f"the program `{rule.removeprefix(PROGRAM)}`"
+    return f"the {rule} rule" if rule in ("printed", "repaired") else f"the rule `{rule}`"
 
 
 class Method(StrEnum):
@@ -58,6 +67,8 @@ class Cause:
     path: str
     expected: str
     actual: str
+    from_children: bool = field(default=False, metadata=OPTIONAL)
+    """Whether `actual` is the value that would give the rule's children, and not its answer."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +100,10 @@ class Counterexample:
     step: str = field(default="", metadata=OPTIONAL)
     """The paper's equation or step at which the cause was seen. If no cause was found, the one at
     which the first child of `observed` was."""
+    by_repair: bool = field(default=False, metadata=OPTIONAL)
+    """Whether the cuts in `mended_by` are just those in which the repair differs from the paper."""
+    after_earlier_calls: bool = field(default=False, metadata=OPTIONAL)
+    """Whether the rule's answer here depends on what it was asked before."""
 
     @property
     def marked_path(self) -> MarkedPath:
@@ -111,6 +126,15 @@ class Counterexample:
             self.command,
             self.factors,
         )
+
+
+def fault_of(found: Counterexample) -> tuple[str, ...] | None:
+    """The same for counterexamples that have the same cause."""
+    if found.after_earlier_calls:
+        return (EARLIER_CALLS,)
+    if found.mended_by and found.by_repair:
+        return tuple("repair" if piece == "cuts" else piece for piece in found.mended_by)
+    return found.mended_by
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -189,6 +213,10 @@ class Setup:
     """How many cases sampling set out to settle, for each claim and rule."""
     quick: bool = field(default=False, metadata=OPTIONAL)
     """Whether the run took the smaller bounds of `--quick`."""
+    against: str = field(default="", metadata=OPTIONAL)
+    """The shipped rule with which the run compared its rule, in place of any other claim."""
+    opaque: tuple[str, ...] = field(default=(), metadata=OPTIONAL)
+    """The rules that build their own children, from which their class, a and z are judged."""
 
     def can_name(self, rule: str) -> bool:
         """Whether giving this name to `--rule` gets the very rule that was checked."""

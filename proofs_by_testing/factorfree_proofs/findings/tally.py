@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from factorfree_proofs.findings.observations import Observations
-from factorfree_proofs.findings.report import Coverage, Depth, Level
+from factorfree_proofs.findings.report import Compared, Coverage, Depth, Level
 
 
 @dataclass
@@ -13,6 +13,7 @@ class Tally(Observations):
     """Each (j, i, ones) whose signed counts rest on the inverse."""
     depths: list[Depth] = field(default_factory=list)
     coverage: dict[str, Coverage] = field(default_factory=dict)
+    compared: dict[str, Compared] = field(default_factory=dict)
     differs: set[str] = field(default_factory=set)
     """The names at which the Python that ran was not the Python that was proved."""
 
@@ -39,6 +40,11 @@ class Tally(Observations):
             coverage = replace(smallest, count=old.count + coverage.count)
         self.coverage[key] = coverage
 
+    def add_compared(self, new: Compared) -> None:
+        if old := self.compared.get(new.case):
+            new = replace(new, paths=old.paths + new.paths, differ=old.differ + new.differ)
+        self.compared[new.case] = new
+
     def absorb(self, other: "Tally") -> None:
         for observation in other:
             self.add(observation)
@@ -46,8 +52,11 @@ class Tally(Observations):
             self.add_level(level)
         for coverage in other.coverage.values():
             self.add_coverage(coverage)
+        for compared in other.compared.values():
+            self.add_compared(compared)
         self.depths += other.depths
         self.broken |= other.broken
+        self.unsteady |= other.unsteady
         self.traced |= other.traced
         self.differs |= other.differs
 

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from factorfree import Kind, MarkedPath, Rule, RuleError, case_of_a
-from factorfree.arguments import describe
-from factorfree.construction import guard, inverse
+from factorfree import Kind, MarkedPath, RuleError, case_of_a
+from factorfree.construction import inverse
 from factorfree.construction.landmarks import classify
-from factorfree.diagnosis.parents import OutOfReach
-from factorfree.paths import bracketed
+from factorfree.diagnosis.discrepancies import a_in_words
+from factorfree.diagnosis.limits import OutOfReach
+from factorfree.diagnosis.pieces import Piece
+from factorfree.diagnosis.reader import Reader
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.pieces import read
 from factorfree_proofs.claims.tree import Tree
@@ -33,14 +34,19 @@ def involves(tree: Tree, path: MarkedPath, cases: tuple[str, ...]) -> bool:
     return any(case_name(node) in cases for node in nodes)
 
 
-def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]) -> None:
-    by_case: dict[str, list[str]] = {}
-    pattern, spec_pattern = paths[0].pattern, as_spec(paths[0].pattern)
+def by_case(paths: list[MarkedPath]) -> dict[str, list[MarkedPath]]:
+    found: dict[str, list[MarkedPath]] = {}
+    pattern = as_spec(paths[0].pattern)
     for path in paths:
-        if (says := read(spec_pattern, path.steps)).is_delta:
-            by_case.setdefault(case_name(says.rho), []).append(path.steps)
-    for case, fired in by_case.items():
-        witness = min(sorted(bracketed(pattern, steps) for steps in fired), key=len)
+        found.setdefault(case_name(read(pattern, path.steps).rho), []).append(path)
+    return found
+
+
+def count_cases(tally: Tally, paths: list[MarkedPath], readers: Mapping[str, Reader]) -> None:
+    pattern, cases = paths[0].pattern, by_case(paths)
+    cases.pop(Kind.GAMMA, None)
+    for case, fired in cases.items():
+        witness = min(sorted(map(str, fired)), key=len)
         path = pattern.path(witness)
         tally.add_coverage(
             Coverage(
@@ -51,13 +57,13 @@ def count_cases(tally: Tally, paths: list[MarkedPath], rules: Mapping[str, Rule]
                 witness=witness,
                 ones=path.ones,
                 a=case_of_a(path).a,
-                rules_a={name: _a_of(rule, path) for name, rule in rules.items()},
+                rules_a={name: _a_of(reader, path) for name, reader in readers.items()},
             )
         )
 
 
-def _a_of(rule: Rule, path: MarkedPath) -> str:
+def _a_of(reader: Reader, path: MarkedPath) -> str:
     try:
-        return f"a = {describe(guard.ask(rule.parameter_a, path))}"
+        return a_in_words(reader.value(Piece.A, path))
     except RuleError:
         return "an error"

@@ -1,44 +1,40 @@
 """Experiments on a counterexample: which right pieces make it go away, and what was seen."""
 
-from collections.abc import Callable
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
 import factorfree_spec as spec
-from factorfree import Kind, MarkedPath, Pattern, Repaired, Rule, RuleError, Undecided, repaired
+from factorfree import Kind, MarkedPath, Pattern, Repaired, Rule, RuleError
 from factorfree.construction import guard
 from factorfree.diagnosis.citations import step_between, step_of
 from factorfree.diagnosis.discrepancies import (
     MAX_EXPLAINED,
+    Answer,
     Discrepancy,
     discrepancies,
     rightful_edges,
     wrong_answers,
 )
-from factorfree.diagnosis.experiments import Experiments, Piece, Pieces, own_pieces
-from factorfree.diagnosis.parents import OutOfReach
+from factorfree.diagnosis.experiments import Experiments
+from factorfree.diagnosis.limits import OutOfReach
+from factorfree.diagnosis.pieces import Piece, Pieces
 from factorfree.diagnosis.tree import TRACED, Edge
 from factorfree_proofs.bridge import as_spec
-from factorfree_proofs.candidates.loading import RuleSource
-from factorfree_proofs.claims.claim import Failure, RuleClaim, words
+from factorfree_proofs.claims.claim import Failure, words
 from factorfree_proofs.claims.construction import well_formed
 from factorfree_proofs.claims.tree import Tree
-from factorfree_proofs.findings.commands import verify_command
-from factorfree_proofs.findings.observations import Observation, Observations
 from factorfree_proofs.findings.report import CLAIM_ON_PIECE
-from factorfree_proofs.findings.results import Cause, Counterexample, Method
-from factorfree_proofs.methods.cases import case_name, involves
-from factorfree_proofs.methods.examiner import Examiner, Suspect
+from factorfree_proofs.findings.results import Cause, Counterexample
+from factorfree_proofs.methods.examiner import Suspect
 
 MAX_SORTED_STEPS = 3_000
 """A claim's failures in one job are sorted by cause until their paths have so many steps in all."""
 
 _Trees = dict[tuple[Pieces, Pattern], Tree]
-_PIECE_ASKED_BY = {CLAIM_ON_PIECE[piece]: piece for piece in (Piece.CLASS, Piece.A, Piece.Z)}
 
 
-class _FromTheSpec(Repaired):
+class _FromTheSpec(Rule):
     """The right pieces, even if the implementation's own have been changed."""
 
     def classify(self, path: MarkedPath) -> Kind:
@@ -51,65 +47,39 @@ class _FromTheSpec(Repaired):
         return spec.leftmost_highest_joint(as_spec(phi.pattern), phi.steps)
 
 
-class Investigator(Examiner):
-    """An examiner that can keep to some cases of a, and that tells why each failure happens."""
+class _RepairedFromTheSpec(_FromTheSpec, Repaired):
+    pass
 
-    def __init__(self, source: RuleSource, cases: tuple[str, ...], seen: Observations) -> None:
-        super().__init__(source.name, source.load(), seen)
-        self._has_command, self._cases = source.reloads, cases
 
-    @cached_property
-    def _experiments(self) -> Experiments:
-        return Experiments(self.rule, _FromTheSpec())
+def experiments_on(rule: Rule, against: str) -> Experiments:
+    return Experiments(rule, _FromTheSpec() if against == "printed" else _RepairedFromTheSpec())
 
-    def selection(
-        self, about: Observation, claim: RuleClaim, tree: Tree
-    ) -> Callable[[MarkedPath], bool] | None:
-        def is_wanted(case: MarkedPath) -> bool:
-            # A level holds all the markings of its words.
-            is_level = about.method is Method.EXHAUSTIVE
-            marked = _markings(case) if is_level and claim.over is words else [case]
-            return any(involves(tree, path, self._cases) for path in marked)
 
-        return is_wanted if self._cases else None
+def first_of_each_cause(experiments: Experiments, smallest_first: list[Suspect]) -> list[Suspect]:
+    """The first failure, and the first of any that seem to have another cause."""
+    if len(experiments.own_pieces) < 2 or smallest_first[0].failure.is_error:
+        return smallest_first[:1]
+    trees: _Trees = {}
+    by_cause: dict[Pieces | None, Suspect] = {}
+    likenesses, steps = set(), Counter[bool]()
+    for suspect in smallest_first:
+        if (likeness := _likeness(suspect)) in likenesses:
+            continue
+        likenesses.add(likeness)
+        # The paper's own losses are many, and must not crowd out a rarer fault.
+        if steps[is_like_papers := _is_like_the_papers(suspect)] > MAX_SORTED_STEPS:
+            continue
+        steps[is_like_papers] += len(suspect.case.steps)
+        edges = _edge_at_fault(suspect) if suspect.claim.about_tree else []
+        cause = _cause_of(experiments, suspect, edges, trees)
+        if cause is not None or not by_cause:
+            by_cause.setdefault(cause, suspect)
+    return list(by_cause.values())
 
-    def worth_confirming(self, smallest_first: list[Suspect]) -> list[Suspect]:
-        """The first failure, and the first of any that seem to have another cause."""
-        if len(own_pieces(self.rule)) < 2 or smallest_first[0].failure.is_error:
-            return smallest_first[:1]
-        trees: _Trees = {}
-        by_cause: dict[Pieces | None, Suspect] = {}
-        likenesses, steps = set(), 0
-        for suspect in smallest_first:
-            if (likeness := _likeness(suspect)) in likenesses:
-                continue
-            likenesses.add(likeness)
-            edges = _edge_at_fault(suspect) if suspect.claim.about_tree else []
-            cause = _cause_of(self._experiments, suspect, edges, trees)
-            if cause is not None or not by_cause:
-                by_cause.setdefault(cause, suspect)
-            if (steps := steps + len(suspect.case.steps)) > MAX_SORTED_STEPS:
-                break
-        return list(by_cause.values())
 
-    def described(self, suspect: Suspect, tree: Tree, named: list[MarkedPath]) -> Counterexample:
-        """With all that a report will say of it, since a report cannot call the rule."""
-        found, node = super().described(suspect, tree, named), suspect.failure.node
-        name = suspect.claim.name
-        if node is not None:
-            found = replace(found, node=str(node), case=case_name(node))
-        if self._has_command:
-            options = (
-                *(("--path", path) for path in named),
-                ("--rule", self.name),
-                ("--claim", name),
-            )
-            found = replace(found, command=verify_command(found.j, found.i, *options))
-        if name in ("no-duplicates", "reversible") and not suspect.failure.is_error:
-            with suppress(OutOfReach, RuleError):
-                parents = sorted(str(parent) for parent, _, _ in tree.copies(suspect.path).parents)
-                found = replace(found, parents=tuple(parents) if len(parents) > 1 else ())
-        return _diagnosed(found, suspect, tree, self._experiments)
+def _is_like_the_papers(suspect: Suspect) -> bool:
+    pattern = as_spec(suspect.case.pattern)
+    return any(spec.is_lost(pattern, path.steps) for path in paths_behind(suspect))
 
 
 def _edge_at_fault(suspect: Suspect) -> list[Edge]:
@@ -132,26 +102,31 @@ def _cause_of(
 ) -> Pieces | None:
     """Check the claim again on each mended rule. Tracing finds a second parent only if it is among
     the `edges`."""
-    case, is_error = suspect.case, suspect.failure.is_error
+    pattern = suspect.case.pattern
 
     def fails(pieces: Pieces) -> bool:
-        if (key := (pieces, case.pattern)) not in trees:
-            trees[key] = Tree(experiments.mended(pieces), case.pattern)
-        tree = trees[key].knowing(edges)
+        if (key := (pieces, pattern)) not in trees:
+            trees[key] = Tree(experiments.mended(pieces), pattern)
         try:
-            if is_error:
-                # Building a level meets errors at nodes that tracing the case would not.
-                well_formed.check(tree, suspect.path)
-            outcome = suspect.claim.check(tree, case)
-        except OutOfReach:
-            raise Undecided from None
+            return recurs(suspect, trees[key].knowing(edges))
         except RuleError:
-            if is_error or pieces:
+            if pieces:
                 return True
-            raise Undecided from None
-        return isinstance(outcome, Failure) and not is_error
+            raise OutOfReach from None
 
     return experiments.cause(fails)
+
+
+def recurs(suspect: Suspect, tree: Tree) -> bool:
+    if not suspect.failure.is_error:
+        return isinstance(suspect.claim.check(tree, suspect.case), Failure)
+    try:
+        # Building a level meets errors at nodes that tracing the case would not.
+        well_formed.check(tree, suspect.path)
+        suspect.claim.check(tree, suspect.case)
+    except RuleError:
+        return True
+    return False
 
 
 def edges_behind(tree: Tree, paths: list[MarkedPath]) -> list[Edge]:
@@ -172,42 +147,58 @@ def edges_behind(tree: Tree, paths: list[MarkedPath]) -> list[Edge]:
     return edges
 
 
-def _diagnosed(
-    found: Counterexample, suspect: Suspect, tree: Tree, experiments: Experiments
+def diagnosed(
+    found: Counterexample,
+    suspect: Suspect,
+    tree: Tree,
+    behind: list[Edge],
+    experiments: Experiments,
 ) -> Counterexample:
-    paths = _paths_behind(suspect)
-    behind = edges_behind(tree, paths)
-    pieces = _cause_of(experiments, suspect, behind, {})
-    found = replace(found, mended_by=None if pieces is None else tuple(map(str, pieces)))
-    if pieces:
-        found = replace(found, step=step_of(pieces[0]))
-    if suspect.failure.is_error:
+    failure, paths = suspect.failure, paths_behind(suspect)
+    if (pieces := _cause_of(experiments, suspect, behind, {})) is not None:
+        names = tuple(dict.fromkeys(str(piece.whole) for piece in pieces))
+        step = step_of(pieces[0]) if pieces else ""
+        found = replace(found, mended_by=names, by_repair=Piece.REPAIR in pieces, step=step)
+    if failure.is_error:
         return found
-    if piece := _PIECE_ASKED_BY.get(suspect.claim.name):
-        return replace(found, step=step_of(piece, suspect.case))
+    if failure.piece:
+        step = step_of(failure.piece, suspect.case)
+        if suspect.claim.about_piece and not failure.is_inferred:
+            return replace(found, step=step)
+        values = failure.expected, failure.actual, step, failure.is_inferred
+        return _with_cause(found, Answer(failure.piece, suspect.path, *values))
     seen: list[Discrepancy] = []
     with suppress(RuleError):
-        right = experiments.mended(pieces) if pieces else repaired
+        right = experiments.mended(pieces) if pieces else experiments.right
         edges = [*(edge for path in paths for edge in rightful_edges(path)), *behind]
         seen = discrepancies(tree.rule, edges or _all_children(tree, right, suspect.case), right)
-    seen.sort(key=lambda d: (d.node != suspect.failure.node, d.child != suspect.path))
-    found = replace(found, observed=tuple(map(str, seen[:MAX_EXPLAINED])))
+    seen.sort(key=lambda d: (d.node != failure.node, d.child != suspect.path))
+    found = replace(found, observed=tuple(dict.fromkeys(map(str, seen)))[:MAX_EXPLAINED])
     if seen and not pieces:
         return replace(found, step=step_between(seen[0].node, seen[0].child))
-    for piece, path, expected, actual, step in wrong_answers(experiments, pieces or (), seen)[:1]:
-        cause = Cause(claim=CLAIM_ON_PIECE[piece], path=str(path), expected=expected, actual=actual)
-        found = replace(found, cause=cause, step=step)
-    return found
+    answers = wrong_answers(experiments, pieces or (), seen)
+    return _with_cause(found, answers[0]) if answers else found
 
 
-def _paths_behind(suspect: Suspect) -> list[MarkedPath]:
+def _with_cause(found: Counterexample, answer: Answer) -> Counterexample:
+    cause = Cause(
+        claim=CLAIM_ON_PIECE[answer.piece],
+        path=str(answer.path),
+        expected=answer.expected,
+        actual=answer.actual,
+        from_children=answer.is_inferred,
+    )
+    return replace(found, cause=cause, step=answer.step)
+
+
+def paths_behind(suspect: Suspect) -> list[MarkedPath]:
     """Those whose copies in the tree the failure is about."""
     if suspect.failure.is_error or not suspect.claim.about_tree:
         return []
-    return _markings(suspect.path) if suspect.claim.over is words else [suspect.path]
+    return markings_of(suspect.path) if suspect.claim.over is words else [suspect.path]
 
 
-def _markings(word: MarkedPath) -> list[MarkedPath]:
+def markings_of(word: MarkedPath) -> list[MarkedPath]:
     return [MarkedPath(word.pattern, m) for m in spec.markings(as_spec(word.pattern), word.steps)]
 
 

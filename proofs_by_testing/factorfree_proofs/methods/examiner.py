@@ -6,11 +6,14 @@ from itertools import product
 from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern, Rule, RuleError
-from factorfree.diagnosis.parents import OutOfReach, Premise
+from factorfree.diagnosis.asking import Unsteady, expect
+from factorfree.diagnosis.limits import OutOfReach
+from factorfree.diagnosis.parents import Premise
 from factorfree.diagnosis.tree import CERTAIN, Edge
 from factorfree_proofs.claims.claim import (
     HELD,
     NOT_APPLICABLE,
+    UNREAD,
     Case,
     Claim,
     Failure,
@@ -23,6 +26,9 @@ from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation, Observations
 from factorfree_proofs.findings.results import WELL_FORMED, Counterexample
 
+MAX_RAISED = 200
+"""An error can be slow to raise, and so many of them say all that more would."""
+
 
 def observe(
     about: Observation,
@@ -33,21 +39,29 @@ def observe(
     stop_at_failure: bool = False,
 ) -> tuple[Observation, list[tuple[Case, Failure]]]:
     """The one loop that checks claims. It fills in the counts, and gives back the failures."""
-    held = not_applicable = out_of_reach = 0
+    held = not_applicable = out_of_reach = unread = raised = 0
     check, premises, failures, doubt = claim.check, set[Premise](), [], None
     for case in cases:
+        if about.raised + raised >= MAX_RAISED:
+            doubt = "the rule kept raising errors"
+            break
         try:
             outcome = check(subject, case)
         except OutOfReach:
             out_of_reach += 1
             continue
         except RuleError as error:
-            doubt, at = f"the rule failed the claim `{WELL_FORMED}`", error.path
-            outcome = Failure("a valid answer", error.problem, path=at, node=at, is_error=True)
+            raised += error.__cause__ is not None
+            outcome = _as_failure(error)
+            if claim.name != WELL_FORMED:
+                failed_one = f"the rule failed the claim `{WELL_FORMED}`"
+                doubt = error.problem if outcome.is_unsteady else failed_one
         if outcome is HELD:
             held += 1
         elif outcome is NOT_APPLICABLE:
             not_applicable += 1
+        elif outcome is UNREAD:
+            unread += 1
         elif isinstance(outcome, Held):
             held += 1
             premises |= outcome.premises
@@ -66,8 +80,18 @@ def observe(
         failed=len(failed),
         not_applicable=not_applicable,
         out_of_reach=out_of_reach,
+        unread=unread,
+        raised=raised,
         doubt=doubt,
     ), failures
+
+
+def _as_failure(error: RuleError) -> Failure:
+    is_unsteady, at = isinstance(error, Unsteady), error.path
+    expected = "the same children each time" if is_unsteady else "a valid answer"
+    return Failure(
+        expected, error.problem, path=at, node=at, is_error=True, is_unsteady=is_unsteady
+    )
 
 
 class Suspect(NamedTuple):
@@ -89,6 +113,7 @@ class Examiner:
     def __init__(self, name: str, rule: Rule, seen: Observations) -> None:
         self.name, self.rule, self.seen = name, rule, seen
         self._suspects: dict[tuple[str, bool], list[Suspect]] = {}
+        self._raised = 0
 
     def check(
         self,
@@ -102,7 +127,9 @@ class Examiner:
         """Cases that a method adds to its own, in search of a fault, do not count."""
         is_wanted = self.selection(about, claim, tree)
         kept = list(filter(is_wanted, cases)) if is_wanted else cases
-        found, failures = observe(about, claim, tree, kept)
+        expect(self.rule, kept)
+        found, failures = observe(replace(about, raised=self._raised * counts), claim, tree, kept)
+        self._raised += found.raised * counts
         # A claim with no exceptions gets no credit for a case that it passes over.
         exempt = found.not_applicable if claim.has_exceptions else 0
         found = replace(found, not_applicable=exempt, unselected=len(cases) - len(kept))
@@ -115,6 +142,7 @@ class Examiner:
             self.seen.add(replace(about, doubt=found.doubt))
         self.seen.broken |= {(self.name, premise) for premise in tree.broken}
         for case, failure in failures:
+            self.seen.unsteady |= {self.name} if failure.is_unsteady else set()
             name = WELL_FORMED if failure.is_error else claim.name
             suspect = Suspect(replace(about, claim=name, owes=None), claim, case, failure)
             self._suspects.setdefault((name, failure.premises == CERTAIN), []).append(suspect)
@@ -137,6 +165,9 @@ class Examiner:
 
     def _confirmed(self, suspect: Suspect, trees: list[Tree]) -> Observation:
         about, claim, case, first = suspect
+        # An answer that has changed once may now stay as it is.
+        if first.is_unsteady and (rule := self.new_copy()):
+            trees = [*trees, Tree(rule, case.pattern)]
         # Tracing finds a second parent only if it is named.
         namings = [[case], [case, first.node]] if claim.about_tree and first.node else [[case]]
         for tree, named in product(trees, namings):
@@ -148,9 +179,10 @@ class Examiner:
                     assumes = tuple(premise for premise in Premise if premise in premises)
                     return replace(about, witness=witness, assumes=assumes)
         where = f"{case.abridged()} for (j,i) = {case.pattern}"
-        return replace(about, doubt=f"the check failed at {where}, but not when it was repeated")
+        what = first.actual if first.is_unsteady else "the check failed"
+        return replace(about, doubt=f"{what} at {where}, but not when it was repeated")
 
-    # `causes.Investigator` overrides the next three, to keep to a case of a and to look for causes.
+    # `Investigator` overrides the next four, to keep to a case of a and to look for causes.
     # None of them can make a claim hold: the kernel audits what is not selected.
 
     def selection(
@@ -160,6 +192,9 @@ class Examiner:
 
     def worth_confirming(self, smallest_first: list[Suspect]) -> list[Suspect]:
         return smallest_first[:1]
+
+    def new_copy(self) -> Rule | None:
+        return None
 
     def described(self, suspect: Suspect, tree: Tree, named: list[MarkedPath]) -> Counterexample:
         return suspect.failure.counterexample(suspect.case)

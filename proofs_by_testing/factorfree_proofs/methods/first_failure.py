@@ -6,7 +6,7 @@ from dataclasses import replace
 from factorfree.construction.guard import describe_error
 from factorfree.system.libraries import MissingLibrary
 from factorfree_proofs.claims.claim import Case, Claim, Failure, Outcome, Subject
-from factorfree_proofs.findings.commands import verify_command
+from factorfree_proofs.findings.commands import rule_option, verify_command
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Counterexample, Method
 from factorfree_proofs.methods.examiner import observe
@@ -43,7 +43,7 @@ def until_failure(
     # These claims are not about paths, so the command repeats the search.
     is_sample = about.method is Method.HYPOTHESIS
     bound = ("--seed", options.seed) if is_sample else ("--max-ones", options.max_ones)
-    rule = ("--rule", about.rule) if about.rule else ()
+    rule = rule_option(about.rule) if about.rule else ()
     named = ("--claim", about.claim), ("--method", about.method)
     command = verify_command(about.j, about.i, bound, rule, *named)
     return replace(seen, witness=replace(found, command=command))

@@ -10,7 +10,8 @@ from operator import mul
 
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, Rule, RuleError
-from factorfree.diagnosis.parents import OutOfReach
+from factorfree.diagnosis.limits import OutOfReach
+from factorfree.diagnosis.reader import Reader
 from factorfree.steps import MARK
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.claim import RuleClaim
@@ -19,9 +20,9 @@ from factorfree_proofs.findings.report import Depth, Level
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods.cases import count_cases
-from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import Examiner
 from factorfree_proofs.methods.exhaustive import Layers, check_layers
+from factorfree_proofs.methods.investigator import investigator
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.questions import among_layers
 from factorfree_spec.paths import number_of_paths_with_climbs, paths_with_climbs
@@ -65,12 +66,15 @@ class Shapes(Layers):
         return Tree(rule, self.pattern, climbs=self.depths[-1], beside=beside)
 
     def reach(self, claim: RuleClaim) -> int:
-        return min(self.deepest - 1, MAX_CLIMBS_IF_SLOW) if claim.max_ones else self.deepest
+        if claim.max_ones:
+            return min(self.deepest - 1, MAX_CLIMBS_IF_SLOW)
+        # The children of the deepest layer are far more than all the layers above.
+        return self.deepest - claim.asks_children
 
 
 def check_shard(options: Options, layers: Layers) -> Tally:
     tally, (j, i) = Tally(), as_spec(layers.pattern)
-    rules = {source.name: source.load() for source in options.rules}
+    readers = {source.name: Reader(source.load()) for source in options.rules}
 
     def count_level(ones: int, batch: list[MarkedPath], trees: dict[str, Tree]) -> None:
         factor, signs = layers.pattern.word, [path.sign for path in batch]
@@ -80,15 +84,14 @@ def check_shard(options: Options, layers: Layers) -> Tally:
         if not layers.is_built(ones):
             tally.traced.add((j, i, ones))
         if options.cases or options.wants("parameter-a"):
-            count_cases(tally, batch, rules)
+            count_cases(tally, batch, readers)
 
     def count_depth(climbs: int, batch: list[MarkedPath], trees: dict[str, Tree]) -> None:
         nodes = _sums(trees, batch, repeat(1))
         tally.add_depth(Depth(j=j, i=i, climbs=climbs, paths=len(batch), nodes=nodes))
 
     claims: dict[Examiner, list[RuleClaim]] = {
-        Investigator(source, options.cases, tally): options.claims_for(source)
-        for source in options.rules
+        investigator(source, options, tally): options.claims_for(source) for source in options.rules
     }
     check_layers(layers, claims, count_depth if isinstance(layers, Shapes) else count_level)
     return tally

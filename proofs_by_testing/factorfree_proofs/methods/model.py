@@ -1,6 +1,7 @@
 """Replays the paths on which the Coq model's answers are recorded. Coq itself does not run."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from factorfree import MarkedPath, Pattern
@@ -11,7 +12,7 @@ from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.causes import Investigator
+from factorfree_proofs.methods.investigator import investigator
 from factorfree_proofs.methods.options import Job, Options
 
 
@@ -23,7 +24,7 @@ def _replay(options: Options, method: Method, pattern: Pattern) -> Tally:
         paths = [path for path in paths if path.ones <= options.max_ones]
         bound = f"up to {counted(min(depth, options.max_ones), 'one')}"
     for source in options.answering(matches_model):
-        examiner = Investigator(source, (), tally)
+        examiner = investigator(source, replace(options, cases=()), tally)
         about = Observation.blank(matches_model.name, source.name, method, pattern, bound)
         examiner.check(about, matches_model, Tree(examiner.rule, pattern), paths)
         examiner.confirm_failures()

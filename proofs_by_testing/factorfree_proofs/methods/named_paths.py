@@ -9,8 +9,8 @@ from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import misplaced_edges
+from factorfree_proofs.methods.investigator import investigator
 from factorfree_proofs.methods.options import Options
 
 MAX_STEPS = MAX_HEIGHT = 500
@@ -36,7 +36,7 @@ def require_traceable(path: MarkedPath) -> MarkedPath:
 def check_named_paths(options: Options, pattern: Pattern) -> Tally:
     tally, named = Tally(), list(options.paths)
     for source in options.rules:
-        examiner = Investigator(source, (), tally)
+        examiner = investigator(source, options, tally)
         tree = Tree.about(examiner.rule, *named)
         tree = tree.knowing(misplaced_edges(tree, named))
         for claim in options.claims_for(source, matches_model):

@@ -1,14 +1,15 @@
 """What to check. Workers and checkpoints are not part of this: they cannot change a result."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from factorfree import MarkedPath, Pattern
 from factorfree.construction.overrides import is_shipped
+from factorfree.diagnosis.pieces import builds_its_children
 from factorfree.diagnosis.tree import MAX_BUILT_PATHS
 from factorfree_proofs.candidates.loading import RuleSource
-from factorfree_proofs.claims.catalogue import CLAIMS
+from factorfree_proofs.claims.catalogue import CLAIMS, COMPARISONS
 from factorfree_proofs.claims.claim import RuleClaim
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
@@ -40,6 +41,7 @@ class Options:
     paths: tuple[MarkedPath, ...] = ()
     """For the method `path`."""
     remarks: tuple[str, ...] = ()
+    against: str = ""
     budget: Budget = FULL
     shard_size: int = MAX_BUILT_PATHS
     """Marked paths in a shard, roughly. A level no larger than this is built from the root."""
@@ -54,6 +56,10 @@ class Options:
     def shipped_rules(self) -> tuple[str, ...]:
         return tuple(source.name for source in self.rules if is_shipped(source.load()))
 
+    @property
+    def rule_claims(self) -> dict[str, RuleClaim]:
+        return {self.claims[0]: COMPARISONS[self.against]} if self.against else CLAIMS
+
     def wants(self, name: str) -> bool:
         return not self.claims or name in self.claims
 
@@ -64,4 +70,9 @@ class Options:
         return [source for source in rules if insists or claim.concerns(source.load())]
 
     def claims_for(self, source: RuleSource, *others: RuleClaim) -> list[RuleClaim]:
-        return [claim for claim in (*CLAIMS.values(), *others) if source in self.answering(claim)]
+        is_opaque = builds_its_children(source.load())
+        return [
+            replace(claim, asks_children=True) if claim.about_piece and is_opaque else claim
+            for claim in (*self.rule_claims.values(), *others)
+            if source in self.answering(claim)
+        ]

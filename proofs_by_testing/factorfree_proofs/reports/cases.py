@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from factorfree import Case, MarkedPath, Pattern
 from factorfree.arguments import counted
-from factorfree.diagnosis.experiments import Piece
+from factorfree.diagnosis.pieces import Piece
 from factorfree_proofs.findings.report import Coverage, Findings
-from factorfree_proofs.findings.results import Verdict, worst
+from factorfree_proofs.findings.results import Verdict, rule_name, worst
 from factorfree_proofs.reports.diagnosis import diagnoses
-from factorfree_proofs.reports.phrases import listed, named, rule_name, sentence
+from factorfree_proofs.reports.phrases import listed, named, sentence
 
 
 class CaseRow(NamedTuple):
@@ -34,7 +34,7 @@ class CaseRow(NamedTuple):
 
 
 def case_rows(report: Findings) -> list[CaseRow]:
-    if not report.coverage and not report.setup.cases:
+    if report.setup.against or not (report.coverage or report.setup.cases):
         return []
     table = []
     for case in report.setup.cases or tuple(map(str, Case)):
@@ -47,7 +47,7 @@ def case_rows(report: Findings) -> list[CaseRow]:
 def answer(report: Findings) -> list[str]:
     """For a run that is narrowed to some cases: whether they give the right a and z."""
     cases = report.setup.cases
-    if not cases:
+    if not cases or report.setup.against:
         return []
     fired = [f"`{row.case}` applies to {row.fired:,}" for row in case_rows(report)]
     unmet = [row.case for row in case_rows(report) if not row.fired]

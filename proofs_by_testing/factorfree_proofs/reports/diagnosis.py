@@ -7,21 +7,29 @@ from factorfree import Kind, MarkedPath, Pattern, case_of_a
 from factorfree.arguments import counted
 from factorfree.construction.landmarks import classify
 from factorfree.diagnosis.citations import equation_of
-from factorfree.diagnosis.discrepancies import what_mends
-from factorfree.diagnosis.experiments import Piece, Pieces
-from factorfree_proofs.claims.catalogue import MOST_TELLING
+from factorfree.diagnosis.discrepancies import what_is_given, what_mends
+from factorfree.diagnosis.pieces import Piece, Pieces
+from factorfree_proofs.claims.catalogue import COMPARISONS, MOST_TELLING
 from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import CLAIM_ON_PIECE, ORACLE, UNIFORM, Findings, smallest
-from factorfree_proofs.findings.results import NO_RULE, WELL_FORMED, Counterexample
+from factorfree_proofs.findings.results import (
+    NO_RULE,
+    WELL_FORMED,
+    Counterexample,
+    fault_of,
+    rule_name,
+)
 from factorfree_proofs.methods.cases import case_name
-from factorfree_proofs.reports.phrases import CORRECTION, listed, names, rule_name
+from factorfree_proofs.reports.phrases import CORRECTION, in_case, listed, names
 
 _APART = {
     ORACLE: "the oracle gives a wrong answer",
     UNIFORM: "the tree for any set of factors is wrong",
 }
 """Faults that lie in no rule."""
+
+_COMPARISONS = {claim.name for claim in COMPARISONS.values()}
 
 Facts = list[tuple[str, str]]
 
@@ -51,14 +59,38 @@ class Diagnosis(NamedTuple):
         rule = rule_name(rule)
         if self.apart:
             return f"Failure: {_APART[self.apart]}"
+        if found.after_earlier_calls:
+            return f"Failure, in {rule}: its answers depend on earlier calls"
+        if self.is_repair_alone and claim in _COMPARISONS:
+            other = "repaired" if claim == COMPARISONS["printed"].name else "printed"
+            return f"Cause, in {rule}: the choice of cuts is the {other} rule's"
         if self.pieces:
-            return f"Cause, in {rule}: {self.fault}"
+            is_told = self.is_repair_alone and self.shown.rule != "printed"
+            return f"Cause, in {rule}: {self.fault}{', as in the paper' * is_told}"
         if claim == WELL_FORMED:
             return f"Failure, in {rule}: an error, or an invalid answer"
         why = "its cause is not known"
         if found.mended_by is not None:
             why = "no experiment explains it"
         return f"Failure, in {rule}: {why}"
+
+    @property
+    def is_repair_alone(self) -> bool:
+        return is_repair_alone(self.shown.example)
+
+    @property
+    def in_words(self) -> str:
+        """The wrong class, a or z, as a sentence for the verdict."""
+        cause, node = self.shown.example.cause, self.node
+        if not cause or not node or not {Piece.CLASS, Piece.A, Piece.Z} & {*self.pieces[:1]}:
+            return ""
+        where = f"At {node.abridged()}{in_case(case_name(node)) * self.is_about_a}"
+        actual, expected = (
+            f"a {value}-path" if self.pieces[0] is Piece.CLASS else value
+            for value in (cause.actual, cause.expected)
+        )
+        how = "its children are those of" if cause.from_children else "it has"
+        return f"{where}, {how} {actual}, where the paper has {expected}."
 
     @property
     def fault(self) -> str:
@@ -89,21 +121,34 @@ def refutations(report: Findings) -> list[Refutation]:
 
 
 def diagnoses(report: Findings) -> list[Diagnosis]:
-    """What the docs do not predict comes first."""
+    """The paper's own fault comes last."""
     rules = (*report.setup.rules, NO_RULE)
     found = [diagnosis for rule in rules for diagnosis in _of_rule(report, rule)]
-    return sorted(found, key=lambda d: (d.shown.rule, d.pieces) == ("printed", (Piece.CUTS,)))
+    return sorted(found, key=lambda d: d.is_repair_alone or is_the_papers_loss(report, d.shown))
+
+
+def is_repair_alone(found: Counterexample) -> bool:
+    return fault_of(found) == (Piece.REPAIR,)
+
+
+def shows_unsteadiness(refutation: Refutation) -> bool:
+    return refutation.claim == WELL_FORMED and refutation.example.after_earlier_calls
+
+
+def all_refutations(report: Findings, rule: str) -> Iterator[Refutation]:
+    for result in (result for result in report.results if result.rule == rule):
+        for found in filter(None, (result.counterexample, *result.other_counterexamples)):
+            yield Refutation(result.claim, rule, found)
 
 
 def _of_rule(report: Findings, rule: str) -> Iterator[Diagnosis]:
     grouped = {statement.name for statement in report.setup.statements if statement.group}
     groups: dict[tuple[str, tuple[str, ...], bool], list[Refutation]] = {}
-    for result in (result for result in report.results if result.rule == rule):
-        for found in filter(None, (result.counterexample, *result.other_counterexamples)):
-            apart = UNIFORM if found.factors else ORACLE * (result.claim in grouped)
-            is_error = result.claim == WELL_FORMED and not found.mended_by
-            group = groups.setdefault((apart, found.mended_by or (), is_error), [])
-            group.append(Refutation(result.claim, rule, found))
+    for refutation in all_refutations(report, rule):
+        claim, _, found = refutation
+        apart, fault = UNIFORM if found.factors else ORACLE * (claim in grouped), fault_of(found)
+        is_error = claim == WELL_FORMED and not fault
+        groups.setdefault((apart, fault or (), is_error), []).append(refutation)
     alone = {pieces[0] for _, pieces, _ in groups if len(pieces) == 1}
     told = [
         Diagnosis(min(group, key=_merit), [*dict.fromkeys(r.claim for r in group)], apart)
@@ -117,7 +162,12 @@ def _of_rule(report: Findings, rule: str) -> Iterator[Diagnosis]:
 def _merit(refutation: Refutation) -> tuple[object, ...]:
     claim, _, found = refutation
     order = (*MOST_TELLING, *CLAIM_ON_PIECE.values(), claim)
-    return found.mended_by is None, order.index(claim), found.size()
+    return (
+        not shows_unsteadiness(refutation),
+        found.mended_by is None,
+        order.index(claim),
+        found.size(),
+    )
 
 
 def is_the_papers_loss(report: Findings, refutation: Refutation) -> bool:
@@ -151,12 +201,15 @@ def facts(report: Findings, diagnosis: Diagnosis) -> Facts:
         if diagnosis.is_about_a:
             told.append(("case of a", f"`{case_name(node)}`: {reading_of(node)}"))
     if found.cause:
-        told += [("should give", found.cause.expected), ("but gives", found.cause.actual)]
+        actual = what_is_given(found.cause.actual, found.cause.from_children)
+        told += [("should give", found.cause.expected), ("but gives", actual)]
     told.append(("wrong children", "; ".join(found.observed)))
     told += _example(found)
     told.append(("word count", miscount(report, rule, found) or ""))
     told.append(("claims refuted", names(claims)))
-    if Piece.CUTS in pieces or is_the_papers_loss(report, diagnosis.shown):
+    if (Piece.CUTS in pieces and report.setup.against != "printed") or is_the_papers_loss(
+        report, diagnosis.shown
+    ):
         told.append(("corrected rule", CORRECTION))
     if found.command and not apart:
         subject = node if node and {Piece.CLASS, Piece.A} & {*pieces} else found.marked_path
@@ -183,6 +236,8 @@ def facts_of_one(refutation: Refutation) -> Facts:
 def _example(found: Counterexample) -> Facts:
     told = [("counterexample", _where(found)), ("expected", found.expected)]
     told.append(("found", found.actual))
+    if found.after_earlier_calls:
+        told.append(("no command", "the failure depends on earlier calls, so none reproduces it"))
     if found.mended_by is not None:
         told.append(("experiment", what_mends(tuple(map(Piece, found.mended_by)))))
     return told
@@ -204,8 +259,15 @@ def subject_of(found: Counterexample) -> str:
 
 
 def miscount(report: Findings, rule: str, found: Counterexample) -> str | None:
-    """A whole level's count says nothing about one case of a."""
-    for level in () if report.setup.cases else report.levels:
+    """A whole level's count says nothing about one case of a, or about one cause among several."""
+    faults = {
+        fault_of(other)
+        for claim, _, other in all_refutations(report, rule)
+        if (other.j, other.i) == (found.j, found.i) and other.ones <= found.ones
+        if claim == "survivors"
+    }
+    is_alone = faults == {fault_of(found)} and not found.after_earlier_calls
+    for level in report.levels if is_alone and not report.setup.cases else ():
         here = (level.j, level.i, level.ones) == (found.j, found.i, found.ones)
         if here and level.signed.get(rule, level.words) != level.words:
             counts = f"{level.signed[rule]:,} words against the true {level.words:,}"

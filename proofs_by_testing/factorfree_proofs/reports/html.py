@@ -12,7 +12,7 @@ from factorfree.uniform import Tree
 from factorfree.views import draw_case, draw_origins
 from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.findings.results import Counterexample, Result, worst
-from factorfree_proofs.reports import cases, diagnosis, overview, phrases, verdicts
+from factorfree_proofs.reports import cases, comparison, diagnosis, overview, phrases, verdicts
 
 Picture = tuple[Markup, str]
 """With its caption."""
@@ -32,6 +32,7 @@ def render_html(report: Findings) -> str:
     page = environment.get_template("page.html").render(
         report=report,
         cases=cases,
+        comparison=comparison,
         diagnosis=diagnosis,
         overview=overview,
         phrases=phrases,
@@ -90,7 +91,8 @@ def _pictures(told: diagnosis.Diagnosis) -> Iterator[Picture]:
         return
     path = found.marked_path
     if node is not None:
-        remark = f"this rule has {(found.cause or found).actual}"
+        is_inferred = bool(found.cause and found.cause.from_children)
+        remark = f"this rule has {'the children of ' * is_inferred}{(found.cause or found).actual}"
         picture = _svg(lambda: draw_case(node, remark) if told.is_about_a else draw(node))
         yield picture, "The path at which the rule goes wrong."
     if found.parents:

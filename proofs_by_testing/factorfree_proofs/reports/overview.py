@@ -19,9 +19,10 @@ from factorfree_proofs.findings.results import (
     Result,
     Statement,
     Verdict,
+    rule_name,
     worst,
 )
-from factorfree_proofs.reports.phrases import THE_NOTE, listed, names, rule_name
+from factorfree_proofs.reports.phrases import THE_NOTE, listed, names
 
 ABSENT = "-"
 _OF_MODEL = "proved of model"

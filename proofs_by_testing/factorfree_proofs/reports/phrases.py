@@ -2,12 +2,27 @@
 
 from collections.abc import Sequence
 
+from factorfree import Case, Kind
 from factorfree.arguments import counted
+from factorfree_proofs.findings.results import rule_name
 
 THE_NOTE = "the note (docs/note/note.pdf)"
 CORRECTION = f"Proposition 2 of {THE_NOTE}"
 CORRECTED_RULE = f"{CORRECTION} gives the corrected rule (5)."
 MAX_CLAIMS_NAMED = 3
+CONDITIONS: dict[str, str] = {
+    Case.ON_AXIS: "k = 0",
+    Case.UNMARKED_LOW: "no mark, h <= k",
+    Case.UNMARKED_MIDDLE: "no mark, k < h < k + j - i",
+    Case.UNMARKED_HIGH: "no mark, k + j - i <= h",
+    Case.UNMARKED_WINS: "h* - h < i",
+    Case.MARKED_LOW: "h* - h > i, h* - k <= i",
+    Case.MARKED_MIDDLE: "h* - h > i, i < h* - k < j",
+    Case.MARKED_HIGH: "h* - h > i, j <= h* - k",
+    Case.TIE_LEFT: "h* - h = i, unmarked peak on the left",
+    Case.TIE_RIGHT: "h* - h = i, unmarked peak on the right",
+    Kind.GAMMA: "a Gamma-path, which has no a",
+}
 
 
 def listed(items: Sequence[str]) -> str:
@@ -28,13 +43,17 @@ def some_claims(claims: Sequence[str]) -> str:
     return named("claim", claims) if is_few else counted(len(claims), "claim")
 
 
-def rule_name(rule: str) -> str:
-    return f"the {rule} rule" if rule in ("printed", "repaired") else f"the rule `{rule}`"
-
-
 def for_rule(rule: str) -> str:
     """Nothing, for a check that calls no rule."""
     return f" for {rule_name(rule)}" if rule else ""
+
+
+def in_case(case: str | None) -> str:
+    if case not in CONDITIONS:
+        return ""
+    return (
+        ", a Gamma-path" if case == Kind.GAMMA else f", in the case `{case}` ({CONDITIONS[case]})"
+    )
 
 
 def sentence(text: str) -> str:

@@ -13,7 +13,7 @@ from factorfree.system.libraries import for_jupyter, require_library
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.findings.report import Findings, overall, smallest
-from factorfree_proofs.findings.results import NO_RULE, Counterexample, Verdict
+from factorfree_proofs.findings.results import NO_RULE, PROGRAM, Counterexample, Verdict
 from factorfree_proofs.reports.opening import load_findings
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running.plan import statements
@@ -103,6 +103,8 @@ class Report(Findings):
 
 
 def _short(name: str) -> str:
+    if name.startswith(PROGRAM):
+        return name.removeprefix(PROGRAM)
     return name.rpartition(":")[2].strip("<>")
 
 

@@ -10,7 +10,7 @@ from factorfree.views import sketch
 from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.findings.results import Counterexample, Verdict
-from factorfree_proofs.reports import cases, diagnosis, overview, verdicts
+from factorfree_proofs.reports import cases, comparison, diagnosis, overview, verdicts
 from factorfree_proofs.reports.phrases import for_rule, listed
 
 WIDTH = 80
@@ -109,13 +109,20 @@ def _paragraphs(
         if witness := row.witness:
             picture = _sketch(witness, detail.sketches, verbose)
             yield f"{_witness(report, row, witness)}\n{picture}".rstrip()
-    yield _claims(report, detail)
+    if rows := comparison.rows(report):
+        yield f"{table([comparison.HEADER, *rows])}\n{comparison.caption(report)}".rstrip()
+    else:
+        yield _claims(report, detail)
     yield wrapped(" ".join([verdicts.extent(report), overview.what_is_proved(report)]))
     if verbose:
         yield from _in_full(report)
     remarks = list(verdicts.remarks(report))
     yield "\n".join(wrapped(remark) for remark in remarks[: detail.items])
-    for told in reversed(found[: detail.items]):
+    # The chief fault stands nearest the verdict, but a user's own go before the paper's.
+    shown = found[: detail.items][::-1]
+    for told in (
+        shown if report.setup.side_by_side else sorted(shown, key=lambda d: d.is_repair_alone)
+    ):
         picture = _sketch(told.shown.example, detail.sketches, verbose)
         facts = (diagnosis.facts if detail.all_facts else diagnosis.essentials)(report, told)
         yield f"{_heading(told.title)}\n{labelled(facts)}\n{picture}".rstrip()
@@ -137,7 +144,9 @@ def _witness(report: Findings, row: cases.CaseRow, path: MarkedPath) -> str:
 
 
 def _claims(report: Findings, detail: _Detail) -> str:
-    rules = [name if len(name) <= 16 else "Verdict" for name in report.setup.rules]
+    rules = [
+        name if len(name) <= 16 and " " not in name else "Verdict" for name in report.setup.rules
+    ]
     rows = overview.rows(report)
     holding = [row for row in rows if row.holds][: detail.rows_that_hold]
     shown = [row for row in rows if row in holding or not row.holds][: detail.items]

@@ -4,17 +4,36 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from factorfree.arguments import abridge, counted
+from factorfree.diagnosis.pieces import Piece
 from factorfree_proofs.claims.catalogue import MOST_TELLING
 from factorfree_proofs.findings.kernel import FAILED, UNSETTLED
 from factorfree_proofs.findings.proof import predicted_failures
-from factorfree_proofs.findings.report import ORACLE, UNIFORM, Findings, overall, smallest
-from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Statement, Verdict, worst
-from factorfree_proofs.reports import meanings
+from factorfree_proofs.findings.report import (
+    CLAIM_ON_PIECE,
+    ORACLE,
+    UNIFORM,
+    Findings,
+    overall,
+)
+from factorfree_proofs.findings.results import (
+    NO_RULE,
+    PROVERS,
+    Method,
+    Statement,
+    Verdict,
+    rule_name,
+    worst,
+)
+from factorfree_proofs.reports import comparison, meanings
 from factorfree_proofs.reports.diagnosis import (
     Refutation,
+    all_refutations,
+    diagnoses,
+    is_repair_alone,
     is_the_papers_loss,
     miscount,
     refutations,
+    shows_unsteadiness,
     subject_of,
 )
 from factorfree_proofs.reports.overview import checked_statements, first_at
@@ -25,13 +44,13 @@ from factorfree_proofs.reports.phrases import (
     for_rule,
     listed,
     named,
-    rule_name,
     sentence,
     some_claims,
 )
 
 MAX_FAILURES_TOLD = 4
 """For one rule. The table has the others."""
+_PAPERS_FAULT = "Like the printed rule, it leaves out cuts that the repair adds."
 _GROUPS = {ORACLE: "the oracle", UNIFORM: "the tree for any set of factors"}
 
 _ByVerdict = dict[Verdict, list[Statement]]
@@ -50,6 +69,8 @@ def headline(report: Findings) -> Headline:
         return Headline("unsettled", "?", "Inconclusive: this run is not a pass")
     if report.status == FAILED:
         why = "a claim is refuted"
+        if report.setup.against:
+            why = f"the rule is not the {report.setup.against} one"
         if report.setup.side_by_side:
             why = "the results are not those documented"
         return Headline("failed", "\N{BALLOT X}", f"Failed: {why}")
@@ -61,6 +82,8 @@ def headline(report: Findings) -> Headline:
 
 def finding(report: Findings) -> list[str]:
     """In short paragraphs: each rule, the checks of no rule, and the smallest counterexample."""
+    if report.setup.against:
+        return [*filter(None, [_warning(report)]), " ".join(comparison.finding(report))]
     paragraphs = [
         _warning(report),
         *(" ".join(_on_rule(report, rule)) for rule in report.setup.rules),
@@ -121,13 +144,36 @@ def _on_rule(report: Findings, rule: str) -> Iterator[str]:
 
 
 def _failure(report: Findings, rule: str, claims: _ByVerdict) -> Iterator[str]:
-    examples = {s: smallest(report, s.name, rule) for s in claims[Verdict.REFUTED]}
+    own, papers = _own_and_papers(report, rule)
+    if any(map(shows_unsteadiness, own)):
+        yield sentence(f"{rule_name(rule)} fails: it gave other children when it was asked again")
+        yield "Its answers depend on earlier calls, so no part of it is blamed."
+        return
+    if papers and not own:
+        yield sentence(f"{rule_name(rule)} fails, but only by the paper's own fault")
+        yield f"{_PAPERS_FAULT} No fault of its own was found."
+        yield "To ask whether it is just the paper's rule, add --against printed."
+        return
+    least = {refutation.claim: refutation.example for refutation in own}
+    examples = {
+        s: least.get(s.name) for s in claims[Verdict.REFUTED] if s.name in least or not papers
+    }
+    told_apart = [d for d in diagnoses(report) if d.shown.rule == rule and not d.is_repair_alone]
     is_predicted = all(
         found and is_the_papers_loss(report, Refutation(statement.name, rule, found))
         for statement, found in examples.items()
     ) and all(r.as_documented for r in report.results if r.rule == rule and r.counterexample)
     source = ", as Theorem 4 of the note predicts" * is_predicted
-    yield sentence(f"{rule_name(rule)} fails{_for_which_patterns(report, rule)}{source}")
+    if papers:
+        faults = listed([diagnosis.fault for diagnosis in told_apart if diagnosis.pieces])
+        yield sentence(f"{rule_name(rule)} has a fault of its own{f': {faults}' * bool(faults)}")
+    else:
+        yield sentence(f"{rule_name(rule)} fails{_for_which_patterns(report, rule)}{source}")
+    for diagnosis in told_apart:
+        if (cause := diagnosis.shown.example.cause) and cause.from_children:
+            yield diagnosis.in_words
+        if diagnosis.shown.example.after_earlier_calls:
+            yield "A failure depends on earlier calls, so no command reproduces it."
     told = {s.name: meanings.of_failure(s, found) for s, found in examples.items()}
     if "survivors" in told:
         # The copies of a word matter only in that they cancel.
@@ -142,6 +188,23 @@ def _failure(report: Findings, rule: str, claims: _ByVerdict) -> Iterator[str]:
     yield from map(sentence, clauses)
     if others := list(told)[MAX_FAILURES_TOLD:]:
         yield f"It fails {some_claims(others)} besides."
+    if papers:
+        yield f"It also has the paper's own fault. {_PAPERS_FAULT}"
+
+
+def _own_and_papers(report: Findings, rule: str) -> tuple[list[Refutation], list[Refutation]]:
+    """The smallest counterexample to each claim; and, of a user's rule, those set aside because the
+    paper's rule has the same fault."""
+    own: dict[str, Refutation] = {}
+    papers = []
+    for found in sorted(all_refutations(report, rule), key=lambda r: r.example.size()):
+        if is_repair_alone(found.example) and rule != "printed":
+            papers.append(found)
+        else:
+            own.setdefault(found.claim, found)
+    if unsteady := list(filter(shows_unsteadiness, all_refutations(report, rule))):
+        return [min(unsteady, key=lambda r: r.example.size())], []
+    return [own[s.name] for s in report.setup.statements if s.name in own], papers
 
 
 def _for_which_patterns(report: Findings, rule: str) -> str:
@@ -179,6 +242,8 @@ def _on_the_smallest(report: Findings) -> Iterator[str]:
         if all(result.verdict is not Verdict.REFUTED for result in report.results):
             yield "No counterexample was found."
         return
+    if not report.setup.side_by_side:
+        found = _own_and_papers(report, report.setup.rules[0])[0] or found
     least = min(found, key=lambda entry: (entry.claim not in MOST_TELLING, entry.example.ones))
     claim, rule, example = least
     path, counts = abridge(example.path) or "ε", miscount(report, rule, example)
@@ -186,7 +251,7 @@ def _on_the_smallest(report: Findings) -> Iterator[str]:
     yield f"The smallest counterexample found to the claim `{claim}` is {where}."
     if example.mended_by and example.step:
         yield f"There {rule_name(rule)} goes wrong at {example.step}."
-    if is_the_papers_loss(report, least):
+    if is_the_papers_loss(report, least) or (is_repair_alone(example) and rule != "printed"):
         yield CORRECTED_RULE
 
 
@@ -215,7 +280,13 @@ def extent(report: Findings) -> str:
     narrowed = f", keeping to {named('case', setup.cases)}" if setup.cases else ""
     further = " To go further, leave out --quick, as `make verify-full` does." * setup.quick
     run = "quick run" if setup.quick else "run"
-    return f"The {run} covered {listed(parts) or 'nothing'}{narrowed}.{further}"
+    return f"The {run} covered {listed(parts) or 'nothing'}{narrowed}.{further}{_judged(report)}"
+
+
+def _judged(report: Findings) -> str:
+    pieces = [CLAIM_ON_PIECE[piece] for piece in (Piece.CLASS, Piece.A, Piece.Z)]
+    is_judged = any(r.claim in pieces and r.rule in report.setup.opaque for r in report.results)
+    return " The rule's class, a and z were judged by the children that it builds." * is_judged
 
 
 def remarks(report: Findings) -> Iterator[str]:

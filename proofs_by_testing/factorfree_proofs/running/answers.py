@@ -5,6 +5,8 @@ from functools import partial
 
 from factorfree import Kind, MarkedPath, Pattern, Rule
 from factorfree.construction import guard
+from factorfree.construction.errors import NoAnswer
+from factorfree.construction.landmarks import classify
 from factorfree.construction.overrides import has_own_inverse
 from factorfree.steps import MARK
 from factorfree_proofs.loaded.plain import plain
@@ -34,7 +36,7 @@ def first_other_answer(rules: list[Rule], earlier: Answers) -> MarkedPath | None
 
 def _said(rule: Rule, path: MarkedPath) -> list[object]:
     said = [_answer(rule.classify, path), _answer(partial(_children, rule), path)]
-    if said[0] == plain(Kind.DELTA):
+    if classify(path) is Kind.DELTA:
         said.append(_answer(rule.parameter_a, path))
         if MARK in (rho := path.split()[1]):
             said.append(_answer(rule.cut_point, MarkedPath(path.pattern, rho)))
@@ -54,5 +56,7 @@ def _answer(piece: Callable[[MarkedPath], object], path: MarkedPath) -> object:
     """An error's message may hold an address or a time, so only its type counts."""
     try:
         return plain(piece(path))
+    except NoAnswer:
+        raise
     except (Exception, SystemExit) as error:
         return "raised", type(error.__cause__ or error).__name__

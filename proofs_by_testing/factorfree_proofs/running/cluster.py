@@ -186,7 +186,7 @@ def run_if_same_versions(
     """Workers can join at any time, so each job checks again."""
     if identity(methods) != expected:
         raise _mismatch("a Dask worker", identity(methods), expected)
-    return perform_packed(job, request)
+    return perform_packed(job, request, is_last=True)
 
 
 def _mismatch(worker: str, found: str, expected: str) -> InvalidInput:

@@ -10,6 +10,7 @@ from typing import Any
 from factorfree import InvalidInput
 from factorfree.system.libraries import require_library
 from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.candidates.program import started_anew
 from factorfree_proofs.claims import construction, pieces
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods import cases
@@ -48,9 +49,11 @@ def neighbours_importable(rules: Iterable[RuleSource]) -> Iterator[None]:
         yield
 
 
-def perform_packed(packed_job: bytes, packed_request: bytes) -> Done:
+def perform_packed(packed_job: bytes, packed_request: bytes, *, is_last: bool = False) -> Done:
+    """A worker that outlives the run takes each job for its last, and so ends any program."""
     request = _request_in(packed_request)
-    with neighbours_importable(request.rules):
+    rules = (source.load() for source in request.rules if is_last)
+    with neighbours_importable(request.rules), started_anew(rules):
         job: Job = _unpacked(packed_job)
         state = request.workers_state
         tally = perform(job)

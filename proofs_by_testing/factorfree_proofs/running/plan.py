@@ -12,10 +12,17 @@ import factorfree_spec as spec
 from factorfree import Case, InvalidInput, MarkedPath, Pattern
 from factorfree.arguments import integer, require, unknown
 from factorfree.construction.tree import MAX_LEVEL
+from factorfree.diagnosis.pieces import builds_its_children
 from factorfree.system.libraries import require_library
 from factorfree_proofs.candidates.loading import RuleLike, find_rule
 from factorfree_proofs.candidates.remarks import remarks_on
-from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS, UNIFORM_CLAIMS
+from factorfree_proofs.claims.catalogue import (
+    COMPARISONS,
+    ORACLE_CLAIMS,
+    STATEMENTS,
+    UNIFORM_CLAIMS,
+    statement_of,
+)
 from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.findings.report import MATCHES_MODEL
@@ -86,6 +93,7 @@ def choose(
     seed: SupportsIndex,
     path: PathsLike | None = None,
     quick: bool = False,
+    against: str | None = None,
 ) -> Options:
     """Validate a request. Its lists come out in one fixed order, however they were given."""
     if pattern is not None:
@@ -102,6 +110,7 @@ def choose(
     groups = _known("case", case_names, [*CASE_GROUPS, *_CASE_FORMULAS])
     chosen_cases = {case for group in groups for case in CASE_GROUPS[group]}
     searches = tuple(map(Method, _known("method", methods, SEARCHES)))
+    names = _known("claim", claims, [statement.name for statement in statements()])
     remark = "Only the paths named were checked, whatever the methods and cases given."
     return Options(
         rules=tuple(map(find_rule, ("printed", "repaired") if rule is None else (rule,))),
@@ -111,13 +120,23 @@ def choose(
             "max_ones", budget.max_ones if max_ones is None else max_ones, 0, MAX_LEVEL
         ),
         methods=(Method.PATH,) if paths else searches or SEARCHES,
-        claims=_known("claim", claims, [statement.name for statement in statements()]),
+        claims=names if against is None else (_comparison(against, rule, names),),
         cases=tuple(str(case) for case in Case if case in chosen_cases and not paths),
         seed=integer("seed", seed, 0, 2**64),
         paths=paths,
         remarks=(remark,) if paths and (searches or chosen_cases) else (),
+        against=against or "",
         budget=budget,
     )
+
+
+def _comparison(against: str, rule: RuleLike | None, claims: tuple[str, ...]) -> str:
+    _known("rule to compare with", [against], COMPARISONS)
+    if rule is None:
+        raise InvalidInput(f"give a rule or a program to compare with the {against} rule")
+    if claims:
+        raise InvalidInput("a comparison with another rule checks no claim; give one or the other")
+    return COMPARISONS[against].name
 
 
 def _untypeset(formula: str) -> str:
@@ -161,13 +180,14 @@ def _known(kind: str, names: Iterable[str], choices: Iterable[str]) -> tuple[str
 
 def _runs(options: Options, method: Method) -> bool:
     """For the methods that apply claims about a rule."""
-    return method in options.methods and any(map(options.wants, CLAIMS))
+    return method in options.methods and any(map(options.wants, options.rule_claims))
 
 
 def jobs(options: Options) -> Iterator[Job]:
     """Short searches come first, so that most faults show at once. The long, indivisible jobs
     follow, so that the workers finish together."""
-    if options.pattern and options.paths and any(map(options.wants, (*CLAIMS, MATCHES_MODEL))):
+    claims = *options.rule_claims, MATCHES_MODEL
+    if options.pattern and options.paths and any(map(options.wants, claims)):
         check = partial(check_named_paths, options, options.pattern)
         has_properties = any(
             properties_of(claim, source.load())
@@ -230,6 +250,7 @@ def setup_of(options: Options) -> Setup:
     _require_libraries(options)
     deepest = deepest_climbs(options) if _runs(options, Method.SHAPES) else {}
     rules = {source.name: source.load() for source in options.rules}
+    compared = [statement_of(COMPARISONS[options.against].check)] if options.against else []
     return Setup(
         version=factorfree.__version__,
         rules=tuple(rules),
@@ -239,7 +260,7 @@ def setup_of(options: Options) -> Setup:
         methods=options.methods,
         cases=options.cases,
         seed=options.seed,
-        statements=statements(),
+        statements=(*statements(), *compared),
         paths=paths,
         shapes=tuple((pattern.j, pattern.i, climbs) for pattern, climbs in deepest.items()),
         at=tuple(map(str, options.paths)),
@@ -250,4 +271,6 @@ def setup_of(options: Options) -> Setup:
         unnamed=tuple(source.name for source in options.rules if not source.reloads),
         samples=options.budget.samples,
         quick=options.budget.is_quick and not options.paths,
+        against=options.against,
+        opaque=tuple(name for name, rule in rules.items() if builds_its_children(rule)),
     )

@@ -5,18 +5,21 @@ import os
 import signal
 import sys
 import threading
+import time
 import traceback
 from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from itertools import chain
+from multiprocessing import connection
 from multiprocessing.context import SpawnContext, SpawnProcess
 from multiprocessing.queues import SimpleQueue
 from pathlib import Path
 from typing import Any
 
 from factorfree import InvalidInput, Undecided
+from factorfree_proofs.candidates.process import kill_all
 from factorfree_proofs.methods.options import Job
 from factorfree_proofs.running.audit import Done, Request
 from factorfree_proofs.running.job import packed, perform, perform_packed
@@ -25,6 +28,7 @@ MAX_WORKERS = 1_024
 MAX_ON_WINDOWS = 61
 MAX_RESTARTS = 2
 SECONDS_TO_SHUT_DOWN = 2
+SECONDS_TO_LEAVE = 0.5
 UNGUARDED = 86
 """The status of a worker that found itself running the script's own call of `verify`."""
 CGROUP = Path("/sys/fs/cgroup")
@@ -118,8 +122,7 @@ def _run_one_pool(
                 yield done
     finally:
         started = [worker for worker in spawner.workers if worker.pid is not None]
-        for worker in started if unfinished else ():
-            worker.kill()
+        _stop(started if unfinished else [])
         # The pool would wait for ever for the rest of a result that a killed worker had begun.
         watch = threading.Timer(SECONDS_TO_SHUT_DOWN, spawner.close_queues)
         watch.daemon = True
@@ -135,6 +138,16 @@ def _run_one_pool(
                 "each worker runs your script again; put its work under "
                 "`if __name__ == '__main__':`, or use one worker"
             ) from None
+
+
+def _stop(workers: list[SpawnProcess]) -> None:
+    """Each first has a moment in which to end the program that answers for its rule."""
+    deadline = time.monotonic() + SECONDS_TO_LEAVE
+    for worker in workers:
+        worker.terminate()
+    for worker in workers:
+        connection.wait([worker.sentinel], max(deadline - time.monotonic(), 0))
+        worker.kill()
 
 
 @contextmanager
@@ -180,6 +193,7 @@ def _interrupts_held() -> Iterator[None]:
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, lambda *_: _leave())
     # What a user's rule prints must not land in the report.
     sys.stdout = sys.stderr
     threading.Thread(target=_leave_with_parent, daemon=True).start()
@@ -188,4 +202,11 @@ def _start_worker() -> None:
 def _leave_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
+        _leave()
+
+
+def _leave() -> None:
+    try:
+        kill_all()
+    finally:
         os._exit(1)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from factorfree import Case, InvalidInput, Pattern
 from factorfree.arguments import describe, integer
 from factorfree.construction.tree import MAX_LEVEL
-from factorfree.diagnosis.experiments import Piece
+from factorfree.diagnosis.pieces import Piece
 from factorfree.uniform import Tree
 from factorfree_proofs.findings.kernel import FAILED, PASSED, UNSETTLED
 from factorfree_proofs.findings.observations import Observation
@@ -56,6 +56,9 @@ def _require_sound(
 ) -> None:
     if not setup.methods:
         raise ValueError("it names no method")
+    if setup.against not in ("", "printed", "repaired") or not setup.rules:
+        raise ValueError("it names no rule, or compares one with an unknown rule")
+    list(map(Case, setup.cases))
     integer("max_ones", setup.max_ones, 0, MAX_LEVEL)
     for j, i, climbs in *setup.shapes, *((j, i, 0) for j, i in setup.patterns):
         Pattern(j, i), integer("climbs", climbs, 0, MAX_LEVEL)

@@ -10,7 +10,14 @@ from factorfree.arguments import describe
 from factorfree.system.libraries import require_library
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.report import FORMAT_VERSION, Coverage, Findings
-from factorfree_proofs.findings.results import OPTIONAL, Counterexample, Result, Setup, Statement
+from factorfree_proofs.findings.results import (
+    OPTIONAL,
+    Cause,
+    Counterexample,
+    Result,
+    Setup,
+    Statement,
+)
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.stored.damage import require_sound_report
 
@@ -37,7 +44,7 @@ def _converter() -> "Converter":
 
     converter = make_converter()
     converter.register_structure_hook_func(lambda kind: kind in (bool, int, str), _as_it_is)
-    for kind in Counterexample, Result, Coverage, Statement, Setup, Findings:
+    for kind in Cause, Counterexample, Result, Coverage, Statement, Setup, Findings:
         omitted: dict[str, Any] = {
             field.name: override(omit_if_default=True)
             for field in fields(kind)

@@ -18,27 +18,34 @@ from factorfree import (
     Origin,
     Pattern,
     Rule,
-    Undecided,
     case_of_a,
     derivation,
     draw,
     repaired,
 )
 from factorfree.arguments import abridge, counted, describe, require
-from factorfree.construction import guard, inverse
+from factorfree.construction import inverse
 from factorfree.construction.actions import unappend
 from factorfree.construction.landmarks import classify, cut_points
 from factorfree.construction.overrides import is_shipped
 from factorfree.diagnosis.citations import DEFINITIONS, equation_of, step_between
-from factorfree.diagnosis.discrepancies import Explained, can_examine, examine, what_mends
-from factorfree.diagnosis.experiments import Piece
-from factorfree.diagnosis.parents import OutOfReach
+from factorfree.diagnosis.discrepancies import (
+    Explained,
+    a_in_words,
+    examine,
+    what_is_given,
+    what_mends,
+)
+from factorfree.diagnosis.limits import OutOfReach, can_examine
+from factorfree.diagnosis.pieces import Piece
+from factorfree.diagnosis.reader import UNKNOWN, Reader
 from factorfree.diagnosis.tree import Copies
 from factorfree.paths import bracketed
 from factorfree.steps import MARK, climbs, heights
 from factorfree.views import View, sketch
 from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.candidates.loading import RuleLike, RuleSource, find_rule
+from factorfree_proofs.candidates.program import started_anew
 from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.methods.causes import edges_behind
 from factorfree_proofs.reports.phrases import CORRECTED_RULE, listed
@@ -67,7 +74,7 @@ class Explanation:
         pictures = []
         for view in _VIEWS:
             # Not every path has a cut, or is small enough to draw.
-            with suppress(InvalidInput):
+            with suppress(InvalidInput), started_anew([self._rule]):
                 pictures.append(draw(self._path, view, rule=self._rule).svg())
         return f"<div>{''.join(pictures)}<pre>{escape(self._text)}</pre></div>"
 
@@ -82,7 +89,7 @@ def explain(path: MarkedPath, *, rule: RuleLike = repaired) -> Explanation:
     """
     require("path", path, MarkedPath)
     source = RuleSource("", rule) if isinstance(rule, Rule) else find_rule(rule)
-    with source.neighbours_importable():
+    with source.neighbours_importable(), started_anew([source.load()]):
         text = "\n\n".join(_paragraphs(path, source.load()))
     return Explanation(f"{text}\n", path, source.load())
 
@@ -96,7 +103,7 @@ def _paragraphs(path: MarkedPath, rule: Rule) -> Iterator[str]:
         yield _steps("Steps from the root", path.pattern, derivation(path, rule=rule))
     except NeverProduced as loss:
         yield from _loss(loss, rule)
-    except Undecided as reason:
+    except OutOfReach as reason:
         yield wrapped(f"Not traced: {reason}.")
     tree = Tree.about(rule, path)
     yield from _repeats(path, tree)
@@ -121,8 +128,11 @@ def _reading(path: MarkedPath, rule: Rule) -> Iterator[tuple[str, str]]:
         why = "rho rises from the axis and stays above it" if rho else "the path ends on the axis"
     yield "class", f"{kind}-path, by {DEFINITIONS[kind]}"
     yield "", why
-    if (rules_kind := guard.ask(rule.classify, path)) != kind:
-        yield "", f"but this rule puts it in the class {rules_kind}"
+    reader = Reader(rule)
+    _, rules_kind, is_inferred = reader.value(Piece.CLASS, path)
+    if rules_kind not in (kind, UNKNOWN):
+        how = "gives it the children of" if is_inferred else "puts it in"
+        yield "", f"but this rule {how} the class {rules_kind}"
     yield "v", _spell(path.pattern, v)
     yield "rho", _spell(path.pattern, rho)
     yield "k", str(path.label)
@@ -137,8 +147,8 @@ def _reading(path: MarkedPath, rule: Rule) -> Iterator[tuple[str, str]]:
     yield "case", str(decision.case)
     yield from (("", reason) for reason in _reasons(path, decision))
     yield "a", str(decision.a)
-    if (rules_a := guard.ask(rule.parameter_a, path)) != decision.a:
-        yield "", f"but this rule gives a = {describe(rules_a)}"
+    if (rules_a := reader.value(Piece.A, path)).value != decision.a:
+        yield "", f"but this rule gives {a_in_words(rules_a)}"
 
 
 def _reasons(path: MarkedPath, decision: Decision) -> Iterator[str]:
@@ -195,19 +205,22 @@ def _loss(loss: NeverProduced, rule: Rule) -> Iterator[str]:
     yield from map(_finding, findings)
     if (dip := inverse.last_dip(ancestor)) and MARK in dip[1].phi:
         facts = list(_cut(pattern, dip[0], dip[1].phi))
-        if findings and {Piece.A, Piece.CUTS} & {*(findings[0].cause or ())}:
+        if findings and {Piece.A, Piece.CUTS} & {piece.whole for piece in findings[0].cause or ()}:
             facts += _printed_condition(rule, source, dip[1].phi)
         yield _section("The cut that the repaired rule makes", facts)
-    if any(Piece.CUTS in (found.cause or ()) for found in findings):
+    if any(piece.whole is Piece.CUTS for found in findings for piece in found.cause or ()):
         yield CORRECTED_RULE
     yield _steps("Steps from the root, in the repaired tree", pattern, derivation(loss.path))
 
 
 def _finding(found: Explained) -> str:
     seen, facts = found.discrepancy, list[tuple[str, str]]()
-    for _, path, expected, actual, step in found.answers:
+    for _, path, expected, actual, step, is_inferred in found.answers:
         facts += [("paper's step", step), ("at the path", path.abridged())]
-        facts += [("should give", expected), ("but gives", actual)]
+        facts += [
+            ("should give", expected),
+            ("but gives", what_is_given(actual, is_inferred)),
+        ]
     if not facts:
         facts.append(("seen in", step_between(seen.node, seen.child)))
     facts += [("wrong child", str(seen)), ("experiment", what_mends(found.cause))]
@@ -235,7 +248,7 @@ def _printed_condition(rule: Rule, source: Origin, phi: str) -> Iterator[tuple[s
     if source.jump == 1:
         if y < k:
             yield "the paper", f"cuts only if y = k, but {y} < {k}"
-    elif isinstance(a := guard.ask(rule.parameter_a, source.parent), int) and y < k + a:
+    elif isinstance(a := Reader(rule).value(Piece.A, source.parent).value, int) and y < k + a:
         yield (
             "the paper",
             f"with this rule's a, cuts only if y >= k + a, but {y} < {k} + {describe(a)}",
@@ -274,7 +287,7 @@ def _copies(word: MarkedPath, tree: Tree) -> str:
                 state = f"in the tree {found.number} TIMES"
         except NeverProduced:
             state = "MISSING"
-        except Undecided:
+        except OutOfReach:
             state = "not traced"
         lines.append(("+" if copy.sign > 0 else "-", copy.abridged(), state))
     return _section(title, lines)

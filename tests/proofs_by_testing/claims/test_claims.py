@@ -17,7 +17,7 @@ from factorfree_proofs.findings.kernel import number_of_avoiding_words
 from factorfree_proofs.findings.report import overall
 from factorfree_proofs.findings.tally import Tally
 from factorfree_proofs.methods import examiner, layers
-from factorfree_proofs.methods.causes import Investigator
+from factorfree_proofs.methods.investigator import Investigator
 from factorfree_proofs.reports.text import render_text
 from factorfree_proofs.running import plan
 from factorfree_proofs.stored.json_format import from_json, to_json

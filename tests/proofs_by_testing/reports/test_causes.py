@@ -22,7 +22,8 @@ from factorfree import (
     printed,
     repaired,
 )
-from factorfree.diagnosis.experiments import Experiments, Piece
+from factorfree.diagnosis.experiments import Experiments
+from factorfree.diagnosis.pieces import Piece
 from factorfree_proofs import Report, explain, verify
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.reports.diagnosis import diagnoses
@@ -123,7 +124,7 @@ def test_two_planted_faults_are_the_two_causes(faults):
 def test_a_right_piece_in_the_place_of_a_right_one_changes_nothing():
     for faults in planted.planted(1):
         rule = planted.with_faults(*faults.values())()
-        others = tuple(piece for piece in Piece if piece not in faults)
+        others = tuple(piece for piece in Piece if piece.whole not in faults)
         mended = Experiments(rule).mended(others)
         for path in all_paths(P31, 4):
             assert sorted(map(str, mended.children(path))) == sorted(map(str, rule.children(path)))
@@ -228,7 +229,7 @@ def test_experiments_do_not_spoil_a_rule_that_remembers_its_children():
             return remembered.get(path) or remembered.setdefault(path, super().children(path))
 
     plain = planted.with_faults(planted.LargeAtOne)()
-    assert [d.shown.example.mended_by for d in diagnoses(search(Remembers))] == [("a",), None]
+    assert [d.shown.example.mended_by for d in diagnoses(search(Remembers))] == [("a",)]
     assert all(children == plain.children(path) for path, children in remembered.items())
 
 

@@ -9,16 +9,16 @@ from random import Random
 
 from factorfree import MarkedPath, Pattern, RuleError, repaired
 from factorfree.construction import guard
+from factorfree.diagnosis.reader import Reader
 from factorfree.diagnosis.tree import Edge
-from factorfree_proofs.claims.catalogue import CLAIMS
 from factorfree_proofs.claims.claim import RuleClaim, parents, paths, words
 from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.claims.tree import Tree
 from factorfree_proofs.findings.observations import Observation
 from factorfree_proofs.findings.results import Method
 from factorfree_proofs.findings.tally import Tally
-from factorfree_proofs.methods.causes import Investigator
 from factorfree_proofs.methods.examiner import Examiner, misplaced_edges
+from factorfree_proofs.methods.investigator import investigator
 from factorfree_proofs.methods.options import Job, Options
 from factorfree_proofs.methods.sampling.paths import MAX_J, MAX_STEPS, Aim
 from factorfree_proofs.methods.sampling.search import Drawn, Tried, draws, search
@@ -28,14 +28,12 @@ QUESTIONS = 8
 
 
 def _check_samples(options: Options, claim_name: str) -> Tally:
-    tally, claim = Tally(), CLAIMS[claim_name]
+    tally, claim = Tally(), options.rule_claims[claim_name]
     sources = options.answering(claim)
     aim = aim_of(claim, claim.pattern or options.pattern, delta=bool(options.cases))
     streams = tee(draws(aim, options.seed, claim.name), len(sources))
     for source, stream in zip(sources, streams, strict=True):
-        _sample(
-            Investigator(source, options.cases, tally), claim, aim, stream, options.budget.samples
-        )
+        _sample(investigator(source, options, tally), claim, aim, stream, options.budget.samples)
     return tally
 
 
@@ -44,9 +42,10 @@ def _sample(
 ) -> None:
     bound = f"up to {MAX_STEPS} steps" + ("" if aim.pattern else f", j <= {MAX_J}")
     about = Observation.blank(claim.name, examiner.name, Method.HYPOTHESIS, aim.pattern, bound)
+    reader = Reader(examiner.rule)
 
     def attempt(path: MarkedPath, *, counts: bool = True) -> Tried:
-        tree = Tree(examiner.rule, path.pattern)
+        tree = Tree(examiner.rule, path.pattern, reader=reader)
         is_wanted = examiner.selection(about, claim, tree)
         if not aim.suits(path) or (is_wanted and not is_wanted(path)):
             return Tried(applies=False, fails=False)
@@ -57,7 +56,7 @@ def _sample(
             failures += examiner.check(about, claim, tree.knowing(edges), further, counts=False)[1]
         for also in properties_of(claim, examiner.rule):
             failures += examiner.check(about, also, tree, [path], counts=False)[1]
-        return Tried(applies=found.checked > 0, fails=bool(failures))
+        return Tried(applies=found.checked + found.unread + found.raised > 0, fails=bool(failures))
 
     search(aim, stream, wanted, attempt, lambda path: attempt(path, counts=False).fails)
     examiner.confirm_failures()
@@ -97,7 +96,7 @@ def _questions(aim: Aim, seed: str) -> list[MarkedPath]:
 
 
 def samplings(options: Options) -> Iterator[Job]:
-    for name, claim in CLAIMS.items():
+    for name, claim in options.rule_claims.items():
         if options.answering(claim) and claim.pattern in (None, *options.patterns):
             questions = partial(_questions, aim_of(claim, claim.pattern or options.pattern), name)
             check = partial(_check_samples, options, name)

@@ -124,17 +124,23 @@ def shrink(
             return failure.case
         return build(lambda options: draw(st.integers(0, options - 1)))
 
-    found = [failure.case]
+    found, errors = [failure.case], list[Exception]()
 
     def holds(case: Case) -> None:
         # No case is checked twice, so even an erratic rule is not flaky to Hypothesis.
-        if improves(case):
-            found.append(case)
+        try:
+            if not errors and improves(case):
+                found.append(case)
+        except Exception as error:
+            # Hypothesis would take it for one more failure to shrink.
+            errors.append(error)
         if case in found:
             raise _StillFails
 
     with suppress(_StillFails):
         _run(holds, cases(), "shrink")
+    for error in errors:
+        raise error
     return found[-1]
 
 

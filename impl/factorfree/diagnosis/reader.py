@@ -1,0 +1,277 @@
+"""Tells which class, a and z a rule goes by, from its children where they are all that counts.
+
+Whatever another class or another a does at one node, a mere choice of cuts could do too. So either
+is believed only if such changes explain the rule's cuts at a spread of other nodes as well.
+"""
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+from enum import Enum, auto
+from random import Random
+from typing import Final, NamedTuple, TypeVar
+
+from factorfree.construction import guard
+from factorfree.construction.errors import RuleError
+from factorfree.construction.inverse import Child
+from factorfree.construction.landmarks import Kind, classify
+from factorfree.construction.overrides import overrides
+from factorfree.construction.rules import Repaired, Rule, printed, repaired
+from factorfree.diagnosis.asking import Unsteady, children_unless, steady_children
+from factorfree.diagnosis.fits import Fit, Reading
+from factorfree.diagnosis.limits import OutOfReach, can_examine
+from factorfree.diagnosis.pieces import (
+    METHODS,
+    NoJoint,
+    NotGiven,
+    Piece,
+    builds_its_children,
+    twin_of,
+)
+from factorfree.paths import MarkedPath, Pattern
+from factorfree.steps import FALL, MARK, RISE, heights
+
+MAX_SURVEYED = 200
+MAX_CHILDREN_SURVEYED = 20_000
+MAX_KEPT = 4_096
+
+_Key = TypeVar("_Key")
+_Item = TypeVar("_Item")
+
+
+class Unknown(Enum):
+    UNKNOWN = auto()
+
+
+UNKNOWN: Final = Unknown.UNKNOWN
+
+
+class Value(NamedTuple):
+    """What a rule goes by at a path. For z, that path is v followed by phi."""
+
+    path: MarkedPath
+    value: object
+    is_inferred: bool = False
+    """Whether it is the children that show this, and not an answer of the rule's."""
+
+
+class _Sign(NamedTuple):
+    """What one node's cuts point to."""
+
+    piece: Piece
+    is_uncut: bool = False
+    """Whether they are just what is left if every cut is dropped."""
+
+
+class _Survey(NamedTuple):
+    signs: set[_Sign]
+    repairs: set[bool | None]
+    lacks_lowest: set[bool]
+
+
+class Reader:
+    def __init__(self, rule: Rule, right: Rule = repaired) -> None:
+        self.rule, self.right = rule, right
+        self.is_opaque = builds_its_children(rule)
+        changed = overrides(rule)
+        self._own = {p for p, name in METHODS.items() if name in changed or not self.is_opaque}
+        self._fits: dict[MarkedPath, Fit] = {}
+        self._zs: dict[MarkedPath, object] = {}
+        self._shipped: dict[MarkedPath, bool] = {}
+        self._tails: dict[tuple[str, str, Rule], list[str]] = {}
+        self._surveys: dict[Pattern, _Survey] = {}
+
+    def said(self, piece: Piece, path: MarkedPath) -> object:
+        """The rule's own answer. A method that its children may well ignore is not asked."""
+        if piece not in self._own:
+            return UNKNOWN
+        if piece is not Piece.Z or not self.is_opaque:
+            return self._asked(piece, path)
+        # Many paths share a phi, and a program is slow to ask.
+        if path not in self._zs:
+            _make_room(self._zs)[path] = self._asked(piece, path)
+        return self._zs[path]
+
+    def _asked(self, piece: Piece, path: MarkedPath) -> object:
+        try:
+            return getattr(self.rule, METHODS[piece])(path)
+        except NotGiven:
+            return UNKNOWN
+        except (Exception, SystemExit) as error:
+            raise guard.raised(path, error) from error
+
+    def value(self, piece: Piece, node: MarkedPath) -> Value:
+        """The class or the a. If its answer and its children disagree, the one that is wrong."""
+        said = self.said(piece, node)
+        if not self.is_opaque:
+            return Value(node, said)
+        right = getattr(self.right, METHODS[piece])(node)
+        if said is not UNKNOWN and said != right:
+            return Value(node, said)
+        if (fit := self._unless_shipped(node)) is None:
+            return Value(node, right)
+        if fit is UNKNOWN:
+            return Value(node, UNKNOWN)
+        reading, has_cuts = fit.reading, bool(fit.first.cuts or fit.second.cuts)
+        if piece is Piece.CLASS and (fit.is_exact or (has_cuts and reading.kind == Kind.DELTA)):
+            return Value(node, reading.kind, reading.kind != said)
+        if piece is Piece.A and reading.kind == Kind.DELTA and fit.second.follows(reading):
+            return Value(node, reading.a, reading.a != said)
+        return Value(node, self._asked(piece, node) if self._uses(piece, fit) else UNKNOWN)
+
+    def wrong_z(self, node: MarkedPath) -> Value | Unknown | None:
+        """The first that a Delta-path's children show."""
+        if (fit := self._unless_shipped(node)) is None or fit is UNKNOWN:
+            return fit
+        cut = [one for one in (fit.first, fit.second) if not one.production.is_mirrored]
+        for one in (one for one in cut if not one.strays):
+            for e, z in one.moved_cuts(self.right_reading(node)):
+                return Value(one.production.appended(e), z, is_inferred=True)
+        is_seen = any(one.cuts for one in cut) and not any(one.strays for one in cut)
+        return None if is_seen else UNKNOWN
+
+    def _unless_shipped(self, node: MarkedPath) -> Fit | Unknown | None:
+        """None if its children are the printed or the repaired rule's, as most are."""
+        try:
+            if (is_shipped := self._shipped.get(node)) is None:
+                if not can_examine(node, 1):
+                    return UNKNOWN
+                is_shipped = self.children_unless_of(node, repaired, printed) is None
+                _make_room(self._shipped)[node] = is_shipped
+            return None if is_shipped else self.fit(node)
+        except Unsteady:
+            raise
+        except RuleError:
+            # The search may have no other use for this node's children.
+            return UNKNOWN
+
+    def children_unless_of(self, node: MarkedPath, *shipped: Rule) -> list[Child] | None:
+        """The node's children, or None if they are just those of one of these rules."""
+        v, rho = node.split()
+
+        def are_known(steps: list[str]) -> bool:
+            steps.sort()
+            tails = (self._tails_of(rule, node.pattern, rho) for rule in shipped)
+            return any(steps == [v + tail for tail in each] for each in tails)
+
+        return children_unless(self.rule, node, are_known)
+
+    def _tails_of(self, shipped: Rule, pattern: Pattern, rho: str) -> list[str]:
+        """A shipped rule leaves v as it is, and many nodes share a rho."""
+        if (tails := self._tails.get(key := (pattern.word, rho, shipped))) is None:
+            tails = sorted(child.path.steps for child in shipped.children(MarkedPath(pattern, rho)))
+            if len(rho) * len(tails) < MAX_KEPT:
+                _make_room(self._tails)[key] = tails
+        return tails
+
+    def right_reading(self, node: MarkedPath) -> Reading:
+        """A Gamma-path has no right a or z, so a rule that cuts one may have any."""
+        right, is_delta = self.right, classify(node) is Kind.DELTA
+        a = right.parameter_a(node) if is_delta else 0
+        z = right.cut_point if is_delta else self._said_z
+        return Reading(right.classify(node), a, z, isinstance(right, Repaired))
+
+    def _said_z(self, phi: MarkedPath) -> int:
+        said = self.said(Piece.Z, phi)
+        return (
+            said
+            if isinstance(said, int) and not isinstance(said, NoJoint)
+            else self.right.cut_point(phi)
+        )
+
+    def as_said(self, node: MarkedPath) -> Fit:
+        """The children, read by the rule's own answers, or by right ones where it has none."""
+        given, right = steady_children(self.rule, node), self.right_reading(node)
+        reading = right._replace(z=self._said_z)
+        if (kind := self.said(Piece.CLASS, node)) is not UNKNOWN:
+            reading = reading._replace(kind=Kind.DELTA if kind == Kind.DELTA else Kind.GAMMA)
+        is_asked = reading.kind == Kind.DELTA and (right.kind == Kind.DELTA or not self.is_opaque)
+        if is_asked and isinstance(a := self.said(Piece.A, node), int):
+            reading = reading._replace(a=a)
+        return Fit.of(node, given, reading)
+
+    def fit(self, node: MarkedPath) -> Fit:
+        if node not in self._fits:
+            fit = self.as_said(node)
+            is_plain = fit.is_exact or not self.is_opaque
+            _make_room(self._fits)[node] = fit if is_plain else self._best(node, fit)
+        return self._fits[node]
+
+    def _best(self, node: MarkedPath, fit: Fit) -> Fit:
+        survey = self._survey(node.pattern)
+        if survey.lacks_lowest | fit.lacks_lowest() == {True} and (empty := fit.with_empty_cuts()):
+            return empty
+        piece, other = fit.alternative() or (Piece.CUTS, fit)
+        signs = survey.signs | _signs(fit)
+        pieces = {sign.piece for sign in signs}
+        if Piece.CUTS in pieces or piece not in pieces or self._uses(piece, fit):
+            return fit
+        if _Sign(piece, is_uncut=True) not in _signs(fit):
+            return other
+        # Where no cut is made, no answer of a method could show. So the root must tell.
+        with suppress(RuleError):
+            if self._uses(Piece.CLASS, self.as_said(MarkedPath(node.pattern, ""))):
+                return fit
+        # To drop all cuts looks like a class at some nodes, and like an a at others.
+        is_both = {_Sign(Piece.CLASS, is_uncut=True), _Sign(Piece.A, is_uncut=True)} <= signs
+        return replace(fit, is_doubtful=True) if is_both else other
+
+    def _uses(self, piece: Piece, fit: Fit) -> bool:
+        """Whether another answer from the piece's method changes the node's children."""
+        node, (kind, a, _, _) = fit.first.production.node, fit.reading
+        for value in (a - 1, node.pattern.d) if piece is Piece.A else {*Kind} - {kind}:
+            try:
+                twin = twin_of(self.rule, {METHODS[piece]: lambda path, value=value: value})
+                if Counter(guard.all_children(twin, node)) != Counter(fit.given):
+                    return True
+            except OutOfReach:
+                break
+            except RuleError:
+                return True
+        return False
+
+    def always_repairs(self, pattern: Pattern, answer: bool) -> bool:
+        """Whether no node is seen to give the other answer: to make the repair's cuts, or not."""
+        return not self.is_opaque or (not answer) not in self._survey(pattern).repairs
+
+    def _survey(self, pattern: Pattern) -> _Survey:
+        if pattern not in self._surveys:
+            survey = _Survey(set(), set(), set())
+            for node in _spread(pattern):
+                with suppress(RuleError):
+                    fit = self.as_said(node)
+                    survey.signs.update(_signs(fit))
+                    survey.repairs.add(fit.repairs)
+                    survey.lacks_lowest.update(fit.lacks_lowest())
+            self._surveys[pattern] = survey
+        return self._surveys[pattern]
+
+
+def _signs(fit: Fit) -> set[_Sign]:
+    if fit.is_exact or fit.first.strays or fit.second.strays:
+        return set()
+    if (found := fit.alternative()) is None:
+        return {_Sign(Piece.CUTS)}
+    # To repair only the second production is also to take a smaller a.
+    if found[0] is Piece.A and fit.second.follows(fit.reading._replace(repairs=True)):
+        return set()
+    keeps_mirror = bool(fit.first.cuts) or not fit.first.production.is_mirrored
+    return {_Sign(found[0], is_uncut=keeps_mirror and not fit.second.cuts)}
+
+
+def _spread(pattern: Pattern) -> list[MarkedPath]:
+    """Small Delta-paths of every sort, and the same ones each time."""
+    random, found = Random(0), dict[MarkedPath, None]()
+    for _ in range(min(MAX_SURVEYED, MAX_CHILDREN_SURVEYED // pattern.d**2)):
+        rho = ""
+        for _ in range(random.randint(0, 5)):
+            rho += random.choice([RISE, MARK])
+            rho += FALL * random.randrange(heights(rho, pattern.d)[-1])
+        found[MarkedPath(pattern, random.choice(["", "", "10", "01"]) + rho)] = None
+    return list(found)
+
+
+def _make_room(kept: dict[_Key, _Item]) -> dict[_Key, _Item]:
+    if len(kept) >= MAX_KEPT:
+        kept.clear()
+    return kept

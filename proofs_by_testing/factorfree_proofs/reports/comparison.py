@@ -1,0 +1,50 @@
+"""What a run with `--against` says: whether the rule is that one, and in which cases it is not."""
+
+from collections.abc import Iterator
+
+from factorfree import Case, Kind
+from factorfree_proofs.findings.kernel import PASSED
+from factorfree_proofs.findings.report import Findings
+from factorfree_proofs.findings.results import rule_name
+from factorfree_proofs.reports.diagnosis import diagnoses, refutations, subject_of
+from factorfree_proofs.reports.phrases import CONDITIONS, in_case, sentence
+
+HEADER = ("Case", "The paper's condition", "Compared", "Differ")
+
+
+def rows(report: Findings) -> list[tuple[str, str, str, str]]:
+    """One for each of the paper's cases for a, and one for the paths that have no a."""
+    if not report.setup.against:
+        return []
+    counts = {one.case: (f"{one.paths:,}", f"{one.differ:,}") for one in report.comparison}
+    cases = report.setup.cases or (*Case, Kind.GAMMA)
+    return [(str(case), CONDITIONS[case], *counts.get(case, ("0", "0"))) for case in cases]
+
+
+def caption(report: Findings) -> str:
+    methods = {result.method for result in report.results if result.checked}
+    return "A path is counted once for each method that tried it." * (len(methods) > 1)
+
+
+def finding(report: Findings) -> Iterator[str]:
+    rule, other = rule_name(report.setup.rules[0]), rule_name(report.setup.against)
+    if report.status == PASSED:
+        yield sentence(f"{rule} is the same as {other} wherever it was checked")
+        yield "It has the same children, and the paper's class, a and z where it gives them."
+        if unmet := [case for case, _, paths, _ in rows(report) if paths == "0"]:
+            yield f"No path that was checked is in the case {' or '.join(f'`{c}`' for c in unmet)}."
+        return
+    if not (found := refutations(report)):
+        yield f"No difference from {other} was found, but the comparison is not complete."
+        return
+    example = min((refutation.example for refutation in found), key=lambda e: e.size())
+    where = f"{example.node or 'ε'} for {subject_of(example)}{in_case(example.case)}"
+    yield sentence(f"{rule} is not the same as {other}")
+    yield f"The smallest difference found is at {where}."
+    told = diagnoses(report)
+    yield from filter(None, (diagnosis.in_words for diagnosis in told))
+    if any(diagnosis.shown.example.by_repair for diagnosis in told):
+        is_printed = report.setup.against == "printed"
+        how, like = ("makes", "repaired") if is_printed else ("leaves out", "printed")
+        yield f"It {how} the cuts that the repair adds to the paper's rule."
+        yield f"If it is meant to, compare it by --against {like}."
