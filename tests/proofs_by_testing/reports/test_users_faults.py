@@ -1,0 +1,156 @@
+"""What a report says of a user's rule is true of that rule, and of that fault alone."""
+
+import shlex
+from textwrap import dedent
+
+import pytest
+
+from factorfree import Action, Case, Pattern, Printed, Repaired, Rule, case_of_a, printed, repaired
+from factorfree_proofs import verify
+from factorfree_proofs.reports.diagnosis import diagnoses
+from hidden_rules import behind_children, by_name
+
+P31 = Pattern(3, 1)
+
+
+def search(rule, max_ones=5, **more):
+    return verify(rule, **{"pattern": P31, "max_ones": max_ones, "methods": "exhaustive"} | more)
+
+
+def flat(text):
+    return " ".join(str(text).split())
+
+
+def saved(tmp_path, body):
+    file = tmp_path / "mine.py"
+    file.write_text(f"import functools\nfrom factorfree import *\n{dedent(body)}")
+    return f"{file}:Mine"
+
+
+class WithTie(Printed):
+    parameter_a = by_name("fault-tie").parameter_a
+
+
+class LosesOneMore(Printed):
+    def children(self, path):
+        return [child for child in super().children(path) if child.path.steps != "1110011110"]
+
+
+@pytest.mark.parametrize("rule", [WithTie(), behind_children(WithTie())])
+def test_the_users_own_fault_comes_before_the_papers(rule):
+    report = search(rule)
+    faults = [(d.pieces, d.shown.example.by_repair) for d in diagnoses(report)]
+    assert faults == [(("a",), False), (("cuts",), True)]
+    text = flat(report)
+    assert text.index("the parameter a is wrong") < text.index("cuts is wrong, as in the paper")
+    verdict = text.partition("Verdict: ")[2]
+    assert verdict.index("a fault of its own: the parameter a") < verdict.index("the paper's own")
+    assert "00101[1110]" not in verdict
+
+
+@pytest.mark.slow
+def test_a_rare_fault_is_not_lost_among_the_papers():
+    report = search(LosesOneMore, 7, claims="complete")
+    assert [d.shown.example.path for d in diagnoses(report)] == ["1110011110", "00101[1110]"]
+
+
+def test_a_faithful_transcription_is_told_that_the_fault_is_the_papers():
+    verdict = flat(search(behind_children(printed))).partition("Verdict: ")[2]
+    assert "only by the paper's own fault" in verdict
+    assert "--against printed" in verdict
+
+
+def test_a_repair_that_is_left_out_in_one_place_is_the_users_own_fault():
+    rule = Rule()
+    rule.children = lambda path: (printed if path.steps == "1M0" else repaired).children(path)
+    assert "paper's own" not in flat(report := search(rule))
+    assert report.counterexample("complete").mended_by == ("cuts",)
+
+
+def test_a_word_count_is_cited_only_for_the_one_cause_that_changes_it():
+    class ByTheMarkedPeak(Printed):
+        def parameter_a(self, path):
+            found = case_of_a(path)
+            return found.h_star - found.k if found.case is Case.TIE_RIGHT else found.a
+
+    assert flat(search(printed)).count("254 words against") == 2
+    text = flat(search(ByTheMarkedPeak, 7))
+    assert "words against" not in text.partition("as in the paper")[0]
+    assert "words against" not in text.partition("Verdict: ")[2]
+
+
+@pytest.mark.parametrize(
+    ("named", "verdict"), [(Action.APPEND, "refuted"), (Action.MIRROR, "refuted"), (None, "holds")]
+)
+def test_an_inverse_must_name_the_action_whoever_builds_the_children(named, verdict):
+    class Misnames(Repaired):
+        def children(self, path):
+            return list(super().children(path))
+
+        def undo(self, path):
+            found = super().undo(path)
+            return found._replace(action=named or found.action)
+
+    assert search(Misnames, 3).verdict("reversible") == verdict
+
+
+@pytest.mark.parametrize(("times", "words"), [(2, "twice"), (3, "3 times")])
+def test_children_that_are_all_repeated_are_only_said_to_be(times, words):
+    rule = Repaired()
+    rule.children = lambda path: list(repaired.children(path)) * times
+    (found,) = diagnoses(search(rule))
+    assert found.pieces == ()
+    assert found.shown.example.observed == (f"each child of ε is given {words}",)
+
+
+@pytest.mark.parametrize("more", [{}, {"claims": "complete"}, {"workers": 2}], ids=str)
+def test_a_rule_that_gives_other_children_when_asked_again_has_no_piece_blamed(tmp_path, more):
+    body = """
+        class Mine(Repaired):
+            @functools.cache
+            def children(self, path):
+                yield from super().children(path)
+    """
+    report = search(saved(tmp_path, body), 4, **more)
+    assert report.verdict("well-formed") == "refuted"
+    assert "fails: it gave other children when it was asked again" in flat(report)
+    assert "Cause" not in str(report)
+    assert "mended_by" not in report.to_json()
+
+
+@pytest.mark.parametrize("memory", ["self.known", "KNOWN", "Mine.shared"])
+def test_a_failure_that_needs_earlier_calls_gets_no_command(tmp_path, memory):
+    body = f"""
+        KNOWN = {{}}
+        class Mine(Repaired):
+            shared = {{}}
+            def __init__(self):
+                self.known = {{}}
+            def parameter_a(self, path):
+                return {memory}.setdefault(path.steps, case_of_a(path).a)
+    """
+    report = verify(saved(tmp_path, body), max_j=3, max_ones=3, methods="exhaustive")
+    assert (report.status, report.counterexample("parameter-a").command) == (1, "")
+    assert "depends on earlier calls" in flat(report)
+    assert "factorfree verify" not in str(report)
+
+
+def test_a_rule_with_a_sound_cache_keeps_its_command(cli, tmp_path):
+    body = """
+        class Mine(Repaired):
+            @functools.cache
+            def parameter_a(self, path):
+                return 0
+    """
+    command = search(saved(tmp_path, body), 3).counterexample("parameter-a").command
+    assert cli("--", *shlex.split(command)[1:], "--workers=1").status == 1
+
+
+@pytest.mark.parametrize("method", ["classify", "parameter_a", "cut_point", "children", "undo"])
+def test_a_run_stops_early_when_a_rule_keeps_raising(method):
+    calls = []
+    rule = type("Raises", (Repaired,), {method: lambda self, path: calls.append(path) or 1 / 0})
+    report = verify(rule)
+    assert (report.status, report.verdict("well-formed")) == (1, "refuted")
+    assert "stopped early, because the rule kept raising" in " ".join(report.notes)
+    assert len(calls) < 3_000
