@@ -72,6 +72,7 @@ benchmarks: .venv/.bench
 	$(BIN)/python benchmarks/proved_oracle.py
 	$(BIN)/python benchmarks/growth.py
 	$(BIN)/python benchmarks/verification_speed.py
+	$(BIN)/python benchmarks/programs.py
 	$(BIN)/python benchmarks/waits.py
 	$(BIN)/python benchmarks/shortcuts.py
 
