@@ -56,6 +56,8 @@ def rules(draw, pattern):
     taken, added = draw(edits(pattern))
     renamed = draw(st.sampled_from([None, Action.CUT, "append"]))
 
+    misnamed = draw(st.sampled_from([renamed or "cut", "mirror"]))
+
     def children(self, path):
         kept = [child for child in repaired.children(path) if child.path not in taken]
         return [c._replace(action=renamed or c.action) for c in kept + added.get(path, [])]
@@ -65,7 +67,7 @@ def rules(draw, pattern):
             for child in given_to:
                 if child.path == path:
                     return Origin(parent, child.jump, "cut")
-        return None if path in taken else born_of(path)._replace(action="mirror")
+        return None if path in taken else born_of(path)._replace(action=misnamed)
 
     members = {"children": children}
     inverse = draw(st.sampled_from([None, None, true_inverse, lambda self, path: born_of(path)]))
@@ -98,13 +100,20 @@ def brute_force(pattern, rule, has_inverse, paths):
                 births[child.path][node] += copies[node] == 1
                 pending.append(child.path)
 
+    def is_named(origin, path):
+        """The action has the rule's own name for it, or the paper's."""
+        own = [child.action for child in rule.children(origin.parent) if child.path == path]
+        is_appended = path.steps.rstrip("0")[:-1] == origin.parent.steps
+        has_mark = "M" in origin.parent.split()[1] or origin.jump > 1
+        return origin.action in (*own, "append" if is_appended else "cut" if has_mark else "mirror")
+
     def reverses(path):
         parents = births.get(path, {})
         origin = rule.undo(path) if has_inverse and path.steps else None
         if sum(parents.values()) > 1 or not has_inverse:
             return sum(parents.values()) <= 1
         if parents:
-            return origin is not None and origin.parent in parents
+            return origin is not None and origin.parent in parents and is_named(origin, path)
         return origin is None or path in [child.path for child in rule.children(origin.parent)]
 
     net = Counter()
