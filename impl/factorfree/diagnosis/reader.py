@@ -75,6 +75,8 @@ class Reader:
         self.is_opaque = builds_its_children(rule)
         changed = overrides(rule)
         self._own = {p for p, name in METHODS.items() if name in changed or not self.is_opaque}
+        self.answered: set[Piece] = set()
+        """The pieces for which the rule has given an answer."""
         self._fits: dict[MarkedPath, Fit] = {}
         self._zs: dict[MarkedPath, object] = {}
         self._shipped: dict[MarkedPath, bool] = {}
@@ -86,11 +88,15 @@ class Reader:
         if piece not in self._own:
             return UNKNOWN
         if piece is not Piece.Z or not self.is_opaque:
-            return self._asked(piece, path)
-        # Many paths share a phi, and a program is slow to ask.
-        if path not in self._zs:
-            _make_room(self._zs)[path] = self._asked(piece, path)
-        return self._zs[path]
+            answer = self._asked(piece, path)
+        elif path in self._zs:
+            # Many paths share a phi, and a program is slow to ask.
+            answer = self._zs[path]
+        else:
+            answer = _make_room(self._zs)[path] = self._asked(piece, path)
+        if answer is not UNKNOWN:
+            self.answered.add(piece)
+        return answer
 
     def _asked(self, piece: Piece, path: MarkedPath) -> object:
         try:

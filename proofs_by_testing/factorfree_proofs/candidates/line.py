@@ -157,8 +157,8 @@ class Line:
             errors = self._process.errors
         self._failure = (
             f"the program `{abridge(shlex.join(self.words), MAX_QUOTED)}` {problem}. "
-            f"The request was: {_quoted(request)} The reply was: {_quoted(reply)} "
-            f"Its standard error ends with: {_quoted(errors, len(errors))}"
+            f"The request was {_quoted(request)}, and the reply was {_quoted(reply)}. "
+            f"The end of its standard error was {_quoted(errors, len(errors))}."
         )
         return ProgramFailed(self._failure)
 
@@ -184,9 +184,9 @@ def _request(question: str, path: MarkedPath) -> bytes:
 
 def _quoted(data: bytes | bytearray, most: int = MAX_QUOTED) -> str:
     """On one line, with nothing that a terminal would obey."""
-    text = data[:most].decode(errors="replace").strip().replace("\n", " | ")
+    text = data[:most].decode(errors="replace").strip().replace("\n", "\\n")
     shown = "".join(letter if letter.isprintable() else "?" for letter in text)
-    return f"{shown}{'...' * (len(data) > most)}" if shown else "(nothing)"
+    return f"`{shown}{'...' * (len(data) > most)}`" if shown else "empty"
 
 
 def _parsed(reply: bytearray) -> object:

@@ -13,7 +13,7 @@ from typing import IO, cast
 SECONDS_TO_REPLY = 30
 SECONDS_TO_END = 1
 MAX_REPLY_BYTES = 100_000_000
-ERROR_BYTES_KEPT = 600
+ERROR_BYTES_KEPT = 1_200
 _CHUNK = 1 << 16
 
 _GUARD = "import os; os.read(0, 1); os.killpg(0, 9)"
@@ -66,7 +66,7 @@ class Process:
         # A line too many would be taken for the reply to this request.
         is_open = self._read_into(written, 0)
         if written.strip():
-            raise Silent("wrote more than one line for a request", written, [])
+            raise Silent("wrote more than one line for a question", written, [])
         deadline = time.monotonic() + SECONDS_TO_REPLY * patience
         while is_open and (left := deadline - time.monotonic()) > 0:
             unsent, seen = unsent and self._rest_after_writing(unsent), len(written)
@@ -81,7 +81,7 @@ class Process:
             if len(replies) >= len(requests):
                 last = len(requests) - 1
                 written = bytearray(b"\n").join([*replies[last:], written])
-                raise Silent("wrote more than one line for a request", written, replies[:last])
+                raise Silent("wrote more than one line for a question", written, replies[:last])
             if len(written) > MAX_REPLY_BYTES:
                 problem = f"wrote a line past the limit of {MAX_REPLY_BYTES:,} bytes"
                 raise Silent(problem, written, replies)
@@ -123,9 +123,7 @@ class Process:
         if is_begun:
             return f"{silence}; it must end each reply with a newline, and flush"
         if written.strip():
-            return (
-                f"{silence}, but wrote one when its input was closed; it must flush after each line"
-            )
+            return f"{silence} with its input open; it must answer each line at once, and flush"
         return silence
 
     def end(self) -> bytearray:

@@ -12,7 +12,7 @@ from typing import Any, Self
 from uuid import uuid4
 
 from factorfree import Child, InvalidInput, Kind, MarkedPath, Rule
-from factorfree.arguments import describe
+from factorfree.arguments import counted, describe
 from factorfree.construction.guard import MAX_CHILDREN
 from factorfree.diagnosis.asking import children_unless, expect
 from factorfree.diagnosis.fits import as_child
@@ -165,7 +165,7 @@ def _as_children(node: MarkedPath, answer: object) -> list[Child]:
             except InvalidInput as error:
                 raise ValueError(f"with a child that is not valid ({error})") from None
         if path.ones not in levels:
-            ones = f"which has {path.ones} ones, where a child has {levels[0]} or {levels[1]}"
-            raise ValueError(f"with {path.abridged()}, {ones}")
+            ones, due = counted(path.ones, "one"), f"{levels[0]} or {levels[1]}"
+            raise ValueError(f"with {path.abridged()}, which has {ones}, where a child has {due}")
         children.append(as_child(node, path))
     return children

@@ -80,6 +80,8 @@ class Compared:
     case: str
     paths: int
     differ: int
+    answers: tuple[str, ...]
+    """Which of "class", "a" and "z" the rule gave at any of these paths."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -42,7 +42,9 @@ class Tally(Observations):
 
     def add_compared(self, new: Compared) -> None:
         if old := self.compared.get(new.case):
-            new = replace(new, paths=old.paths + new.paths, differ=old.differ + new.differ)
+            paths, differ = old.paths + new.paths, old.differ + new.differ
+            answers = tuple(sorted({*old.answers, *new.answers}))
+            new = replace(new, paths=paths, differ=differ, answers=answers)
         self.compared[new.case] = new
 
     def absorb(self, other: "Tally") -> None:

@@ -27,3 +27,5 @@ FULL = Budget(
 QUICK = Budget(
     max_j=5, max_ones=5, uniform_ones=3, shapes=400, samples=10, classes=1, is_quick=True
 )
+QUICK_COMPARISON = QUICK._replace(max_ones=6, samples=SAMPLED_CASES)
+"""A tie with the unmarked peak on the left needs 6 ones, if a is to have more than one value."""

@@ -163,7 +163,7 @@ def diagnosed(
         return found
     if failure.piece:
         step = step_of(failure.piece, suspect.case)
-        if suspect.claim.about_piece and not failure.is_inferred:
+        if suspect.claim.about_piece and not experiments.reader.is_opaque:
             return replace(found, step=step)
         values = failure.expected, failure.actual, step, failure.is_inferred
         return _with_cause(found, Answer(failure.piece, suspect.path, *values))

@@ -128,11 +128,12 @@ class _Comparer(Investigator):
             return super().check(about, claim, tree, cases, counts=counts)
         total, failures = about, []
         for case, paths in by_case(cases).items():
+            tree.reader.answered.clear()
             found, more = super().check(about, claim, tree, paths)
+            answers = tuple(sorted(map(str, tree.reader.answered)))
             if found.checked:
-                self._tally.add_compared(
-                    Compared(case=case, paths=found.checked, differ=found.failed)
-                )
+                new = Compared(case=case, paths=found.checked, differ=found.failed, answers=answers)
+                self._tally.add_compared(new)
             total = total.plus(found)
             failures += more
         return total, failures

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from factorfree import Case, Kind
+from factorfree.arguments import abridge
+from factorfree.diagnosis.pieces import Piece
 from factorfree_proofs.findings.kernel import PASSED
 from factorfree_proofs.findings.report import Findings
 from factorfree_proofs.findings.results import rule_name
 from factorfree_proofs.reports.diagnosis import diagnoses, refutations, subject_of
-from factorfree_proofs.reports.phrases import CONDITIONS, in_case, sentence
+from factorfree_proofs.reports.phrases import CONDITIONS, in_case, listed, sentence
 
 HEADER = ("Case", "The paper's condition", "Compared", "Differ")
 
@@ -30,7 +32,11 @@ def finding(report: Findings) -> Iterator[str]:
     rule, other = rule_name(report.setup.rules[0]), rule_name(report.setup.against)
     if report.status == PASSED:
         yield sentence(f"{rule} is the same as {other} wherever it was checked")
-        yield "It has the same children, and the paper's class, a and z where it gives them."
+        answers = {answer for one in report.comparison for answer in one.answers}
+        given = [piece for piece in ("class", "a", "z") if piece in answers]
+        yield f"The run compared its {listed(['children', *given])}."
+        if missing := [piece for piece in ("class", "a", "z") if piece not in answers]:
+            yield f"It gave no answer for {listed(missing)}."
         if unmet := [case for case, _, paths, _ in rows(report) if paths == "0"]:
             yield f"No path that was checked is in the case {' or '.join(f'`{c}`' for c in unmet)}."
         return
@@ -38,11 +44,16 @@ def finding(report: Findings) -> Iterator[str]:
         yield f"No difference from {other} was found, but the comparison is not complete."
         return
     example = min((refutation.example for refutation in found), key=lambda e: e.size())
-    where = f"{example.node or 'ε'} for {subject_of(example)}{in_case(example.case)}"
+    where = f"{abridge(example.node or '') or 'ε'} for {subject_of(example)}{in_case(example.case)}"
     yield sentence(f"{rule} is not the same as {other}")
     yield f"The smallest difference found is at {where}."
     told = diagnoses(report)
-    yield from filter(None, (diagnosis.in_words for diagnosis in told))
+    for diagnosis in told:
+        is_there = diagnosis.shown.example == example and Piece.Z not in diagnosis.pieces
+        if words := diagnosis.in_words(is_placed=not is_there):
+            yield words
+        elif diagnosis.pieces and not diagnosis.is_repair_alone:
+            yield sentence(diagnosis.fault)
     if any(diagnosis.shown.example.by_repair for diagnosis in told):
         is_printed = report.setup.against == "printed"
         how, like = ("makes", "repaired") if is_printed else ("leaves out", "printed")

@@ -3,18 +3,23 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import factorfree_spec as spec
 from factorfree import Kind, MarkedPath, Pattern, case_of_a
-from factorfree.arguments import counted
+from factorfree.arguments import abridge, counted
 from factorfree.construction.landmarks import classify
 from factorfree.diagnosis.citations import equation_of
 from factorfree.diagnosis.discrepancies import what_is_given, what_mends
 from factorfree.diagnosis.pieces import Piece, Pieces
+from factorfree.paths import bracketed
+from factorfree.steps import MARK
+from factorfree_proofs.bridge import as_spec
 from factorfree_proofs.claims.catalogue import COMPARISONS, MOST_TELLING
 from factorfree_proofs.findings.commands import explain_command
 from factorfree_proofs.findings.predictions import first_failure
 from factorfree_proofs.findings.report import CLAIM_ON_PIECE, ORACLE, UNIFORM, Findings, smallest
 from factorfree_proofs.findings.results import (
     NO_RULE,
+    PROGRAM,
     WELL_FORMED,
     Counterexample,
     fault_of,
@@ -78,19 +83,23 @@ class Diagnosis(NamedTuple):
     def is_repair_alone(self) -> bool:
         return is_repair_alone(self.shown.example)
 
-    @property
-    def in_words(self) -> str:
+    def in_words(self, *, is_placed: bool = True) -> str:
         """The wrong class, a or z, as a sentence for the verdict."""
         cause, node = self.shown.example.cause, self.node
         if not cause or not node or not {Piece.CLASS, Piece.A, Piece.Z} & {*self.pieces[:1]}:
             return ""
-        where = f"At {node.abridged()}{in_case(case_name(node)) * self.is_about_a}"
-        actual, expected = (
-            f"a {value}-path" if self.pieces[0] is Piece.CLASS else value
-            for value in (cause.actual, cause.expected)
-        )
-        how = "its children are those of" if cause.from_children else "it has"
-        return f"{where}, {how} {actual}, where the paper has {expected}."
+        where = f"At {node.abridged()}{in_case(case_name(node)) * self.is_about_a},"
+        how, actual, expected = "it has", cause.actual, cause.expected
+        if self.pieces[0] is Piece.CLASS:
+            how, actual, expected = (
+                "it takes the path for",
+                f"a {actual}-path",
+                f"a {expected}-path",
+            )
+        elif self.pieces[0] is Piece.Z:
+            where = f"In the cut of {node.abridged()},"
+        how = "its children are those of" if cause.from_children else how
+        return f"{where if is_placed else 'There'} {how} {actual}, where the paper has {expected}."
 
     @property
     def fault(self) -> str:
@@ -203,6 +212,8 @@ def facts(report: Findings, diagnosis: Diagnosis) -> Facts:
     if found.cause:
         actual = what_is_given(found.cause.actual, found.cause.from_children)
         told += [("should give", found.cause.expected), ("but gives", actual)]
+    if node is not None and rule.startswith(PROGRAM) and Piece.Z in pieces[:1]:
+        told.append(("in letters", _z_in_letters(node)))
     told.append(("wrong children", "; ".join(found.observed)))
     told += _example(found)
     told.append(("word count", miscount(report, rule, found) or ""))
@@ -215,6 +226,14 @@ def facts(report: Findings, diagnosis: Diagnosis) -> Facts:
         subject = node if node and {Piece.CLASS, Piece.A} & {*pieces} else found.marked_path
         told.append(("explain", explain_command(subject, rule)))
     return _given([*told, ("reproduce", found.command)])
+
+
+def _z_in_letters(cut: MarkedPath) -> str:
+    """A program counts z so."""
+    phi = cut.split()[1]
+    before = phi[: spec.leftmost_highest_joint(as_spec(cut.pattern), phi)]
+    letters = len(before.replace(MARK, cut.pattern.word))
+    return f"phi is {abridge(bracketed(cut.pattern, phi))}, and the right reply for z is {letters}"
 
 
 def essentials(report: Findings, diagnosis: Diagnosis) -> Facts:

@@ -123,14 +123,17 @@ def _paragraphs(
     for told in (
         shown if report.setup.side_by_side else sorted(shown, key=lambda d: d.is_repair_alone)
     ):
-        picture = _sketch(told.shown.example, detail.sketches, verbose)
-        facts = (diagnosis.facts if detail.all_facts else diagnosis.essentials)(report, told)
+        is_aside = told.is_repair_alone and len(found) > 1 and not verbose
+        picture = _sketch(told.shown.example, detail.sketches and not is_aside, verbose)
+        is_whole = detail.all_facts and not is_aside
+        facts = (diagnosis.facts if is_whole else diagnosis.essentials)(report, told)
         yield f"{_heading(told.title)}\n{labelled(facts)}\n{picture}".rstrip()
     unsaid = [
         counted(len(items) - detail.items, f"more {noun}")
         for noun, items in (("fault", found), ("remark", remarks))
         if detail.items is not None and len(items) > detail.items
     ]
+    unsaid += ["all the facts of each fault"] * (bool(found) and not detail.all_facts)
     first, *rest = verdicts.finding(report)
     rest += [f"Add -v for {listed([*unsaid, 'the evidence for each claim'])}."] * (not verbose)
     yield "\n".join([wrapped(first, "Verdict: ", "  "), *(wrapped(p, "  ", "  ") for p in rest)])

@@ -170,8 +170,8 @@ def _failure(report: Findings, rule: str, claims: _ByVerdict) -> Iterator[str]:
     else:
         yield sentence(f"{rule_name(rule)} fails{_for_which_patterns(report, rule)}{source}")
     for diagnosis in told_apart:
-        if (cause := diagnosis.shown.example.cause) and cause.from_children:
-            yield diagnosis.in_words
+        if rule in report.setup.opaque and (words := diagnosis.in_words()):
+            yield words
         if diagnosis.shown.example.after_earlier_calls:
             yield "A failure depends on earlier calls, so no command reproduces it."
     told = {s.name: meanings.of_failure(s, found) for s, found in examples.items()}
@@ -263,8 +263,11 @@ def extent(report: Findings) -> str:
             f"{share} {counted(setup.paths, 'marked path')} of "
             f"{counted(len(setup.patterns), 'pattern')} up to {counted(setup.max_ones, 'one')}"
         )
-    if shapes := sum(depth.paths for depth in report.depths):
-        climbs = f"up to {counted(max(depth.climbs for depth in report.depths), 'climb')}"
+    # A comparison stops one climb short.
+    last = {(j, i, climbs) for j, i, climbs in setup.shapes if setup.against}
+    depths = [depth for depth in report.depths if (depth.j, depth.i, depth.climbs) not in last]
+    if shapes := sum(depth.paths for depth in depths):
+        climbs = f"up to {counted(max(depth.climbs for depth in depths), 'climb')}"
         parts.append(
             f"{counted(shapes, 'shape')} of {counted(len(setup.shapes), 'pattern')} with {climbs}"
         )
@@ -278,7 +281,8 @@ def extent(report: Findings) -> str:
     if symbolic := {r.claim for r in report.results if r.method in PROVERS and r.checked is None}:
         parts.append(counted(len(symbolic), "symbolic check"))
     narrowed = f", keeping to {named('case', setup.cases)}" if setup.cases else ""
-    further = " To go further, leave out --quick, as `make verify-full` does." * setup.quick
+    as_make = ", as `make verify-full` does" * setup.side_by_side
+    further = f" To go further, leave out --quick{as_make}." * setup.quick
     run = "quick run" if setup.quick else "run"
     return f"The {run} covered {listed(parts) or 'nothing'}{narrowed}.{further}{_judged(report)}"
 
@@ -286,7 +290,10 @@ def extent(report: Findings) -> str:
 def _judged(report: Findings) -> str:
     pieces = [CLAIM_ON_PIECE[piece] for piece in (Piece.CLASS, Piece.A, Piece.Z)]
     is_judged = any(r.claim in pieces and r.rule in report.setup.opaque for r in report.results)
-    return " The rule's class, a and z were judged by the children that it builds." * is_judged
+    return (
+        " The rule's class, a and z were judged by its children, and by any answers of its own."
+        * is_judged
+    )
 
 
 def remarks(report: Findings) -> Iterator[str]:

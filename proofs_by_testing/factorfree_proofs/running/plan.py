@@ -27,7 +27,7 @@ from factorfree_proofs.claims.model import matches_model
 from factorfree_proofs.claims.properties import properties_of
 from factorfree_proofs.findings.report import MATCHES_MODEL
 from factorfree_proofs.findings.results import NO_RULE, PROVERS, Method, Setup, Statement
-from factorfree_proofs.methods.budget import FULL, QUICK
+from factorfree_proofs.methods.budget import FULL, QUICK, QUICK_COMPARISON
 from factorfree_proofs.methods.layers import deepest_climbs, levels, shapes, shards
 from factorfree_proofs.methods.model import replays
 from factorfree_proofs.methods.named_paths import check_named_paths, require_traceable
@@ -99,7 +99,7 @@ def choose(
     if pattern is not None:
         require("pattern", pattern, Pattern)
     require("quick", quick, bool)
-    budget = QUICK if quick else FULL
+    budget = FULL if not quick else QUICK if against is None else QUICK_COMPARISON
     if max_ones is not None:
         budget = budget._replace(uniform_ones=FULL.uniform_ones)
     paths = _named_paths(path, pattern)

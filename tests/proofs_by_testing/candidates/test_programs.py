@@ -131,21 +131,21 @@ def test_a_question_that_gets_null_has_no_answer(tmp_path):
 
 MISHAPS = {
     "sys.exit('no such luck')": ["exited with status 1", "no such luck"],
-    "sys.exit()": ["exited with status 0", "reply was: (nothing)"],
+    "sys.exit()": ["exited with status 0", "reply was empty"],
     "os.abort()": ["killed by signal"],
     "os.close(1); time.sleep(600)": ["closed its output"],
     "print('thinking', file=sys.stderr); time.sleep(600)": ["gave no reply in", "thinking"],
     "subprocess.run([sys.executable, '-c', 'import time; time.sleep(600)', __file__])": [
         "no reply"
     ],
-    "print(right)": ["must flush after each line", 'reply was: "Delta"'],
+    "print(right)": ["at once, and flush", 'reply was `"Delta"`'],
     "print(right, end='', flush=True)": ["end each reply with a newline"],
     "while True: print('0' * 10**5, end='')": ["past the limit of 100,000,000 bytes"],
     "while True: print(right)": ["more than one line"],
     "while True: print()": ["the program"],
     "while True: print('\\x1b[2J' * 999, file=sys.stderr)": ["gave no reply"],
     "print(right + '\\n' + right, flush=True)": ["more than one line"],
-    "print('hello', flush=True)": ["not JSON", "reply was: hello"],
+    "print('hello', flush=True)": ["not JSON", "reply was `hello`"],
     "print('[' * 10**5, flush=True)": ["not JSON"],
     "os.write(1, b'\\xff\\n')": ["not JSON"],
     "print('null', flush=True)": ["other than a list of paths", '"ask": "children"'],
@@ -173,9 +173,9 @@ def test_a_program_that_misbehaves_ends_the_run(cli, tmp_path, monkeypatch, body
         monkeypatch.setattr(process, "SECONDS_TO_REPLY", 2)
     ran = cli(f"{SMALL} --workers 1 --program", shlex.join(script(tmp_path, body)))
     assert (ran.status, ran.out, ran.err.count("\n")) == (3, "", 1)
-    parts = [*MISHAPS[body], 'request was: {"ask"', "standard error ends with"]
+    parts = [*MISHAPS[body], 'request was `{"ask"', "end of its standard error"]
     assert [part for part in parts if part not in ran.err] == []
-    assert len(ran.err) < 2_000
+    assert len(ran.err) < 2_500
     assert ran.err[:-1].isprintable()
     wait_until(lambda: running(tmp_path) == [])
 

@@ -7,7 +7,17 @@ from collections import Counter
 import pytest
 
 import planted
-from factorfree import InvalidInput, Kind, Pattern, Printed, Repaired, case_of_a, printed, repaired
+from factorfree import (
+    Case,
+    InvalidInput,
+    Kind,
+    Pattern,
+    Printed,
+    Repaired,
+    case_of_a,
+    printed,
+    repaired,
+)
 from factorfree_proofs import Report, assert_rule_holds, verify
 from hidden_rules import behind_children, by_name
 from support import all_paths, assert_refused
@@ -26,7 +36,9 @@ def flat(text):
 
 @pytest.mark.parametrize("rule", [printed, behind_children(printed)])
 def test_a_faithful_transcription_has_status_0(rule):
-    report = verify(rule, against="printed", quick=True, max_j=3, max_ones=4)
+    report = verify(
+        rule, against="printed", quick=True, max_j=3, max_ones=4, methods=["exhaustive", "shapes"]
+    )
     assert (report.status, {result.claim for result in report.results}) == (0, {"same-as-printed"})
     assert "is the same as the printed rule wherever it was checked" in flat(report)
     with pytest.raises(AssertionError, match=r"--against\s+printed"):
@@ -118,3 +130,28 @@ def test_a_request_that_compares_nothing(cli, arguments, cause):
 def test_only_a_shipped_rule_is_compared_with(against):
     with pytest.raises(InvalidInput, match="printed, repaired"):
         verify(printed, against=against)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("shift", [-1, 1])
+@pytest.mark.parametrize("case", Case)
+def test_a_quick_comparison_sees_a_wrong_a_in_any_one_case(case, shift):
+    class Shifted(Printed):
+        def parameter_a(self, path):
+            found = case_of_a(path)
+            return min(max(found.a + shift * (found.case is case), 0), path.pattern.d - 1)
+
+    is_at_the_end = ("high" in case) if shift > 0 else (case.endswith(("low", "axis")))
+    report = verify(Shifted, against="printed", quick=True, methods="exhaustive", cases=case)
+    assert report.status == (not is_at_the_end)
+
+
+@pytest.mark.parametrize(
+    ("rule", "said"),
+    [
+        (printed, "The run compared its children, class, a and z."),
+        (behind_children(printed), "its children. It gave no answer for class, a and z."),
+    ],
+)
+def test_the_verdict_says_which_answers_were_compared(rule, said):
+    assert said in flat(verify(rule, against="printed", **REQUEST | {"max_ones": 3}))
