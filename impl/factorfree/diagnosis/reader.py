@@ -6,7 +6,7 @@ is believed only if such changes explain the rule's cuts at a spread of other no
 
 from collections import Counter
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from random import Random
 from typing import Final, NamedTuple, TypeVar
@@ -63,10 +63,14 @@ class _Sign(NamedTuple):
     """Whether they are just what is left if every cut is dropped."""
 
 
-class _Survey(NamedTuple):
-    signs: set[_Sign]
-    repairs: set[bool | None]
-    lacks_lowest: set[bool]
+@dataclass
+class _Survey:
+    signs: set[_Sign] = field(default_factory=set)
+    repairs: set[bool | None] = field(default_factory=set)
+    lacks_lowest: set[bool] = field(default_factory=set)
+    cuts_anywhere: bool = False
+    """In the second production."""
+    repairs_second_alone: bool = False
 
 
 class Reader:
@@ -212,15 +216,26 @@ class Reader:
         pieces = {sign.piece for sign in signs}
         if Piece.CUTS in pieces or piece not in pieces or self._uses(piece, fit):
             return fit
-        if _Sign(piece, is_uncut=True) not in _signs(fit):
+        if fit.second.cuts:
             return other
-        # Where no cut is made, no answer of a method could show. So the root must tell.
-        with suppress(RuleError):
-            if self._uses(Piece.CLASS, self.as_said(MarkedPath(node.pattern, ""))):
-                return fit
+        # Where no cut is made, no other answer of a method could show. To call it must suffice.
+        if self._calls_classify(node):
+            return fit
         # To drop all cuts looks like a class at some nodes, and like an a at others.
         is_both = {_Sign(Piece.CLASS, is_uncut=True), _Sign(Piece.A, is_uncut=True)} <= signs
-        return replace(fit, is_doubtful=True) if is_both else other
+        is_doubtful = not survey.cuts_anywhere or (is_both and _signs(fit) != {_Sign(piece)})
+        return replace(fit, is_doubtful=True) if is_doubtful else other
+
+    def _calls_classify(self, node: MarkedPath) -> bool:
+        asked: list[MarkedPath] = []
+
+        def noting(path: MarkedPath) -> Kind:
+            asked.append(path)
+            return self.rule.classify(path)
+
+        with suppress(RuleError, OutOfReach):
+            guard.all_children(twin_of(self.rule, {METHODS[Piece.CLASS]: noting}), node)
+        return bool(asked)
 
     def _uses(self, piece: Piece, fit: Fit) -> bool:
         """Whether another answer from the piece's method changes the node's children."""
@@ -238,17 +253,23 @@ class Reader:
 
     def always_repairs(self, pattern: Pattern, answer: bool) -> bool:
         """Whether no node is seen to give the other answer: to make the repair's cuts, or not."""
-        return not self.is_opaque or (not answer) not in self._survey(pattern).repairs
+        if not self.is_opaque:
+            return True
+        survey = self._survey(pattern)
+        is_half = survey.repairs_second_alone and all(s.piece is not Piece.A for s in survey.signs)
+        return not is_half and (not answer) not in survey.repairs
 
     def _survey(self, pattern: Pattern) -> _Survey:
         if pattern not in self._surveys:
-            survey = _Survey(set(), set(), set())
+            survey = _Survey()
             for node in _spread(pattern):
                 with suppress(RuleError):
                     fit = self.as_said(node)
                     survey.signs.update(_signs(fit))
                     survey.repairs.add(fit.repairs)
                     survey.lacks_lowest.update(fit.lacks_lowest())
+                    survey.cuts_anywhere |= bool(fit.second.cuts)
+                    survey.repairs_second_alone |= _repairs_second_alone(fit)
             self._surveys[pattern] = survey
         return self._surveys[pattern]
 
@@ -258,11 +279,16 @@ def _signs(fit: Fit) -> set[_Sign]:
         return set()
     if (found := fit.alternative()) is None:
         return {_Sign(Piece.CUTS)}
-    # To repair only the second production is also to take a smaller a.
-    if found[0] is Piece.A and fit.second.follows(fit.reading._replace(repairs=True)):
+    if found[0] is Piece.A and _repairs_second_alone(fit):
         return set()
     keeps_mirror = bool(fit.first.cuts) or not fit.first.production.is_mirrored
     return {_Sign(found[0], is_uncut=keeps_mirror and not fit.second.cuts)}
+
+
+def _repairs_second_alone(fit: Fit) -> bool:
+    """That is also to take a smaller a."""
+    follows = fit.second.follows
+    return not follows(fit.reading) and follows(fit.reading._replace(repairs=True))
 
 
 def _spread(pattern: Pattern) -> list[MarkedPath]:

@@ -56,8 +56,8 @@ def compared_parts(source: RuleSource) -> Iterator[str]:
     if functions := list(filter(None, map(function_in, members))):
         form = "source text" if all(map(source_of, functions)) else "compiled code"
         yield f"the {form} of the rule's methods"
-    if _files_run(source):
-        yield "the files that the program's command names"
+    if files := _files_run(source):
+        yield f"the files that the program's command names ({', '.join(f.name for f in files)})"
     if _has_own_attributes(source):
         yield "the rule's plain attributes"
     if scope_of((source,)).has_users_code:

@@ -4,6 +4,7 @@ import inspect
 import sys
 import tokenize
 from contextlib import AbstractContextManager, nullcontext, suppress
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from importlib.machinery import ModuleSpec, SourceFileLoader
@@ -41,6 +42,8 @@ class RuleSource:
     """Whether giving the name to `--rule` gets this very rule."""
     reading: UUID = field(default_factory=uuid4, compare=False)
     """Each process reads a named file once for each call that names it."""
+    untouched: Rule | None = field(default=None, compare=False, repr=False)
+    """A copy of the instance that is never asked anything."""
 
     @property
     def is_named_by_file(self) -> bool:
@@ -54,17 +57,13 @@ class RuleSource:
         return _reading(self.file, self.code, self.reading).rule(self.name.rpartition(":")[2])
 
     def afresh(self) -> Rule | None:
-        """The rule as a new command would load it, so far as that can be had here. The modules that
-        it imports are not run again. None if it is shipped, or has no name."""
+        """The rule as it was before any call, so far as that can be had here."""
         if self.file is not None and self.instance is None:
             reading = _reading(self.file, self.code, self.reading)
             return reading.rule_afresh(self.name.rpartition(":")[2])
         if type(self.instance) is Program:
             return in_a_new_process(self.instance)
-        if self.instance is not None and self.file and self.reloads:
-            with suppress(Exception):
-                return type(self.instance)()
-        return None
+        return _copy_of(self.untouched)
 
     def neighbours_importable(self) -> AbstractContextManager[None]:
         """A method of a rule that is named by its file may import a module beside that file."""
@@ -105,13 +104,14 @@ class _Reading:
 
     def rule_afresh(self, attribute: str) -> Rule | None:
         """None if the file cannot be run twice."""
-        before = sys.modules.get(RULE_FILE, self._module)
-        try:
-            return _instantiate(vars(self._run())[attribute], attribute)
-        except (Exception, SystemExit):
-            return None
-        finally:
-            sys.modules[RULE_FILE] = before
+        with self.neighbours.importable(), self.neighbours.set_aside():
+            before = sys.modules.get(RULE_FILE, self._module)
+            try:
+                return _instantiate(vars(self._run())[attribute], attribute)
+            except (Exception, SystemExit):
+                return None
+            finally:
+                sys.modules[RULE_FILE] = before
 
     def rule(self, attribute: str) -> Rule:
         names, shown = vars(self._module), self._file.name
@@ -152,7 +152,14 @@ def find_rule(rule: RuleLike) -> RuleSource:
     source = _from_name(rule) if isinstance(rule, str) else _from_object(rule)
     with source.neighbours_importable():
         source.load()
-    return source
+    is_users = source.name not in NAMED_RULES and not isinstance(source.instance, Program)
+    return replace(source, untouched=_copy_of(source.instance)) if is_users else source
+
+
+def _copy_of(rule: Rule | None) -> Rule | None:
+    with suppress(Exception):
+        return deepcopy(rule)
+    return None
 
 
 def _from_name(rule: str) -> RuleSource:

@@ -76,6 +76,20 @@ class Neighbours:
                 if not self._users:
                     self._undo.close()
 
+    @contextmanager
+    def set_aside(self) -> Iterator[None]:
+        """Within this, an import runs again the packages that lie beside the rule."""
+        packages = users_packages(self._is_beside) & {*map(top_of, self.loaded)} - self._lasting()
+        before = {
+            name: sys.modules.pop(name) for name in [*sys.modules] if top_of(name) in packages
+        }
+        try:
+            yield
+        finally:
+            for name in [name for name in sys.modules if top_of(name) in packages]:
+                del sys.modules[name]
+            sys.modules.update(before)
+
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:

@@ -16,9 +16,16 @@ MAX_REPLY_BYTES = 100_000_000
 ERROR_BYTES_KEPT = 1_200
 _CHUNK = 1 << 16
 
-_GUARD = "import os; os.read(0, 1); os.killpg(0, 9)"
+_GUARD = """
+import os, sys
+for group in [*map(int, sys.stdin.read().split()), 0]:
+    try:
+        os.killpg(group, 9)
+    except OSError:
+        pass
+"""
 """Leads the program's process group, and kills it when our end of a pipe closes. That happens
-even if we are killed."""
+even if we are killed. It is told the program's own group too, in case that leaves ours."""
 
 _RUNNING = weakref.WeakSet["Process"]()
 
@@ -49,7 +56,8 @@ class Process:
             self._program = program = subprocess.Popen(
                 words, 0, stdin=pipe, stdout=pipe, stderr=pipe, cwd=folder, process_group=guard.pid
             )
-            stack.callback(_kill, program, guard.pid)
+            stack.callback(_kill, program, guard.pid, program.pid)
+            os.write(cast(IO[bytes], guard.stdin).fileno(), b"%d" % program.pid)
             streams = cast(list[IO[bytes]], [program.stdin, program.stdout, program.stderr])
             self._input, self._output = streams[0], streams[1].fileno()
             self._ready = stack.enter_context(selectors.DefaultSelector())
@@ -142,10 +150,11 @@ class Process:
         return written
 
 
-def _kill(process: subprocess.Popen[bytes], group: int) -> None:
+def _kill(process: subprocess.Popen[bytes], *groups: int) -> None:
     with process:
-        with suppress(OSError):
-            os.killpg(group, signal.SIGKILL)
+        for group in groups:
+            with suppress(OSError):
+                os.killpg(group, signal.SIGKILL)
         process.kill()
 
 

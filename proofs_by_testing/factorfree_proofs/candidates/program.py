@@ -101,6 +101,13 @@ def files_of(program: Program) -> list[Path]:
     return [file for file in named if os.path.isfile(file)]
 
 
+def names_only_a_tool(program: Program) -> bool:
+    """Whether its command is like `java Main`, whose only file stays as the program changes."""
+    words, files = program._line.words, files_of(program)
+    tool = shutil.which(os.path.basename(words[0]))
+    return len(words) > 1 and tool is not None and all(file.samefile(tool) for file in files)
+
+
 def in_a_new_process(program: Program) -> Program:
     other = Program(program._line.words)
     other._line.folder = program._line.folder
@@ -123,7 +130,12 @@ def started_anew(rules: Iterable[Rule | None]) -> Iterator[None]:
 def _words_of(command: object) -> tuple[str, ...]:
     try:
         given: Any = shlex.split(command) if isinstance(command, str) else command
-        words = tuple(map(os.fspath, given))
+        first, *others = [*given] or [""]
+        # A Path drops the ./ that says that this is no installed program.
+        is_bare = isinstance(first, os.PathLike) and os.sep not in os.fspath(first)
+        words = tuple(
+            map(os.fspath, [os.path.join(os.curdir, first) if is_bare else first, *others])
+        )
     except ValueError as error:
         raise InvalidInput(f"cannot split {describe(command)} into words: {error}") from None
     except TypeError:

@@ -17,7 +17,6 @@ from factorfree_proofs.findings.results import (
     Result,
     Setup,
     Verdict,
-    rule_name,
 )
 from factorfree_proofs.findings.tally import Tally
 from factorfree_spec.paths import number_of_paths_with_climbs
@@ -28,7 +27,7 @@ _WITHOUT = {
         "settled only on levels small enough to build from the root."
     ),
     Premise.ONE_CLIMB: (
-        "A child of {} does not add exactly one climb, so the method `shapes` cannot "
+        "A child of the rule `{}` does not add exactly one climb, so the method `shapes` cannot "
         "show that its tree is right."
     ),
 }
@@ -110,13 +109,13 @@ def _notes(setup: Setup, tally: Tally, results: list[Result], unfinished: int) -
         yield f"No path with {counted(setup.max_ones, 'one')} has a mark; raise --max-ones."
     for rule, premise in sorted(tally.broken):
         if any(seen.rule == rule and premise in seen.assumes for seen in tally):
-            yield _WITHOUT[premise].format(rule_name(rule))
+            yield _WITHOUT[premise].format(rule)
     refuted = {(r.claim, r.rule) for r in results if r.verdict is Verdict.REFUTED}
     for claim, rule in sorted({(seen.claim, seen.rule) for seen in tally if seen.unread} - refuted):
         unread = sum(seen.unread for seen in tally if (seen.claim, seen.rule) == (claim, rule))
         yield (
             f"The claim `{claim}` was not checked. It is judged from the rule's children, and at "
-            f"{counted(unread, 'path')} they fit no one value."
+            f"{counted(unread, 'path')} they do not show it."
         )
     if not results and not unfinished:
         yield "Nothing was checked: no path within the bound fits the selection."

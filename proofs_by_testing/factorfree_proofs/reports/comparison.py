@@ -7,7 +7,7 @@ from factorfree.arguments import abridge
 from factorfree.diagnosis.pieces import Piece
 from factorfree_proofs.findings.kernel import PASSED
 from factorfree_proofs.findings.report import Findings
-from factorfree_proofs.findings.results import rule_name
+from factorfree_proofs.findings.results import WELL_FORMED, rule_name
 from factorfree_proofs.reports.diagnosis import diagnoses, refutations, subject_of
 from factorfree_proofs.reports.phrases import CONDITIONS, in_case, listed, sentence
 
@@ -43,7 +43,14 @@ def finding(report: Findings) -> Iterator[str]:
     if not (found := refutations(report)):
         yield f"No difference from {other} was found, but the comparison is not complete."
         return
-    example = min((refutation.example for refutation in found), key=lambda e: e.size())
+    claim, _, example = min(found, key=lambda refutation: refutation.example.size())
+    if example.after_earlier_calls or claim == WELL_FORMED:
+        why = (
+            "its answers depend on earlier calls" if example.after_earlier_calls else example.actual
+        )
+        yield sentence(f"{rule} fails, so it is not the same as {other}")
+        yield sentence(f"at {abridge(example.path) or 'ε'} for {subject_of(example)}, {why}")
+        return
     where = f"{abridge(example.node or '') or 'ε'} for {subject_of(example)}{in_case(example.case)}"
     yield sentence(f"{rule} is not the same as {other}")
     yield f"The smallest difference found is at {where}."

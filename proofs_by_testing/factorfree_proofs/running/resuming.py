@@ -1,6 +1,7 @@
 """Takes over a checkpoint's results, if the code that is here would have found them too."""
 
 import hashlib
+import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
@@ -9,6 +10,7 @@ from pathlib import Path
 from factorfree import InvalidInput, MarkedPath
 from factorfree.arguments import abridge, counted
 from factorfree_proofs.candidates.description import changed_parts, compared_parts, described
+from factorfree_proofs.candidates.program import Program, command_of, names_only_a_tool
 from factorfree_proofs.findings.results import Setup
 from factorfree_proofs.loaded.places import Place, place_of
 from factorfree_proofs.loaded.sources import Sources, as_they_would_load, unlike
@@ -34,6 +36,7 @@ def resumed(
         facts[_UNPROVED] = " ".join(sorted(audit.unproved))
         store = stack.enter_context(opened_for(file, identity(options.methods), facts, setup, jobs))
         _require_same_facts(file, store.facts(), facts)
+        _require_programs_files(file, store, options)
         questions, other = _answers_compared(store, audit)
         audit.look_again()
         sources = _require_same_sources(file, store, audit)
@@ -55,6 +58,18 @@ def _require_same_facts(file: Path, stored: dict[str, str], facts: dict[str, str
         raise _other_factorfree(file, sorted(names))
     if changed:
         raise _other_rule(file, changed)
+
+
+def _require_programs_files(file: Path, store: Checkpoint, options: Options) -> None:
+    for rule in (source.load() for source in options.rules):
+        if isinstance(rule, Program) and names_only_a_tool(rule):
+            problem = (
+                f"the checkpoint {file} cannot be resumed: `{command_of(rule)}` names no file of "
+                "your program, so a change to it would go unseen. Name its files in the command"
+            )
+            if next(store.answers(), None) is not None:
+                raise InvalidInput(problem)
+            warnings.warn(problem, stacklevel=1)
 
 
 def _require_same_sources(file: Path, store: Checkpoint, audit: Audit) -> Sources:

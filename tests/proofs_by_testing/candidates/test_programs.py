@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 import psutil
 import pytest
@@ -329,3 +330,28 @@ def test_a_failure_among_many_questions_is_laid_to_its_own(tmp_path, mishap, sai
     with pytest.raises(Undecided, match=said) as failure:
         verify(Program(script(tmp_path, body)), pattern=P31, max_ones=5, methods="exhaustive")
     assert ('"path": "110111"' in str(failure.value)) or mishap == "print(right)"
+
+
+def test_a_command_that_names_no_file_of_the_program_cannot_resume(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", os.path.dirname(sys.executable))
+    shutil.copy(EXAMPLE[1], tmp_path)
+    request = {"pattern": P31, "max_ones": 2, "methods": "exhaustive", "checkpoint": "run.db"}
+    program = Program([sys.executable, "-B", "-m", "program"])
+    with pytest.warns(UserWarning, match="cannot be resumed"):
+        assert verify(program, **request).status == 0
+    with pytest.raises(InvalidInput, match="names no file of your program"):
+        verify(program, **request)
+
+
+def test_a_program_that_leads_a_group_of_its_own_is_ended_with_it(tmp_path):
+    body = """os.setpgid(0, 0)
+subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(600)', __file__])
+print(right, flush=True)"""
+    with Program(script(tmp_path, body)) as program:
+        program.classify(P31.path(""))
+    wait_until(lambda: running(tmp_path) == [])
+
+
+def test_a_path_in_the_current_folder_is_no_installed_program():
+    assert repr(Program([Path("./mine"), Path("./data")])) == "Program('./mine data')"

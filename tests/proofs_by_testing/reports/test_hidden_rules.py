@@ -142,3 +142,16 @@ def test_children_that_nothing_fits_are_told_with_their_action(change, action):
     assert (blamed(report), found.mended_by) == (set(), ())
     assert found.observed[0].endswith("of ε is missing")
     assert found.step.startswith(action)
+
+
+@pytest.mark.parametrize(
+    "is_kept",
+    [lambda c: c.action == Action.APPEND, lambda c: c.action == Action.APPEND or c.jump == 1],
+)
+def test_cuts_that_are_never_made_are_not_laid_to_the_class_or_to_a(is_kept):
+    class Drops(Printed):
+        def children(self, path):
+            return list(filter(is_kept, super().children(path)))
+
+    assert blamed(search(Drops, max_ones=3)) == {"cuts"}
+    assert blamed(search(behind_children(Drops()), max_ones=3)) == set()

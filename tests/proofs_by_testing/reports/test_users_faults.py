@@ -118,9 +118,11 @@ def test_a_rule_that_gives_other_children_when_asked_again_has_no_piece_blamed(t
     assert "mended_by" not in report.to_json()
 
 
-@pytest.mark.parametrize("memory", ["self.known", "KNOWN", "Mine.shared"])
+@pytest.mark.parametrize("memory", ["self.known", "KNOWN", "Mine.shared", "memory.KNOWN"])
 def test_a_failure_that_needs_earlier_calls_gets_no_command(tmp_path, memory):
+    (tmp_path / "memory.py").write_text("KNOWN = {}")
     body = f"""
+        import memory
         KNOWN = {{}}
         class Mine(Repaired):
             shared = {{}}
@@ -133,6 +135,29 @@ def test_a_failure_that_needs_earlier_calls_gets_no_command(tmp_path, memory):
     assert (report.status, report.counterexample("parameter-a").command) == (1, "")
     assert "depends on earlier calls" in flat(report)
     assert "factorfree verify" not in str(report)
+
+
+@pytest.mark.parametrize("against", [None, "repaired"])
+def test_an_instance_that_remembers_is_said_to(against):
+    class Forgets(Repaired):
+        def parameter_a(self, path):
+            return self.known.setdefault(path.steps, case_of_a(path).a)
+
+    (rule := Forgets()).known = {}
+    report = verify(rule, max_j=3, max_ones=3, methods="exhaustive", against=against)
+    assert "on earlier calls" in flat(report).partition("Verdict: ")[2]
+    assert "Cause" not in str(report)
+
+
+def test_a_repair_of_the_second_production_alone_is_not_the_papers_rule():
+    rule = Rule()
+    rule.children = lambda path: [
+        child
+        for r, jump in ((printed, 1), (repaired, 3))
+        for child in r.children(path)
+        if child.jump == jump
+    ]
+    assert "paper's own" not in flat(search(rule))
 
 
 def test_a_rule_with_a_sound_cache_keeps_its_command(cli, tmp_path):
