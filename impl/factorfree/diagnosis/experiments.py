@@ -92,7 +92,9 @@ class Experiments:
         right = reader.right_reading(node)
         self._has_doubts |= fit.is_doubtful
         is_offered = Piece.REPAIR in pieces and fit.repairs == (not right.repairs)
-        if not (is_offered and reader.always_repairs(node.pattern, not right.repairs)):
+        if is_offered and reader.is_opaque:
+            is_offered = reader.survey(node.pattern).always_repairs(not right.repairs)
+        if not is_offered:
             pieces = tuple(piece for piece in pieces if piece is not Piece.REPAIR)
         return fit.mended(pieces, right)
 

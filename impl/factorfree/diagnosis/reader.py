@@ -1,14 +1,9 @@
-"""Tells which class, a and z a rule goes by, from its children where they are all that counts.
-
-Whatever another class or another a does at one node, a mere choice of cuts could do too. So either
-is believed only if such changes explain the rule's cuts at a spread of other nodes as well.
-"""
+"""Tells which class, a and z a rule goes by, from its children where they are all that counts."""
 
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from enum import Enum, auto
-from random import Random
 from typing import Final, NamedTuple, TypeVar
 
 from factorfree.construction import guard
@@ -28,11 +23,9 @@ from factorfree.diagnosis.pieces import (
     builds_its_children,
     twin_of,
 )
+from factorfree.diagnosis.survey import Survey, surveyed
 from factorfree.paths import MarkedPath, Pattern
-from factorfree.steps import FALL, MARK, RISE, heights
 
-MAX_SURVEYED = 200
-MAX_CHILDREN_SURVEYED = 20_000
 MAX_KEPT = 4_096
 
 _Key = TypeVar("_Key")
@@ -55,24 +48,6 @@ class Value(NamedTuple):
     """Whether it is the children that show this, and not an answer of the rule's."""
 
 
-class _Sign(NamedTuple):
-    """What one node's cuts point to."""
-
-    piece: Piece
-    is_uncut: bool = False
-    """Whether they are just what is left if every cut is dropped."""
-
-
-@dataclass
-class _Survey:
-    signs: set[_Sign] = field(default_factory=set)
-    repairs: set[bool | None] = field(default_factory=set)
-    lacks_lowest: set[bool] = field(default_factory=set)
-    cuts_anywhere: bool = False
-    """In the second production."""
-    repairs_second_alone: bool = False
-
-
 class Reader:
     def __init__(self, rule: Rule, right: Rule = repaired) -> None:
         self.rule, self.right = rule, right
@@ -85,7 +60,7 @@ class Reader:
         self._zs: dict[MarkedPath, object] = {}
         self._shipped: dict[MarkedPath, bool] = {}
         self._tails: dict[tuple[str, str, Rule], list[str]] = {}
-        self._surveys: dict[Pattern, _Survey] = {}
+        self._surveys: dict[Pattern, Survey] = {}
 
     def said(self, piece: Piece, path: MarkedPath) -> object:
         """The rule's own answer. A method that its children may well ignore is not asked."""
@@ -208,33 +183,28 @@ class Reader:
         return self._fits[node]
 
     def _best(self, node: MarkedPath, fit: Fit) -> Fit:
-        survey = self._survey(node.pattern)
+        survey = self.survey(node.pattern)
         if survey.lacks_lowest | fit.lacks_lowest() == {True} and (empty := fit.with_empty_cuts()):
             return empty
         piece, other = fit.alternative() or (Piece.CUTS, fit)
-        signs = survey.signs | _signs(fit)
-        pieces = {sign.piece for sign in signs}
-        if Piece.CUTS in pieces or piece not in pieces or self._uses(piece, fit):
+        if not survey.points_to(piece, fit) or self._uses(piece, fit):
             return fit
         if fit.second.cuts:
             return other
         # Where no cut is made, no other answer of a method could show. To call it must suffice.
-        if self._calls_classify(node):
+        if self._is_called(METHODS[piece], node):
             return fit
-        # To drop all cuts looks like a class at some nodes, and like an a at others.
-        is_both = {_Sign(Piece.CLASS, is_uncut=True), _Sign(Piece.A, is_uncut=True)} <= signs
-        is_doubtful = not survey.cuts_anywhere or (is_both and _signs(fit) != {_Sign(piece)})
-        return replace(fit, is_doubtful=True) if is_doubtful else other
+        return replace(fit, is_doubtful=True) if survey.may_just_drop_cuts(fit) else other
 
-    def _calls_classify(self, node: MarkedPath) -> bool:
+    def _is_called(self, method: str, node: MarkedPath) -> bool:
         asked: list[MarkedPath] = []
 
-        def noting(path: MarkedPath) -> Kind:
+        def noting(path: MarkedPath) -> object:
             asked.append(path)
-            return self.rule.classify(path)
+            return getattr(self.rule, method)(path)
 
         with suppress(RuleError, OutOfReach):
-            guard.all_children(twin_of(self.rule, {METHODS[Piece.CLASS]: noting}), node)
+            guard.all_children(twin_of(self.rule, {method: noting}), node)
         return bool(asked)
 
     def _uses(self, piece: Piece, fit: Fit) -> bool:
@@ -251,56 +221,10 @@ class Reader:
                 return True
         return False
 
-    def always_repairs(self, pattern: Pattern, answer: bool) -> bool:
-        """Whether no node is seen to give the other answer: to make the repair's cuts, or not."""
-        if not self.is_opaque:
-            return True
-        survey = self._survey(pattern)
-        is_half = survey.repairs_second_alone and all(s.piece is not Piece.A for s in survey.signs)
-        return not is_half and (not answer) not in survey.repairs
-
-    def _survey(self, pattern: Pattern) -> _Survey:
+    def survey(self, pattern: Pattern) -> Survey:
         if pattern not in self._surveys:
-            survey = _Survey()
-            for node in _spread(pattern):
-                with suppress(RuleError):
-                    fit = self.as_said(node)
-                    survey.signs.update(_signs(fit))
-                    survey.repairs.add(fit.repairs)
-                    survey.lacks_lowest.update(fit.lacks_lowest())
-                    survey.cuts_anywhere |= bool(fit.second.cuts)
-                    survey.repairs_second_alone |= _repairs_second_alone(fit)
-            self._surveys[pattern] = survey
+            self._surveys[pattern] = surveyed(pattern, self.as_said)
         return self._surveys[pattern]
-
-
-def _signs(fit: Fit) -> set[_Sign]:
-    if fit.is_exact or fit.first.strays or fit.second.strays:
-        return set()
-    if (found := fit.alternative()) is None:
-        return {_Sign(Piece.CUTS)}
-    if found[0] is Piece.A and _repairs_second_alone(fit):
-        return set()
-    keeps_mirror = bool(fit.first.cuts) or not fit.first.production.is_mirrored
-    return {_Sign(found[0], is_uncut=keeps_mirror and not fit.second.cuts)}
-
-
-def _repairs_second_alone(fit: Fit) -> bool:
-    """That is also to take a smaller a."""
-    follows = fit.second.follows
-    return not follows(fit.reading) and follows(fit.reading._replace(repairs=True))
-
-
-def _spread(pattern: Pattern) -> list[MarkedPath]:
-    """Small Delta-paths of every sort, and the same ones each time."""
-    random, found = Random(0), dict[MarkedPath, None]()
-    for _ in range(min(MAX_SURVEYED, MAX_CHILDREN_SURVEYED // pattern.d**2)):
-        rho = ""
-        for _ in range(random.randint(0, 5)):
-            rho += random.choice([RISE, MARK])
-            rho += FALL * random.randrange(heights(rho, pattern.d)[-1])
-        found[MarkedPath(pattern, random.choice(["", "", "10", "01"]) + rho)] = None
-    return list(found)
 
 
 def _make_room(kept: dict[_Key, _Item]) -> dict[_Key, _Item]:
