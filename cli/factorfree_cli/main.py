@@ -1,6 +1,7 @@
 """The entry point. Every way of stopping becomes a status and at most one line."""
 
 import sys
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
@@ -18,6 +19,7 @@ DIFFERS, BAD_INPUT, UNFINISHED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
 def main() -> NoReturn:
     stand_in_for_closed_streams()
     spell_what_cannot_be_encoded()
+    warnings.formatwarning = lambda message, *_, **__: f"factorfree: {message}\n"
     try:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:

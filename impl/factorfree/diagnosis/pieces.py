@@ -75,6 +75,9 @@ class _Twin:
         vars(self).update(vars(rule), twin_of=rule)
         vars(self).update(methods)
 
+    def __del__(self) -> None:
+        """Whatever the rule would clean up is still the rule's."""
+
     def __getattr__(self, name: str) -> object:
         return getattr(vars(self)["twin_of"], name)
 

@@ -92,5 +92,6 @@ def _spread(pattern: Pattern) -> list[MarkedPath]:
         for _ in range(random.randint(0, 5)):
             rho += random.choice([RISE, MARK])
             rho += FALL * random.randrange(heights(rho, pattern.d)[-1])
-        found[MarkedPath(pattern, random.choice(["", "", "10", "01"]) + rho)] = None
+        v = random.choice(["", "", "10", "01", MARK + FALL * pattern.d])
+        found[MarkedPath(pattern, v + rho)] = None
     return list(found)

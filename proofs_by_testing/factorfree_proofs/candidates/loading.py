@@ -3,20 +3,24 @@
 import inspect
 import sys
 import tokenize
+from collections import defaultdict
+from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, suppress
-from copy import deepcopy
+from copy import copy
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import module_from_spec
 from pathlib import Path
 from types import ModuleType
+from typing import NamedTuple
 from uuid import UUID, uuid4
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
 from factorfree.arguments import describe, did_you_mean, unknown
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
+from factorfree.diagnosis.pieces import twin_of
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.candidates.neighbours import Neighbours
 from factorfree_proofs.candidates.program import Program, command_of, in_a_new_process
@@ -28,6 +32,12 @@ MAX_FILE_BYTES = 1_000_000
 RuleLike = Rule | type[Rule] | str
 """A rule, such as a `Program`; a subclass of `Rule`; or a name that `--rule` takes: "printed",
 "repaired", the name of a rule that is wrong on purpose, or "FILE.py:NAME" for one of your own."""
+
+
+class Fresh(NamedTuple):
+    rule: Rule
+    in_use: Callable[[], AbstractContextManager[None]] = nullcontext
+    """Within this, its methods import the copy's own modules."""
 
 
 @dataclass(frozen=True)
@@ -42,8 +52,8 @@ class RuleSource:
     """Whether giving the name to `--rule` gets this very rule."""
     reading: UUID = field(default_factory=uuid4, compare=False)
     """Each process reads a named file once for each call that names it."""
-    untouched: Rule | None = field(default=None, compare=False, repr=False)
-    """A copy of the instance that is never asked anything."""
+    at_first: dict[str, object] | None = field(default=None, compare=False, repr=False)
+    """The tables that a given instance held before any call. None if its class was given."""
 
     @property
     def is_named_by_file(self) -> bool:
@@ -56,14 +66,19 @@ class RuleSource:
             return NAMED_RULES[self.name]
         return _reading(self.file, self.code, self.reading).rule(self.name.rpartition(":")[2])
 
-    def afresh(self) -> Rule | None:
+    def afresh(self) -> Fresh | None:
         """The rule as it was before any call, so far as that can be had here."""
-        if self.file is not None and self.instance is None:
+        if self.is_named_by_file and self.file:
             reading = _reading(self.file, self.code, self.reading)
             return reading.rule_afresh(self.name.rpartition(":")[2])
         if type(self.instance) is Program:
-            return in_a_new_process(self.instance)
-        return _copy_of(self.untouched)
+            return Fresh(in_a_new_process(self.instance))
+        if self.instance is not None and self.name not in NAMED_RULES:
+            with suppress(Exception):
+                if self.at_first is None:
+                    return Fresh(type(self.instance)())
+                return Fresh(twin_of(self.instance, _tables_in(self.at_first)))
+        return None
 
     def neighbours_importable(self) -> AbstractContextManager[None]:
         """A method of a rule that is named by its file may import a module beside that file."""
@@ -102,12 +117,13 @@ class _Reading:
             exec(self._compiled, vars(module))
         return module
 
-    def rule_afresh(self, attribute: str) -> Rule | None:
+    def rule_afresh(self, attribute: str) -> Fresh | None:
         """None if the file cannot be run twice."""
-        with self.neighbours.importable(), self.neighbours.set_aside():
+        in_use = partial(self.neighbours.with_other_copies, {})
+        with self.neighbours.importable(), in_use():
             before = sys.modules.get(RULE_FILE, self._module)
             try:
-                return _instantiate(vars(self._run())[attribute], attribute)
+                return Fresh(_instantiate(vars(self._run())[attribute], attribute), in_use)
             except (Exception, SystemExit):
                 return None
             finally:
@@ -152,14 +168,14 @@ def find_rule(rule: RuleLike) -> RuleSource:
     source = _from_name(rule) if isinstance(rule, str) else _from_object(rule)
     with source.neighbours_importable():
         source.load()
-    is_users = source.name not in NAMED_RULES and not isinstance(source.instance, Program)
-    return replace(source, untouched=_copy_of(source.instance)) if is_users else source
+    if isinstance(rule, Rule):
+        return replace(source, at_first=_tables_in(vars(rule)))
+    return source
 
 
-def _copy_of(rule: Rule | None) -> Rule | None:
-    with suppress(Exception):
-        return deepcopy(rule)
-    return None
+def _tables_in(attributes: dict[str, object]) -> dict[str, object]:
+    """A copy of anything else could share a resource, or fail a test of identity."""
+    return {n: copy(v) for n, v in attributes.items() if type(v) in (dict, defaultdict, list, set)}
 
 
 def _from_name(rule: str) -> RuleSource:

@@ -77,17 +77,19 @@ class Neighbours:
                     self._undo.close()
 
     @contextmanager
-    def set_aside(self) -> Iterator[None]:
-        """Within this, an import runs again the packages that lie beside the rule."""
-        packages = users_packages(self._is_beside) & {*map(top_of, self.loaded)} - self._lasting()
-        before = {
-            name: sys.modules.pop(name) for name in [*sys.modules] if top_of(name) in packages
-        }
+    def with_other_copies(self, copies: dict[str, ModuleType]) -> Iterator[None]:
+        """Within this, the packages beside the rule are these, or are run again and added."""
+        beside = users_packages(self._is_beside) - self._lasting()
+
+        def taken() -> dict[str, ModuleType]:
+            return {n: sys.modules.pop(n) for n in [*sys.modules] if top_of(n) in beside}
+
+        before = taken()
+        sys.modules.update(copies)
         try:
             yield
         finally:
-            for name in [name for name in sys.modules if top_of(name) in packages]:
-                del sys.modules[name]
+            copies |= taken()
             sys.modules.update(before)
 
     def find_spec(

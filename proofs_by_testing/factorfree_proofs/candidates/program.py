@@ -103,9 +103,14 @@ def files_of(program: Program) -> list[Path]:
 
 def names_only_a_tool(program: Program) -> bool:
     """Whether its command is like `java Main`, whose only file stays as the program changes."""
-    words, files = program._line.words, files_of(program)
-    tool = shutil.which(os.path.basename(words[0]))
-    return len(words) > 1 and tool is not None and all(file.samefile(tool) for file in files)
+    words, folder = program._line.words, Path(program._line.folder).resolve()
+
+    def is_installed(file: Path) -> bool:
+        real, found = file.resolve(), shutil.which(file.name)
+        is_tool = real.parent.name == "bin" or (found is not None and file.samefile(found))
+        return is_tool and folder not in (real.parent, real.parent.parent)
+
+    return len(words) > 1 and all(map(is_installed, files_of(program)))
 
 
 def in_a_new_process(program: Program) -> Program:

@@ -10,7 +10,7 @@ from factorfree.diagnosis.asking import Unsteady
 from factorfree.diagnosis.experiments import Experiments
 from factorfree.diagnosis.limits import OutOfReach
 from factorfree.diagnosis.tree import Edge
-from factorfree_proofs.candidates.loading import RuleSource
+from factorfree_proofs.candidates.loading import Fresh, RuleSource
 from factorfree_proofs.candidates.program import started_anew
 from factorfree_proofs.claims.claim import Failure, RuleClaim, words
 from factorfree_proofs.claims.tree import Tree
@@ -42,7 +42,7 @@ class Investigator(Examiner):
         super().__init__(source.name, source.load(), tally)
         self._source, self._tally = source, tally
         self._cases, self._against = options.cases, options.against
-        self._copies: dict[Pattern, Rule | None] = {}
+        self._copies: dict[Pattern, Fresh | None] = {}
         self._running = ExitStack()
         self._remembers = False
         """Whether the rule's answers have been seen to depend on earlier calls."""
@@ -73,8 +73,12 @@ class Investigator(Examiner):
         self._copies.clear()
 
     def new_copy(self) -> Rule | None:
-        self._running.enter_context(started_anew([rule := self._source.afresh()]))
-        return rule
+        return fresh.rule if (fresh := self._afresh()) else None
+
+    def _afresh(self) -> Fresh | None:
+        if fresh := self._source.afresh():
+            self._running.enter_context(started_anew([fresh.rule]))
+        return fresh
 
     def described(self, suspect: Suspect, tree: Tree, named: list[MarkedPath]) -> Counterexample:
         """With all that a report will say of it, since a report cannot call the rule."""
@@ -101,12 +105,13 @@ class Investigator(Examiner):
         if suspect.failure.is_unsteady:
             return True
         if (pattern := suspect.case.pattern) not in self._copies:
-            self._copies[pattern] = self.new_copy()
+            self._copies[pattern] = self._afresh()
         if (fresh := self._copies[pattern]) is None:
             return False
         try:
-            if recurs(suspect, Tree(fresh, pattern).knowing(edges)):
-                return False
+            with fresh.in_use():
+                if recurs(suspect, Tree(fresh.rule, pattern).knowing(edges)):
+                    return False
             return recurs(suspect, Tree(self.rule, pattern).knowing(edges))
         except (RuleError, OutOfReach) as error:
             return isinstance(error, Unsteady)

@@ -36,7 +36,7 @@ def finding(report: Findings) -> Iterator[str]:
         given = [piece for piece in ("class", "a", "z") if piece in answers]
         yield f"The run compared its {listed(['children', *given])}."
         if missing := [piece for piece in ("class", "a", "z") if piece not in answers]:
-            yield f"It gave no answer for {listed(missing)}."
+            yield f"It gave no answer for {listed(missing).replace(' and ', ' or ')}."
         if unmet := [case for case, _, paths, _ in rows(report) if paths == "0"]:
             yield f"No path that was checked is in the case {' or '.join(f'`{c}`' for c in unmet)}."
         return

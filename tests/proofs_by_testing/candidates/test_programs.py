@@ -334,7 +334,6 @@ def test_a_failure_among_many_questions_is_laid_to_its_own(tmp_path, mishap, sai
 
 def test_a_command_that_names_no_file_of_the_program_cannot_resume(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", os.path.dirname(sys.executable))
     shutil.copy(EXAMPLE[1], tmp_path)
     request = {"pattern": P31, "max_ones": 2, "methods": "exhaustive", "checkpoint": "run.db"}
     program = Program([sys.executable, "-B", "-m", "program"])

@@ -150,7 +150,7 @@ def test_a_quick_comparison_sees_a_wrong_a_in_any_one_case(case, shift):
     ("rule", "said"),
     [
         (printed, "The run compared its children, class, a and z."),
-        (behind_children(printed), "its children. It gave no answer for class, a and z."),
+        (behind_children(printed), "its children. It gave no answer for class, a or z."),
     ],
 )
 def test_the_verdict_says_which_answers_were_compared(rule, said):

@@ -155,3 +155,11 @@ def test_cuts_that_are_never_made_are_not_laid_to_the_class_or_to_a(is_kept):
 
     assert blamed(search(Drops, max_ones=3)) == {"cuts"}
     assert blamed(search(behind_children(Drops()), max_ones=3)) == set()
+
+
+def test_cuts_that_are_dropped_after_any_mark_are_not_laid_to_the_class():
+    rule = Rule()
+    rule.children = lambda path: [
+        c for c in repaired.children(path) if c.action != Action.CUT or "M" not in path.steps
+    ]
+    assert blamed(search(rule, max_ones=4)) == set()

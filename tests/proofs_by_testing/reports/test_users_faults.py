@@ -1,5 +1,6 @@
 """What a report says of a user's rule is true of that rule, and of that fault alone."""
 
+import gc
 import shlex
 from textwrap import dedent
 
@@ -118,9 +119,12 @@ def test_a_rule_that_gives_other_children_when_asked_again_has_no_piece_blamed(t
     assert "mended_by" not in report.to_json()
 
 
-@pytest.mark.parametrize("memory", ["self.known", "KNOWN", "Mine.shared", "memory.KNOWN"])
+@pytest.mark.parametrize(
+    "memory", ["self.known", "KNOWN", "Mine.shared", "memory.KNOWN", "__import__('lazy').KNOWN"]
+)
 def test_a_failure_that_needs_earlier_calls_gets_no_command(tmp_path, memory):
-    (tmp_path / "memory.py").write_text("KNOWN = {}")
+    for module in "memory", "lazy":
+        (tmp_path / f"{module}.py").write_text("KNOWN = {}")
     body = f"""
         import memory
         KNOWN = {{}}
@@ -158,6 +162,39 @@ def test_a_repair_of_the_second_production_alone_is_not_the_papers_rule():
         if child.jump == jump
     ]
     assert "paper's own" not in flat(search(rule))
+
+
+def test_a_steady_fault_that_rests_on_identity_keeps_its_cause(tmp_path):
+    (tmp_path / "modes.py").write_text("ZERO = object()")
+    body = """
+        import modes
+        class Mine(Repaired):
+            mode = modes.ZERO
+            def parameter_a(self, path):
+                from modes import ZERO
+                return 0 if self.mode is ZERO else case_of_a(path).a
+    """
+
+    class Holds(Repaired):
+        def parameter_a(self, path):
+            return 0 if self.base is repaired else case_of_a(path).a
+
+    (held := Holds()).base = repaired
+    for rule in saved(tmp_path, body), held:
+        assert search(rule, 3).counterexample("parameter-a").mended_by == ("a",)
+
+
+def test_no_copy_of_a_rule_cleans_up_after_it():
+    cleaned = []
+
+    class Tidy(WithTie):
+        def __del__(self):
+            cleaned.append(self.folder)
+
+    (rule := Tidy()).folder = "its own"
+    assert search(rule, 4).status == 1
+    gc.collect()
+    assert cleaned == []
 
 
 def test_a_rule_with_a_sound_cache_keeps_its_command(cli, tmp_path):
