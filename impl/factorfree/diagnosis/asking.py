@@ -30,6 +30,14 @@ def steady_children(rule: Rule, node: MarkedPath) -> list[Child]:
     return given
 
 
+def children_or_none(rule: Rule, node: MarkedPath) -> Counter[Child] | None:
+    """In no order, and None if the rule gives no valid answer."""
+    try:
+        return Counter(guard.all_children(rule, node))
+    except RuleError:
+        return None
+
+
 @singledispatch
 def children_unless(
     rule: Rule, node: MarkedPath, are_known: Callable[[list[str]], bool]

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 
-from factorfree.construction import guard
 from factorfree.construction.errors import RuleError
 from factorfree.construction.inverse import Child
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.overrides import overrides
 from factorfree.construction.rules import Repaired, Rule, printed, repaired
+from factorfree.diagnosis.asking import children_or_none
 from factorfree.diagnosis.limits import OutOfReach
 from factorfree.diagnosis.pieces import METHODS, Piece, Pieces, twin_of
 from factorfree.diagnosis.reader import Reader
@@ -84,10 +84,11 @@ class Experiments:
             # The rule answers first, so that a table of answers that it shares gets only its own.
             fit = reader.fit(node)
         except RuleError:
-            if twin is None:
+            if twin is None or not reader.is_like_its_twin(node):
                 raise
             fit = twin.as_said(node)
-        if twin and Counter(guard.all_children(twin.rule, node)) != Counter(fit.given):
+        is_changed = twin and children_or_none(twin.rule, node) != Counter(fit.given)
+        if twin and is_changed and reader.is_like_its_twin(node):
             fit = twin.as_said(node)
         right = reader.right_reading(node)
         self._has_doubts |= fit.is_doubtful

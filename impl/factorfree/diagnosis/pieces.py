@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
-from types import new_class
-from typing import Any, Self, cast
+from types import MemberDescriptorType, new_class
+from typing import Any, Self
 
 from factorfree.construction.overrides import overrides
 from factorfree.construction.rules import Rule
@@ -71,23 +71,35 @@ def builds_its_children(rule: Rule) -> bool:
 class _Twin:
     """Makes a subclass whose one instance has a rule's state, and some other methods."""
 
-    def __init__(self, rule: Rule, methods: Mapping[str, object]) -> None:
-        vars(self).update(vars(rule), twin_of=rule)
-        vars(self).update(methods)
-
     def __del__(self) -> None:
         """Whatever the rule would clean up is still the rule's."""
 
-    def __getattr__(self, name: str) -> object:
-        return getattr(vars(self)["twin_of"], name)
+
+def attributes_of(rule: Rule) -> dict[str, object]:
+    """Those of the instance, whether in its dict or in slots."""
+    state: Any = object.__getstate__(rule)
+    parts = state if isinstance(state, tuple) else (state,)
+    return {name: value for part in parts for name, value in (part or {}).items()}
 
 
 def twin_of(rule: Rule, methods: Mapping[str, object], also: tuple[type, ...] = ()) -> Rule:
-    """Being of a class of its own, a twin is another key to any cache that the rule keeps."""
+    """Being of a class of its own, a twin is another key to any cache that the rule keeps.
+
+    A rule may also tell a twin from itself, so what a twin does is evidence only if a twin with no
+    change does as the rule does.
+    """
+    return twin_with(rule, {**attributes_of(rule), **methods}, also)
+
+
+def twin_with(rule: Rule, attributes: Mapping[str, object], also: tuple[type, ...] = ()) -> Rule:
     bases = (type(rule), *also) if isinstance(rule, _Twin) else (_Twin, type(rule), *also)
     try:
-        twin: Any = object.__new__(new_class(type(rule).__name__, bases))
+        twin: Rule = object.__new__(kind := new_class(type(rule).__name__, bases))
     except Exception as error:
         raise OutOfReach("the rule's class cannot be subclassed") from error
-    _Twin.__init__(twin, rule, methods)
-    return cast(Rule, twin)
+    for name, value in attributes.items():
+        if isinstance(slot := getattr(kind, name, None), MemberDescriptorType):
+            slot.__set__(twin, value)
+        else:
+            vars(twin)[name] = value
+    return twin

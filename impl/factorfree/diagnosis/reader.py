@@ -4,6 +4,7 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from enum import Enum, auto
+from functools import cached_property
 from typing import Final, NamedTuple, TypeVar
 
 from factorfree.construction import guard
@@ -12,7 +13,7 @@ from factorfree.construction.inverse import Child
 from factorfree.construction.landmarks import Kind, classify
 from factorfree.construction.overrides import overrides
 from factorfree.construction.rules import Repaired, Rule, printed, repaired
-from factorfree.diagnosis.asking import Unsteady, children_unless, steady_children
+from factorfree.diagnosis.asking import Unsteady, children_or_none, children_unless, steady_children
 from factorfree.diagnosis.fits import Fit, Reading
 from factorfree.diagnosis.limits import OutOfReach, can_examine
 from factorfree.diagnosis.pieces import (
@@ -208,18 +209,25 @@ class Reader:
         return bool(asked)
 
     def _uses(self, piece: Piece, fit: Fit) -> bool:
-        """Whether another answer from the piece's method changes the node's children."""
+        """Whether another answer from the piece's method gives the node other children.
+
+        An error shows no such use, since the rule may only have asserted something of the answer.
+        """
         node, (kind, a, _, _) = fit.first.production.node, fit.reading
-        for value in (a - 1, node.pattern.d) if piece is Piece.A else {*Kind} - {kind}:
-            try:
+        values = (a - 1, a + 1, node.pattern.d) if piece is Piece.A else {*Kind} - {kind}
+        with suppress(OutOfReach):
+            for value in values:
                 twin = twin_of(self.rule, {METHODS[piece]: lambda path, value=value: value})
-                if Counter(guard.all_children(twin, node)) != Counter(fit.given):
-                    return True
-            except OutOfReach:
-                break
-            except RuleError:
-                return True
+                if children_or_none(twin, node) not in (None, Counter(fit.given)):
+                    return self.is_like_its_twin(node)
         return False
+
+    def is_like_its_twin(self, node: MarkedPath) -> bool:
+        return children_or_none(self.rule, node) == children_or_none(self._plain_twin, node)
+
+    @cached_property
+    def _plain_twin(self) -> Rule:
+        return twin_of(self.rule, {})
 
     def survey(self, pattern: Pattern) -> Survey:
         if pattern not in self._surveys:

@@ -1,5 +1,6 @@
 """A fault that only a rule's children show gets its own cause or none, and never another."""
 
+import copy
 import os
 
 import pytest
@@ -77,6 +78,49 @@ class DropsWhatItAsked(Repaired):
     def children(self, path):
         super().children(path)
         return NAMED_RULES["fault-tie"].children(path)
+
+
+class AssertsWhatItAsked(Repaired):
+    def children(self, path):
+        assert self.classify(path) == "Gamma" or 0 <= self.parameter_a(path) < path.pattern.d
+        return NAMED_RULES["fault-tie"].children(path)
+
+
+class CopiesItself(Repaired):
+    def children(self, path):
+        other = copy.copy(self)
+        other.parameter_a = NAMED_RULES["fault-tie"].parameter_a
+        return Repaired.children(other, path)
+
+
+class RightInAnySubclass(Repaired):
+    def children(self, path):
+        return (by_name("fault-tie") if type(self) is RightInAnySubclass else repaired).children(
+            path
+        )
+
+
+class RaisesInAnySubclass(Repaired):
+    def children(self, path):
+        return {RaisesInAnySubclass: by_name("fault-tie")}[type(self)].children(path)
+
+
+@pytest.mark.parametrize(
+    "rule", [AssertsWhatItAsked, CopiesItself, RightInAnySubclass, RaisesInAnySubclass]
+)
+@pytest.mark.parametrize("against", [None, "repaired"])
+def test_a_twin_that_raises_or_differs_by_itself_is_no_evidence(rule, against):
+    report = search(rule, max_ones=4, against=against)
+    assert (report.status, blamed(report)) == (1, {"a"})
+
+
+def test_an_error_that_no_twin_raises_is_laid_to_no_piece():
+    class Raises(Repaired):
+        def children(self, path):
+            return 1 / 0 if type(self) is Raises and path.ones else super().children(path)
+
+    report = search(Raises, max_ones=2)
+    assert (report.verdict("well-formed"), blamed(report)) == ("refuted", set())
 
 
 @pytest.mark.parametrize(
