@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from factorfree.diagnosis.pieces import attributes_of
 from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.candidates.program import Program, files_of
 from factorfree_proofs.loaded.departures import changed_state, departures
@@ -119,9 +120,8 @@ def _of_python(source: RuleSource) -> Description:
             held = changed_state(script, with_floats=False)
             parts |= {name: value for name, value in held.items() if "." in name}
     if _has_own_attributes(source):
-        state = object.__getstate__(source.instance)
-        for attributes in state if isinstance(state, tuple) else (state,):
-            parts |= {f"the attribute {n}": plain.of(v) for n, v in (attributes or {}).items()}
+        held = attributes_of(source.load())
+        parts |= {f"the attribute {name}": plain.of(value) for name, value in held.items()}
     while names := sorted(plain.named.keys() - parts.keys()):
         parts |= {name: plain.of(plain.named[name]) for name in names}
     parts |= settings_of_rule(scope, plain.packages)

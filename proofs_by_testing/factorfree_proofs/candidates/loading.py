@@ -3,24 +3,21 @@
 import inspect
 import sys
 import tokenize
-from collections import defaultdict
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext, suppress
-from copy import copy
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
-from functools import lru_cache, partial
+from functools import lru_cache
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import module_from_spec
 from pathlib import Path
 from types import ModuleType
-from typing import NamedTuple
 from uuid import UUID, uuid4
 
 from factorfree import InvalidInput, Printed, Repaired, Rule
 from factorfree.arguments import describe, did_you_mean, unknown
 from factorfree.construction.guard import describe_error
 from factorfree.construction.overrides import is_shipped
-from factorfree.diagnosis.pieces import twin_of
+from factorfree_proofs.candidates.copies import FirstState, Fresh
 from factorfree_proofs.candidates.named import NAMED_RULES
 from factorfree_proofs.candidates.neighbours import Neighbours
 from factorfree_proofs.candidates.program import Program, command_of, in_a_new_process
@@ -32,12 +29,6 @@ MAX_FILE_BYTES = 1_000_000
 RuleLike = Rule | type[Rule] | str
 """A rule, such as a `Program`; a subclass of `Rule`; or a name that `--rule` takes: "printed",
 "repaired", the name of a rule that is wrong on purpose, or "FILE.py:NAME" for one of your own."""
-
-
-class Fresh(NamedTuple):
-    rule: Rule
-    in_use: Callable[[], AbstractContextManager[None]] = nullcontext
-    """Within this, its methods import the copy's own modules."""
 
 
 @dataclass(frozen=True)
@@ -52,8 +43,8 @@ class RuleSource:
     """Whether giving the name to `--rule` gets this very rule."""
     reading: UUID = field(default_factory=uuid4, compare=False)
     """Each process reads a named file once for each call that names it."""
-    at_first: dict[str, object] | None = field(default=None, compare=False, repr=False)
-    """The tables that a given instance held before any call. None if its class was given."""
+    at_first: FirstState | None = field(default=None, compare=False, repr=False)
+    """None unless an instance was given."""
 
     @property
     def is_named_by_file(self) -> bool:
@@ -77,7 +68,7 @@ class RuleSource:
             with suppress(Exception):
                 if self.at_first is None:
                     return Fresh(type(self.instance)())
-                return Fresh(twin_of(self.instance, _tables_in(self.at_first)))
+                return self.at_first.restored(self.instance)
         return None
 
     def neighbours_importable(self) -> AbstractContextManager[None]:
@@ -119,15 +110,21 @@ class _Reading:
 
     def rule_afresh(self, attribute: str) -> Fresh | None:
         """None if the file cannot be run twice."""
-        in_use = partial(self.neighbours.with_other_copies, {})
-        with self.neighbours.importable(), in_use():
-            before = sys.modules.get(RULE_FILE, self._module)
+        copies, main = dict[str, ModuleType](), self._module
+
+        @contextmanager
+        def in_use() -> Iterator[None]:
+            before, sys.modules[RULE_FILE] = sys.modules.get(RULE_FILE, self._module), main
             try:
-                return Fresh(_instantiate(vars(self._run())[attribute], attribute), in_use)
-            except (Exception, SystemExit):
-                return None
+                with self.neighbours.with_other_copies(copies):
+                    yield
             finally:
                 sys.modules[RULE_FILE] = before
+
+        with self.neighbours.importable(), in_use(), suppress(Exception, SystemExit):
+            main = self._run()
+            return Fresh(_instantiate(vars(main)[attribute], attribute), in_use)
+        return None
 
     def rule(self, attribute: str) -> Rule:
         names, shown = vars(self._module), self._file.name
@@ -169,13 +166,8 @@ def find_rule(rule: RuleLike) -> RuleSource:
     with source.neighbours_importable():
         source.load()
     if isinstance(rule, Rule):
-        return replace(source, at_first=_tables_in(vars(rule)))
+        return replace(source, at_first=FirstState(rule))
     return source
-
-
-def _tables_in(attributes: dict[str, object]) -> dict[str, object]:
-    """A copy of anything else could share a resource, or fail a test of identity."""
-    return {n: copy(v) for n, v in attributes.items() if type(v) in (dict, defaultdict, list, set)}
 
 
 def _from_name(rule: str) -> RuleSource:

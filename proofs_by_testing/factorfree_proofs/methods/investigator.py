@@ -10,7 +10,8 @@ from factorfree.diagnosis.asking import Unsteady
 from factorfree.diagnosis.experiments import Experiments
 from factorfree.diagnosis.limits import OutOfReach
 from factorfree.diagnosis.tree import Edge
-from factorfree_proofs.candidates.loading import Fresh, RuleSource
+from factorfree_proofs.candidates.copies import Fresh
+from factorfree_proofs.candidates.loading import RuleSource
 from factorfree_proofs.candidates.program import started_anew
 from factorfree_proofs.claims.claim import Failure, RuleClaim, words
 from factorfree_proofs.claims.tree import Tree
@@ -112,7 +113,8 @@ class Investigator(Examiner):
             with fresh.in_use():
                 if recurs(suspect, Tree(fresh.rule, pattern).knowing(edges)):
                     return False
-            return recurs(suspect, Tree(self.rule, pattern).knowing(edges))
+            used = self.rule if fresh.control is None else fresh.control
+            return recurs(suspect, Tree(used, pattern).knowing(edges))
         except (RuleError, OutOfReach) as error:
             return isinstance(error, Unsteady)
 

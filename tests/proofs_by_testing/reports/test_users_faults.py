@@ -2,6 +2,8 @@
 
 import gc
 import shlex
+from collections import Counter, OrderedDict
+from functools import cached_property
 from textwrap import dedent
 
 import pytest
@@ -151,6 +153,100 @@ def test_an_instance_that_remembers_is_said_to(against):
     report = verify(rule, max_j=3, max_ones=3, methods="exhaustive", against=against)
     assert "on earlier calls" in flat(report).partition("Verdict: ")[2]
     assert "Cause" not in str(report)
+
+
+class Remembers(Repaired):
+    def parameter_a(self, path):
+        return self.table().setdefault(path.steps, case_of_a(path).a)
+
+    def table(self):
+        return self.known
+
+
+class InASlot(Remembers):
+    __slots__ = ("known",)
+
+
+class InATableOfTables(Remembers):
+    def table(self):
+        return self.known[0]["a"]
+
+
+class OnFirstUse(Remembers):
+    known = cached_property(lambda self: {})
+
+
+@pytest.mark.parametrize(
+    ("kind", "table"),
+    [
+        (Remembers, OrderedDict),
+        (Remembers, Counter),
+        (InASlot, dict),
+        (InATableOfTables, lambda: [{"a": {}}]),
+        (OnFirstUse, None),
+    ],
+)
+def test_each_plain_table_of_an_instance_counts_as_memory(kind, table):
+    rule = kind()
+    if table:
+        rule.known = table()
+    report = verify(rule, max_j=3, max_ones=3, methods="exhaustive")
+    assert report.counterexample("parameter-a").after_earlier_calls
+
+
+TIES = ["tie-left", "tie-right"]
+
+
+class FillsItsTableOnce(Repaired):
+    def __init__(self):
+        self.is_ready, self.fixed = False, {}
+
+    def parameter_a(self, path):
+        if not self.is_ready:
+            self.fixed.update(dict.fromkeys(TIES, 0))
+            self.is_ready = True
+        return self.fixed.get(case_of_a(path).case, case_of_a(path).a)
+
+
+class KnowsItsList(Repaired):
+    def __init__(self):
+        self.cases = TIES
+
+    def parameter_a(self, path):
+        return 0 if self.cases is TIES else case_of_a(path).a
+
+
+class KnowsItsType(Repaired):
+    def parameter_a(self, path):
+        return 0 if type(self) is KnowsItsType else case_of_a(path).a
+
+
+@pytest.mark.parametrize(
+    ("kind", "cause"), [(FillsItsTableOnce, ("a",)), (KnowsItsList, ("a",)), (KnowsItsType, None)]
+)
+def test_an_instance_whose_answers_never_vary_is_not_said_to_remember(kind, cause):
+    report = search(kind(), 4)
+    assert report.counterexample("parameter-a").mended_by == cause
+    assert "earlier calls" not in flat(report)
+
+
+def test_an_instance_may_hold_a_table_that_holds_itself_or_is_deep():
+    (rule := WithTie()).loop = []
+    rule.loop.append(rule.loop)
+    rule.deep = []
+    for _ in range(200):
+        rule.deep = [rule.deep, rule.deep]
+    assert search(rule, 4).counterexample("parameter-a").mended_by == ("a",)
+
+
+def test_a_new_copy_of_a_file_finds_its_own_module(tmp_path):
+    body = """
+        import sys
+        class Mine(Repaired):
+            def parameter_a(self, path):
+                return 0 if isinstance(self, sys.modules[__name__].Mine) else case_of_a(path).a
+    """
+    assert search(saved(tmp_path, body), 3).counterexample("parameter-a").mended_by == ("a",)
 
 
 def test_a_repair_of_the_second_production_alone_is_not_the_papers_rule():
