@@ -144,7 +144,8 @@ def verify(
     require_library("verify", "rich")
     from factorfree_cli.progress import meter
     from factorfree_proofs import verification
-    from factorfree_proofs.candidates.program import Program, files_of
+    from factorfree_proofs.candidates.program import Program
+    from factorfree_proofs.candidates.program_files import files_of
     from factorfree_proofs.running import plan
     from factorfree_proofs.running.pool import all_cores
 

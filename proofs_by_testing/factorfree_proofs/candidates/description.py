@@ -1,6 +1,5 @@
 """What a run that resumes must find unchanged in a rule, besides the modules that are loaded."""
 
-import hashlib
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,7 +7,6 @@ from pathlib import Path
 
 from factorfree.diagnosis.pieces import attributes_of
 from factorfree_proofs.candidates.loading import RuleSource
-from factorfree_proofs.candidates.program import Program, files_of
 from factorfree_proofs.loaded.departures import changed_state, departures
 from factorfree_proofs.loaded.places import PACKAGES, SCRIPT, is_in_a_file, top_of
 from factorfree_proofs.loaded.plain import Plain, function_in, members_of, names_reached, source_of
@@ -21,7 +19,6 @@ Description = dict[str, str]
 """A hash for each part, under words that name the part."""
 
 _READ_AFRESH = "the modules that were read afresh"
-_NAMED = "the program's file"
 
 _GREW_FROM: dict[str, Description] = {}
 """For a rule as a run left it, what it was when that run began."""
@@ -46,8 +43,6 @@ def changed_parts(before: Description, now: Description) -> list[str]:
     """What two fresh imports of one text leave may differ by a time, or by a cache on disk."""
     afresh = {*before.get(_READ_AFRESH, "").split()} & {*now.get(_READ_AFRESH, "").split()}
     left_out = (_READ_AFRESH, *(f"{module}." for module in afresh))
-    # A file that was not there at first is one that the program writes.
-    now = {name: part for name, part in now.items() if name in before or _NAMED not in name}
     return [n for n in before | now if before.get(n) != now.get(n) and not n.startswith(left_out)]
 
 
@@ -57,8 +52,6 @@ def compared_parts(source: RuleSource) -> Iterator[str]:
     if functions := list(filter(None, map(function_in, members))):
         form = "source text" if all(map(source_of, functions)) else "compiled code"
         yield f"the {form} of the rule's methods"
-    if files := _files_run(source):
-        yield f"the files that the program's command names ({', '.join(f.name for f in files)})"
     if _has_own_attributes(source):
         yield "the rule's plain attributes"
     if scope_of((source,)).has_users_code:
@@ -84,23 +77,6 @@ def packages_in_methods(rules: tuple[RuleSource, ...]) -> frozenset[str]:
 
 
 def _description(source: RuleSource) -> Description:
-    return _of_python(source) | {f"{_NAMED} {file}": _hash_of(file) for file in _files_run(source)}
-
-
-def _files_run(source: RuleSource) -> list[Path]:
-    rule = source.load()
-    return [f for f in files_of(rule) if f.stat().st_size] if isinstance(rule, Program) else []
-
-
-def _hash_of(file: Path) -> str:
-    try:
-        with file.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except PermissionError:
-        return str(file.stat().st_mtime_ns)
-
-
-def _of_python(source: RuleSource) -> Description:
     scope = scope_of((source,))
     if source.file and source.neighbours:
         return settings_of_rule(scope, ()) | {

@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import shutil
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -94,23 +93,8 @@ def command_of(program: Program) -> str:
     return shlex.join(program._line.words)
 
 
-def files_of(program: Program) -> list[Path]:
-    """Those that the command names."""
-    first, *others = program._line.words
-    named = (Path(program._line.folder, word) for word in (shutil.which(first) or first, *others))
-    return [file for file in named if os.path.isfile(file)]
-
-
-def names_only_a_tool(program: Program) -> bool:
-    """Whether its command is like `java Main`, whose only file stays as the program changes."""
-    words, folder = program._line.words, Path(program._line.folder).resolve()
-
-    def is_installed(file: Path) -> bool:
-        real, found = file.resolve(), shutil.which(file.name)
-        is_tool = real.parent.name == "bin" or (found is not None and file.samefile(found))
-        return is_tool and folder not in (real.parent, real.parent.parent)
-
-    return len(words) > 1 and all(map(is_installed, files_of(program)))
+def words_and_folder(program: Program) -> tuple[tuple[str, ...], Path]:
+    return program._line.words, Path(program._line.folder)
 
 
 def in_a_new_process(program: Program) -> Program:

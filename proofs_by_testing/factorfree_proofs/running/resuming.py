@@ -10,7 +10,8 @@ from pathlib import Path
 from factorfree import InvalidInput, MarkedPath
 from factorfree.arguments import abridge, counted
 from factorfree_proofs.candidates.description import changed_parts, compared_parts, described
-from factorfree_proofs.candidates.program import Program, command_of, names_only_a_tool
+from factorfree_proofs.candidates.program import Program, command_of
+from factorfree_proofs.candidates.program_files import inputs_of, names_only_a_tool
 from factorfree_proofs.findings.results import Setup
 from factorfree_proofs.loaded.places import Place, place_of
 from factorfree_proofs.loaded.sources import Sources, as_they_would_load, unlike
@@ -31,8 +32,12 @@ def resumed(
     with ExitStack() as stack:
         chosen = repr(([source.name for source in options.rules], replace(options, rules=())))
         facts = {_OPTIONS: hashlib.sha256(chosen.encode()).hexdigest()}
+        inputs: dict[Path, str] = {}
         for source in options.rules:
             facts |= stack.enter_context(described(source))
+            if isinstance(rule := source.load(), Program):
+                inputs |= inputs_of(rule, options.patterns[0])
+        facts |= {f"the program's file {named}": hashed for named, hashed in inputs.items()}
         facts[_UNPROVED] = " ".join(sorted(audit.unproved))
         store = stack.enter_context(opened_for(file, identity(options.methods), facts, setup, jobs))
         _require_same_facts(file, store.facts(), facts)
@@ -46,7 +51,7 @@ def resumed(
                 f"answers at {named(other)} are not those that it gave then. Something that it "
                 "reads has changed, or its answers depend on earlier calls"
             )
-        yield store, _compared(options, sources, questions)
+        yield store, _compared(options, sources, [*inputs], questions)
 
 
 def _require_same_facts(file: Path, stored: dict[str, str], facts: dict[str, str]) -> None:
@@ -110,12 +115,14 @@ def _other_rule(file: Path, parts: list[str]) -> InvalidInput:
     )
 
 
-def _compared(options: Options, sources: Sources, questions: int) -> str:
+def _compared(options: Options, sources: Sources, inputs: list[Path], questions: int) -> str:
     files = sum(bool(source.file) for source in sources.values())
     parts = ["the options", counted(files + sum(r.is_named_by_file for r in options.rules), "file")]
     if packages := len(sources) - files:
         parts.append(f"the versions of {counted(packages, 'installed package')}")
     parts += [part for source in options.rules for part in compared_parts(source)]
+    if names := ", ".join(file.name for file in inputs):
+        parts.append(f"the files that the program's command names ({names})")
     if not questions:
         return f"It first compared {', '.join(parts[:-1])} and {parts[-1]}."
     return (

@@ -343,6 +343,44 @@ def test_a_command_that_names_no_file_of_the_program_cannot_resume(tmp_path, mon
         verify(program, **request)
 
 
+def checkpointed(*words):
+    return verify(
+        Program(words), pattern=P31, max_ones=2, methods="exhaustive", checkpoint="run.db"
+    )
+
+
+@pytest.mark.parametrize("was_there", [True, False])
+def test_a_named_file_that_was_empty_or_absent_is_watched_too(tmp_path, monkeypatch, was_there):
+    monkeypatch.chdir(tmp_path)
+    words, table = script(tmp_path, "print(right, flush=True)"), tmp_path / "table.txt"
+    if was_there:
+        table.touch()
+    assert checkpointed(*words, table).status == 0
+    table.write_text("1101")
+    with pytest.raises(InvalidInput, match=r"a change in the program's file .*table\.txt"):
+        checkpointed(*words, table)
+
+
+@pytest.mark.parametrize("at_first", [None, "", "an older line"])
+def test_a_named_file_that_the_program_writes_is_not_watched(tmp_path, monkeypatch, at_first):
+    monkeypatch.chdir(tmp_path)
+    body = "print(line, file=open(sys.argv[1], 'a'), flush=True); print(right, flush=True)"
+    words = *script(tmp_path, body), "asked.log"
+    if at_first is not None:
+        Path("asked.log").write_text(at_first)
+    checkpointed(*words)
+    assert "mine.py) and the rule's answers" in checkpointed(*words).resumed
+
+
+def test_a_program_in_a_folder_called_bin_is_no_tool(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (mine := Path("build/bin/mine")).parent.mkdir(parents=True)
+    mine.write_text(f'#!/bin/sh\nexec {shlex.join(EXAMPLE[:2])} "$@"\n')
+    mine.chmod(0o755)
+    checkpointed(mine, "printed")
+    assert "command names (mine)" in checkpointed(mine, "printed").resumed
+
+
 def test_a_program_that_leads_a_group_of_its_own_is_ended_with_it(tmp_path):
     body = """os.setpgid(0, 0)
 subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(600)', __file__])

@@ -1,0 +1,49 @@
+"""The files of a program that a checkpoint can watch: those that are words of its command."""
+
+import hashlib
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from factorfree import Pattern
+from factorfree_proofs.candidates.program import Program, words_and_folder
+
+
+def inputs_of(program: Program, pattern: Pattern) -> dict[Path, str]:
+    """A hash of each file, except one that the program is seen to write, such as a log."""
+    program.close()
+    before = _stamps(program)
+    with program:
+        program.children(pattern.path(""))
+    after = _stamps(program)
+    return {file: _hash_of(file) for file in before if before[file] == after.get(file)}
+
+
+def names_only_a_tool(program: Program) -> bool:
+    """Whether its command is like `java Main`, whose only file stays as the program changes."""
+    words, folder = words_and_folder(program)
+
+    def is_tool(file: Path) -> bool:
+        is_command = shutil.which(file.name) is not None and not file.parent.samefile(folder)
+        return os.access(file, os.X_OK) and (is_command or file == Path(sys.executable))
+
+    return len(words) > 1 and all(map(is_tool, files_of(program)))
+
+
+def files_of(program: Program) -> list[Path]:
+    (first, *others), folder = words_and_folder(program)
+    named = (folder / word for word in (shutil.which(first) or first, *others))
+    return [file for file in named if os.path.isfile(file)]
+
+
+def _stamps(program: Program) -> dict[Path, tuple[int, int]]:
+    return {file: (file.stat().st_mtime_ns, file.stat().st_size) for file in files_of(program)}
+
+
+def _hash_of(file: Path) -> str:
+    try:
+        with file.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except PermissionError:
+        return str(file.stat().st_mtime_ns)
