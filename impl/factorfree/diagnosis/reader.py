@@ -195,7 +195,10 @@ class Reader:
         # Where no cut is made, no other answer of a method could show. To call it must suffice.
         if self._is_called(METHODS[piece], node):
             return fit
-        return replace(fit, is_doubtful=True) if survey.may_just_drop_cuts(fit) else other
+        # Nor does a lack of cuts outweigh an answer that the rule has given.
+        if self.said(piece, node) is not UNKNOWN or survey.may_just_drop_cuts(fit, self.as_said):
+            return replace(fit, is_doubtful=True)
+        return other
 
     def _is_called(self, method: str, node: MarkedPath) -> bool:
         asked: list[MarkedPath] = []

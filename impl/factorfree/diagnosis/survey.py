@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from factorfree.construction.errors import RuleError
 from factorfree.diagnosis.fits import Fit
+from factorfree.diagnosis.limits import can_examine
 from factorfree.diagnosis.pieces import Piece
 from factorfree.paths import MarkedPath, Pattern
 from factorfree.steps import FALL, MARK, RISE, heights
@@ -47,11 +48,14 @@ class Survey:
         pieces = {sign.piece for sign in self.signs | _signs(fit)}
         return piece in pieces and Piece.CUTS not in pieces
 
-    def may_just_drop_cuts(self, fit: Fit) -> bool:
+    def may_just_drop_cuts(self, fit: Fit, read: Callable[[MarkedPath], Fit]) -> bool:
         """To drop all cuts looks like a class at some nodes, and like an a at others."""
         uncut = {_Sign(Piece.CLASS, is_uncut=True), _Sign(Piece.A, is_uncut=True)}
-        is_both = uncut <= self.signs | _signs(fit) and _signs(fit) <= uncut
-        return is_both or not self.cuts_anywhere
+        signs = self.signs | _signs(fit)
+        if can_examine(other := _other_sort_near(fit.first.production.node), 1):
+            with suppress(RuleError):
+                signs |= _signs(read(other))
+        return (uncut <= signs and _signs(fit) <= uncut) or not self.cuts_anywhere
 
 
 def surveyed(pattern: Pattern, read: Callable[[MarkedPath], Fit]) -> Survey:
@@ -82,6 +86,13 @@ def _repairs_second_alone(fit: Fit) -> bool:
     """That is also to take a smaller a."""
     follows = fit.second.follows
     return not follows(fit.reading) and follows(fit.reading._replace(repairs=True))
+
+
+def _other_sort_near(node: MarkedPath) -> MarkedPath:
+    """It has the same v, and a mark in rho just if the node has none."""
+    v, rho = node.split()
+    other = rho.replace(MARK, node.pattern.word) if MARK in rho else rho + MARK
+    return MarkedPath(node.pattern, v + other)
 
 
 def _spread(pattern: Pattern) -> list[MarkedPath]:

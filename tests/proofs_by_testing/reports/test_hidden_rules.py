@@ -207,3 +207,32 @@ def test_cuts_that_are_dropped_after_any_mark_are_not_laid_to_the_class():
         c for c in repaired.children(path) if c.action != Action.CUT or "M" not in path.steps
     ]
     assert blamed(search(rule, max_ones=4)) == set()
+
+
+@pytest.mark.parametrize(
+    "is_here",
+    [lambda v: len(v) > 4, lambda v: v.startswith("11"), lambda v: v == "0011"],
+    ids=["long", "11", "one"],
+)
+def test_cuts_that_are_dropped_after_a_rare_v_are_not_laid_to_the_class_or_to_a(is_here):
+    rule = Rule()
+    rule.children = lambda path: [
+        c for c in repaired.children(path) if c.action != Action.CUT or not is_here(path.split()[0])
+    ]
+    report = search(rule, against="repaired")
+    assert (report.status, blamed(report)) == (1, set())
+
+
+@pytest.mark.parametrize(
+    "is_dropped",
+    [lambda path: "M" in path.split()[1], lambda path: not path.label],
+    ids=["marked", "on the axis"],
+)
+def test_a_lack_of_cuts_does_not_outweigh_the_rules_own_right_answer(is_dropped):
+    rule = Rule()
+    rule.classify, rule.parameter_a = repaired.classify, repaired.parameter_a
+    rule.children = lambda path: [
+        c for c in repaired.children(path) if c.action != Action.CUT or not is_dropped(path)
+    ]
+    report = search(rule, max_ones=4, against="repaired")
+    assert (report.status, blamed(report)) == (1, set())
