@@ -4,15 +4,18 @@ from collections import Counter, OrderedDict, defaultdict
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from copy import copy
+from enum import Enum
+from types import NoneType
 from typing import Any, NamedTuple
 
-from factorfree import Rule
+from factorfree import Pattern, Rule
 from factorfree.diagnosis.pieces import attributes_of, twin_of, twin_with
 
 MAX_DEPTH = 8
 
 # A copy of anything else could share a resource, or fail a test of identity.
 _TABLES = (dict, defaultdict, OrderedDict, Counter, list, set)
+_LASTING = (NoneType, int, float, str, bytes, tuple, frozenset, Enum, Pattern, Rule)
 
 
 class Fresh(NamedTuple):
@@ -27,14 +30,23 @@ class FirstState:
     """The attributes of an instance, and what its tables held, when it was given."""
 
     def __init__(self, rule: Rule) -> None:
+        self._rule = rule
         self._attributes: dict[str, Any] = attributes_of(rule)
         self._contents = _copied(self._attributes, {})
 
-    def restored(self, rule: Rule) -> Fresh:
+    def __reduce__(self) -> tuple[type, tuple[Rule]]:
+        """A worker looks at the rule that it gets, so the rule's own way of pickling is kept."""
+        return FirstState, (self._rule,)
+
+    def restored(self) -> Fresh | None:
+        """None if the rule holds something that may have been used up, such as an open file."""
+        for value in self._attributes.values():
+            if not (type(value) in _TABLES or isinstance(value, _LASTING) or callable(value)):
+                return None
         # A table that is as it was stays the very same one.
         changed = {n: first for n, first in self._contents.items() if self._has_changed(n)}
         first = self._attributes | _copied(changed, {})
-        return Fresh(twin_with(rule, first), control=twin_of(rule, {}))
+        return Fresh(twin_with(self._rule, first), control=twin_of(self._rule, {}))
 
     def _has_changed(self, name: str) -> bool:
         now, first = self._attributes[name], self._contents[name]

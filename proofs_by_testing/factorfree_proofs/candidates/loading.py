@@ -68,7 +68,7 @@ class RuleSource:
             with suppress(Exception):
                 if self.at_first is None:
                     return Fresh(type(self.instance)())
-                return self.at_first.restored(self.instance)
+                return self.at_first.restored()
         return None
 
     def neighbours_importable(self) -> AbstractContextManager[None]:

@@ -2,6 +2,7 @@
 
 import gc
 import shlex
+import threading
 from collections import Counter, OrderedDict
 from functools import cached_property
 from textwrap import dedent
@@ -208,6 +209,16 @@ class FillsItsTableOnce(Repaired):
         return self.fixed.get(case_of_a(path).case, case_of_a(path).a)
 
 
+class UsesUpAnIterator(Repaired):
+    fixed = cached_property(lambda self: dict(self.rows))
+
+    def __init__(self):
+        self.rows = zip(TIES, (0, 0), strict=True)
+
+    def parameter_a(self, path):
+        return self.fixed.get(case_of_a(path).case, case_of_a(path).a)
+
+
 class KnowsItsList(Repaired):
     def __init__(self):
         self.cases = TIES
@@ -222,12 +233,30 @@ class KnowsItsType(Repaired):
 
 
 @pytest.mark.parametrize(
-    ("kind", "cause"), [(FillsItsTableOnce, ("a",)), (KnowsItsList, ("a",)), (KnowsItsType, None)]
+    ("kind", "cause"),
+    [
+        (FillsItsTableOnce, ("a",)),
+        (UsesUpAnIterator, ("a",)),
+        (KnowsItsList, ("a",)),
+        (KnowsItsType, None),
+    ],
 )
 def test_an_instance_whose_answers_never_vary_is_not_said_to_remember(kind, cause):
     report = search(kind(), 4)
     assert report.counterexample("parameter-a").mended_by == cause
     assert "earlier calls" not in flat(report)
+
+
+class LeavesItsLockBehind(Remembers):
+    def __init__(self):
+        self.known, self.lock = {}, threading.Lock()
+
+    def __getstate__(self):
+        return {"known": self.known}
+
+
+def test_an_instance_goes_to_workers_by_its_own_pickling():
+    assert search(LeavesItsLockBehind(), 3, workers=2).status == 0
 
 
 def test_an_instance_may_hold_a_table_that_holds_itself_or_is_deep():
