@@ -3,21 +3,22 @@
 import hashlib
 import os
 import shutil
-import sys
 from pathlib import Path
 
 from factorfree import Pattern
 from factorfree_proofs.candidates.program import Program, words_and_folder
 
+WRITTEN = "written by the program"
 
-def inputs_of(program: Program, pattern: Pattern) -> dict[Path, str]:
-    """A hash of each file, except one that the program is seen to write, such as a log."""
+
+def hashes_of(program: Program, pattern: Pattern) -> dict[Path, str]:
+    """A file that the program is seen to write, such as a log, has `WRITTEN` for its hash."""
     program.close()
     before = _stamps(program)
     with program:
         program.children(pattern.path(""))
     after = _stamps(program)
-    return {file: _hash_of(file) for file in before if before[file] == after.get(file)}
+    return {file: _hash_of(file) if before.get(file) == after[file] else WRITTEN for file in after}
 
 
 def names_only_a_tool(program: Program) -> bool:
@@ -25,8 +26,10 @@ def names_only_a_tool(program: Program) -> bool:
     words, folder = words_and_folder(program)
 
     def is_tool(file: Path) -> bool:
-        is_command = shutil.which(file.name) is not None and not file.parent.samefile(folder)
-        return os.access(file, os.X_OK) and (is_command or file == Path(sys.executable))
+        real = file.resolve()
+        is_command = shutil.which(file.name) is not None and not real.parent.samefile(folder)
+        is_installed = real.parent.name == "bin" and not real.is_relative_to(folder.resolve())
+        return os.access(file, os.X_OK) and (is_command or is_installed)
 
     return len(words) > 1 and all(map(is_tool, files_of(program)))
 

@@ -11,7 +11,7 @@ from factorfree import InvalidInput, MarkedPath
 from factorfree.arguments import abridge, counted
 from factorfree_proofs.candidates.description import changed_parts, compared_parts, described
 from factorfree_proofs.candidates.program import Program, command_of
-from factorfree_proofs.candidates.program_files import inputs_of, names_only_a_tool
+from factorfree_proofs.candidates.program_files import WRITTEN, hashes_of, names_only_a_tool
 from factorfree_proofs.findings.results import Setup
 from factorfree_proofs.loaded.places import Place, place_of
 from factorfree_proofs.loaded.sources import Sources, as_they_would_load, unlike
@@ -32,15 +32,19 @@ def resumed(
     with ExitStack() as stack:
         chosen = repr(([source.name for source in options.rules], replace(options, rules=())))
         facts = {_OPTIONS: hashlib.sha256(chosen.encode()).hexdigest()}
-        inputs: dict[Path, str] = {}
+        hashes: dict[Path, str] = {}
         for source in options.rules:
             facts |= stack.enter_context(described(source))
             if isinstance(rule := source.load(), Program):
-                inputs |= inputs_of(rule, options.patterns[0])
-        facts |= {f"the program's file {named}": hashed for named, hashed in inputs.items()}
+                hashes |= hashes_of(rule, options.patterns[0])
+        facts |= {_fact_for(named): hashed for named, hashed in hashes.items()}
         facts[_UNPROVED] = " ".join(sorted(audit.unproved))
         store = stack.enter_context(opened_for(file, identity(options.methods), facts, setup, jobs))
-        _require_same_facts(file, store.facts(), facts)
+        stored = store.facts()
+        # An error log, say, is written only by the run that makes it.
+        facts |= {name: WRITTEN for name in stored if stored[name] == WRITTEN}
+        _require_same_facts(file, stored, facts)
+        inputs = [named for named in hashes if facts[_fact_for(named)] != WRITTEN]
         _require_programs_files(file, store, options)
         questions, other = _answers_compared(store, audit)
         audit.look_again()
@@ -51,7 +55,11 @@ def resumed(
                 f"answers at {named(other)} are not those that it gave then. Something that it "
                 "reads has changed, or its answers depend on earlier calls"
             )
-        yield store, _compared(options, sources, [*inputs], questions)
+        yield store, _compared(options, sources, inputs, questions)
+
+
+def _fact_for(named: Path) -> str:
+    return f"the program's file {named}"
 
 
 def _require_same_facts(file: Path, stored: dict[str, str], facts: dict[str, str]) -> None:
@@ -69,8 +77,9 @@ def _require_programs_files(file: Path, store: Checkpoint, options: Options) -> 
     for rule in (source.load() for source in options.rules):
         if isinstance(rule, Program) and names_only_a_tool(rule):
             problem = (
-                f"the checkpoint {file} cannot be resumed: `{command_of(rule)}` names no file of "
-                "your program, so a change to it would go unseen. Name its files in the command"
+                f"the checkpoint {file} cannot be resumed: `{command_of(rule)}` seems to name only "
+                "an installed tool, so a change to your program would go unseen. Add a file of "
+                "your program to the command"
             )
             if next(store.answers(), None) is not None:
                 raise InvalidInput(problem)

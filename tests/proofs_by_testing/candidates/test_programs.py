@@ -339,7 +339,7 @@ def test_a_command_that_names_no_file_of_the_program_cannot_resume(tmp_path, mon
     program = Program([sys.executable, "-B", "-m", "program"])
     with pytest.warns(UserWarning, match="cannot be resumed"):
         assert verify(program, **request).status == 0
-    with pytest.raises(InvalidInput, match="names no file of your program"):
+    with pytest.raises(InvalidInput, match="seems to name only an installed tool"):
         verify(program, **request)
 
 
@@ -370,6 +370,25 @@ def test_a_named_file_that_the_program_writes_is_not_watched(tmp_path, monkeypat
         Path("asked.log").write_text(at_first)
     checkpointed(*words)
     assert "mine.py) and the rule's answers" in checkpointed(*words).resumed
+
+
+def test_a_log_that_the_program_makes_and_leaves_empty_is_not_watched(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    words = *script(tmp_path, "open(sys.argv[1], 'a').close(); print(right, flush=True)"), "errors"
+    checkpointed(*words)
+    assert "mine.py) and the rule's answers" in checkpointed(*words).resumed
+
+
+def test_a_tool_need_not_be_on_the_path(tmp_path, monkeypatch):
+    for folder in "bin", "work":
+        (tmp_path / folder).mkdir()
+    monkeypatch.chdir(tmp_path / "work")
+    (tool := tmp_path / "bin" / "runs-main").write_text(
+        f"#!/bin/sh\nexec {shlex.join(EXAMPLE[:2])}"
+    )
+    tool.chmod(0o755)
+    with pytest.warns(UserWarning, match="cannot be resumed"):
+        checkpointed(tool, "Main")
 
 
 def test_a_program_in_a_folder_called_bin_is_no_tool(tmp_path, monkeypatch):
