@@ -103,7 +103,8 @@ class Reader:
             return Value(node, reading.kind, reading.kind != said)
         if piece is Piece.A and reading.kind == Kind.DELTA and fit.second.follows(reading):
             return Value(node, reading.a, reading.a != said)
-        return Value(node, self._asked(piece, node) if self._uses(piece, fit) else UNKNOWN)
+        is_used = self._uses(piece, fit, within_range=True)
+        return Value(node, self._asked(piece, node) if is_used else UNKNOWN)
 
     def wrong_z(self, node: MarkedPath) -> Value | Unknown | None:
         """The first that a Delta-path's children show."""
@@ -211,13 +212,18 @@ class Reader:
             guard.all_children(twin_of(self.rule, {method: noting}), node)
         return bool(asked)
 
-    def _uses(self, piece: Piece, fit: Fit) -> bool:
+    def _uses(self, piece: Piece, fit: Fit, *, within_range: bool = False) -> bool:
         """Whether another answer from the piece's method gives the node other children.
 
         An error shows no such use, since the rule may only have asserted something of the answer.
+        An a past the paper's range may also meet a mere guard, so it cannot make a claim hold.
         """
         node, (kind, a, _, _) = fit.first.production.node, fit.reading
-        values = (a - 1, a + 1, node.pattern.d) if piece is Piece.A else {*Kind} - {kind}
+        d = node.pattern.d
+        others = {0, a - 1, a + 1, d - 1, d} - {a}
+        if within_range and d > 1:
+            others = {other for other in others if 0 <= other < d}
+        values = sorted(others) if piece is Piece.A else {*Kind} - {kind}
         with suppress(OutOfReach):
             for value in values:
                 twin = twin_of(self.rule, {METHODS[piece]: lambda path, value=value: value})

@@ -236,3 +236,13 @@ def test_a_lack_of_cuts_does_not_outweigh_the_rules_own_right_answer(is_dropped)
     ]
     report = search(rule, max_ones=4, against="repaired")
     assert (report.status, blamed(report)) == (1, set())
+
+
+def test_an_inherited_a_that_only_a_guard_reads_does_not_hold():
+    class Guards(Repaired):
+        def children(self, path):
+            if self.classify(path) == "Delta" and self.parameter_a(path) >= path.pattern.d:
+                return []
+            return by_name("fault-tie").children(path)
+
+    assert search(Guards).verdict("parameter-a") in (None, "refuted")
