@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from enum import StrEnum
 from types import MemberDescriptorType, new_class
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from factorfree.construction.overrides import overrides
 from factorfree.construction.rules import Rule
@@ -71,6 +71,13 @@ def builds_its_children(rule: Rule) -> bool:
 class _Twin:
     """Makes a subclass whose one instance has a rule's state, and some other methods."""
 
+    def __init__(self, attributes: Mapping[str, object]) -> None:
+        for name, value in attributes.items():
+            if isinstance(slot := getattr(type(self), name, None), MemberDescriptorType):
+                slot.__set__(self, value)
+            else:
+                vars(self)[name] = value
+
     def __del__(self) -> None:
         """Whatever the rule would clean up is still the rule's."""
 
@@ -94,12 +101,8 @@ def twin_of(rule: Rule, methods: Mapping[str, object], also: tuple[type, ...] = 
 def twin_with(rule: Rule, attributes: Mapping[str, object], also: tuple[type, ...] = ()) -> Rule:
     bases = (type(rule), *also) if isinstance(rule, _Twin) else (_Twin, type(rule), *also)
     try:
-        twin: Rule = object.__new__(kind := new_class(type(rule).__name__, bases))
+        twin: Any = object.__new__(new_class(type(rule).__name__, bases))
     except Exception as error:
         raise OutOfReach("the rule's class cannot be subclassed") from error
-    for name, value in attributes.items():
-        if isinstance(slot := getattr(kind, name, None), MemberDescriptorType):
-            slot.__set__(twin, value)
-        else:
-            vars(twin)[name] = value
-    return twin
+    _Twin.__init__(twin, attributes)
+    return cast(Rule, twin)
