@@ -6,16 +6,15 @@ import shutil
 from pathlib import Path
 
 from factorfree import Pattern
-from factorfree_proofs.candidates.program import Program, words_and_folder
+from factorfree_proofs.candidates.program import Program, started_anew, words_and_folder
 
 WRITTEN = "written by the program"
 
 
 def hashes_of(program: Program, pattern: Pattern) -> dict[Path, str]:
     """A file that the program is seen to write, such as a log, has `WRITTEN` for its hash."""
-    program.close()
-    before = _stamps(program)
-    with program:
+    with started_anew([program]):
+        before = _stamps(program)
         program.children(pattern.path(""))
     after = _stamps(program)
     return {file: _hash_of(file) if before.get(file) == after[file] else WRITTEN for file in after}
