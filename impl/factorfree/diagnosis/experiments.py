@@ -87,8 +87,11 @@ class Experiments:
             if twin is None or not reader.is_like_its_twin(node):
                 raise
             fit = twin.as_said(node)
-        is_changed = twin and children_or_none(twin.rule, node) != Counter(fit.given)
-        if twin and is_changed and reader.is_like_its_twin(node):
+        if (
+            twin
+            and children_or_none(twin.rule, node) != Counter(fit.given)
+            and reader.is_like_its_twin(node)
+        ):
             fit = twin.as_said(node)
         right = reader.right_reading(node)
         self._has_doubts |= fit.is_doubtful
