@@ -20,7 +20,7 @@ def hashes_of(program: Program, pattern: Pattern) -> dict[Path, str]:
     return {file: _hash_of(file) if before.get(file) == after[file] else WRITTEN for file in after}
 
 
-def names_only_a_tool(program: Program) -> bool:
+def names_only_a_tool(program: Program, watched: list[Path]) -> bool:
     """Whether its command is like `java Main`, whose only file stays as the program changes."""
     words, folder = words_and_folder(program)
 
@@ -30,7 +30,7 @@ def names_only_a_tool(program: Program) -> bool:
         is_installed = real.parent.name == "bin" and not real.is_relative_to(folder.resolve())
         return os.access(file, os.X_OK) and (is_command or is_installed)
 
-    return len(words) > 1 and all(map(is_tool, files_of(program)))
+    return len(words) > 1 and all(is_tool(file) for file in files_of(program) if file in watched)
 
 
 def files_of(program: Program) -> list[Path]:

@@ -45,7 +45,7 @@ def resumed(
         facts |= {name: WRITTEN for name in stored if stored[name] == WRITTEN}
         _require_same_facts(file, stored, facts)
         inputs = [named for named in hashes if facts[_fact_for(named)] != WRITTEN]
-        _require_programs_files(file, store, options)
+        _require_programs_files(file, store, options, inputs)
         questions, other = _answers_compared(store, audit)
         audit.look_again()
         sources = _require_same_sources(file, store, audit)
@@ -73,9 +73,11 @@ def _require_same_facts(file: Path, stored: dict[str, str], facts: dict[str, str
         raise _other_rule(file, changed)
 
 
-def _require_programs_files(file: Path, store: Checkpoint, options: Options) -> None:
+def _require_programs_files(
+    file: Path, store: Checkpoint, options: Options, inputs: list[Path]
+) -> None:
     for rule in (source.load() for source in options.rules):
-        if isinstance(rule, Program) and names_only_a_tool(rule):
+        if isinstance(rule, Program) and names_only_a_tool(rule, inputs):
             problem = (
                 f"the checkpoint {file} cannot be resumed: `{command_of(rule)}` seems to name only "
                 "an installed tool, so a change to your program would go unseen. Add a file of "

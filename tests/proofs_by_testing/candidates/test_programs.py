@@ -379,6 +379,16 @@ def test_a_log_that_the_program_makes_and_leaves_empty_is_not_watched(tmp_path, 
     assert "mine.py) and the rule's answers" in checkpointed(*words).resumed
 
 
+def test_a_log_does_not_stand_for_a_file_of_the_program(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    script(tmp_path, "open(sys.argv[1], 'a').close(); print(right, flush=True)")
+    words = sys.executable, "-B", "-m", "mine", "errors"
+    with pytest.warns(UserWarning, match="cannot be resumed"):
+        checkpointed(*words)
+    with pytest.raises(InvalidInput, match="seems to name only an installed tool"):
+        checkpointed(*words)
+
+
 def test_a_tool_need_not_be_on_the_path(tmp_path, monkeypatch):
     for folder in "bin", "work":
         (tmp_path / folder).mkdir()
