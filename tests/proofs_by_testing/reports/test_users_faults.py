@@ -1,10 +1,15 @@
 """What a report says of a user's rule is true of that rule, and of that fault alone."""
 
 import gc
+import io
+import logging
+import re
 import shlex
 import threading
 from collections import Counter, OrderedDict
+from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from textwrap import dedent
 
 import pytest
@@ -195,6 +200,20 @@ def test_each_plain_table_of_an_instance_counts_as_memory(kind, table):
     assert report.counterexample("parameter-a").after_earlier_calls
 
 
+@dataclass(frozen=True)
+class Settings:
+    names: tuple = ("a", "z")
+
+
+@pytest.mark.parametrize(
+    "held", [logging.getLogger("mine"), Path("mine"), re.compile("1"), Settings(), [range(3)], len]
+)
+def test_a_harmless_attribute_does_not_hide_an_instances_memory(held):
+    (rule := Remembers()).known, rule.other = {}, held
+    report = verify(rule, max_j=3, max_ones=3, methods="exhaustive")
+    assert report.counterexample("parameter-a").after_earlier_calls
+
+
 TIES = ["tie-left", "tie-right"]
 
 
@@ -245,6 +264,23 @@ def test_an_instance_whose_answers_never_vary_is_not_said_to_remember(kind, caus
     report = search(kind(), 4)
     assert report.counterexample("parameter-a").mended_by == cause
     assert "earlier calls" not in flat(report)
+
+
+@pytest.mark.parametrize(
+    ("kept", "read"),
+    [
+        (lambda file: [file], lambda held: held[0].read()),
+        (lambda file: {"in": (file,)}, lambda held: held["in"][0].read()),
+        (lambda file: Settings((file,)), lambda held: held.names[0].read()),
+        (lambda file: file.read, lambda held: held()),
+    ],
+)
+def test_a_file_is_used_up_wherever_the_instance_holds_it(kept, read):
+    class Reads(UsesUpAnIterator):
+        fixed = cached_property(lambda self: dict.fromkeys(read(self.rows).split(), 0))
+
+    (rule := Reads()).rows = kept(io.StringIO(" ".join(TIES)))
+    assert search(rule, 4).counterexample("parameter-a").mended_by == ("a",)
 
 
 class LeavesItsLockBehind(Remembers):
