@@ -221,7 +221,7 @@ class Reader:
         node, (kind, a, _, _) = fit.first.production.node, fit.reading
         d = node.pattern.d
         others = {0, a - 1, a + 1, d - 1, d} - {a}
-        if within_range and d > 1:
+        if within_range:
             others = {other for other in others if 0 <= other < d}
         values = sorted(others) if piece is Piece.A else {*Kind} - {kind}
         with suppress(OutOfReach):

@@ -238,11 +238,17 @@ def test_a_lack_of_cuts_does_not_outweigh_the_rules_own_right_answer(is_dropped)
     assert (report.status, blamed(report)) == (1, set())
 
 
-def test_an_inherited_a_that_only_a_guard_reads_does_not_hold():
+class OneTooMany(Repaired):
+    def parameter_a(self, path):
+        return super().parameter_a(path) + 1
+
+
+@pytest.mark.parametrize(("j", "wrong"), [(3, by_name("fault-tie")), (2, OneTooMany())])
+def test_an_inherited_a_that_only_a_guard_reads_does_not_hold(j, wrong):
     class Guards(Repaired):
         def children(self, path):
             if self.classify(path) == "Delta" and self.parameter_a(path) >= path.pattern.d:
                 return []
-            return by_name("fault-tie").children(path)
+            return wrong.children(path)
 
-    assert search(Guards).verdict("parameter-a") in (None, "refuted")
+    assert search(Guards, Pattern(j, 1)).verdict("parameter-a") in (None, "refuted")
