@@ -1,6 +1,6 @@
 (** The calls to the oracle in python.py. *)
 
-From Factorfree Require Export OracleLines.
+From Factorfree Require Export OracleSeries OracleLines.
 
 Section OracleCalls.
 Context {pattern : Pattern}.
@@ -18,15 +18,16 @@ Lemma python'oracle_count_ok n zeros :
   then python'oracle_count the_pattern n zeros returns len (map text (the_words n zeros))
   else python'oracle_count the_pattern n zeros raises.
 Proof.
-  rewrite number_of_the_words. unfold python'oracle_count. destruct zeros; cbn [most_zeros];
-    rewrite ?counts'count_ok, ?counts'count_with_zeros_ok; compare; now apply eventually_always.
+  rewrite number_of_the_words. unfold python'oracle_count. rewrite counts'count_ok. cbv zeta.
+  destruct (_ && _); now apply eventually_always.
 Qed.
 
-Lemma python'oracle_series_ok n (words : Z -> list str) :
-  (forall k, listing k None (words k)) ->
-  if (0 <=? n) && (n <=? 50000)
-  then python'oracle_series the_pattern n returns map (fun k => len (words k)) (range 0 (n + 1))
-  else python'oracle_series the_pattern n raises.
+Lemma python'oracle_series_ok n zeros (words : Z -> list str) :
+  (forall k, listing k zeros (words k)) ->
+  if (0 <=? n) && (n <=? 50000) && (0 <=? most_zeros n zeros)
+  then python'oracle_series the_pattern n zeros returns
+       map (fun k => len (words k)) (range 0 (n + 1))
+  else python'oracle_series the_pattern n zeros raises.
 Proof.
   intros Each. unfold python'oracle_series. rewrite series'series_ok.
   destruct (_ && _); apply eventually_always; intros _; [go | easy]. f_equal. apply map_ext.
@@ -56,43 +57,54 @@ Proof.
     induction groups as [|group groups IH]; [easy|]. cbn [map concat]. now rewrite flat_map_app, IH.
 Qed.
 
-Lemma python'oracle_rank_ok method n :
-  0 <= n <= 20000000 -> let words := map text (the_words n None) in
-  python'oracle_total the_pattern n method returns len words /\
+Lemma python'oracle_rank_ok method n zeros :
+  0 <= n <= 20000000 -> 0 <= most_zeros n zeros -> let words := map text (the_words n zeros) in
+  python'oracle_total the_pattern n zeros method returns len words /\
   (forall k s, In (k, s) (enumerate words) ->
-     python'oracle_rank the_pattern s method returns k /\
-     python'oracle_unrank the_pattern n k method returns s) /\
-  (forall k, ~ 0 <= k < len words -> python'oracle_unrank the_pattern n k method raises).
+     python'oracle_rank the_pattern s zeros method returns k /\
+     python'oracle_unrank the_pattern n k zeros method returns s) /\
+  (forall k, ~ 0 <= k < len words -> python'oracle_unrank the_pattern n k zeros method raises).
 Proof.
-  intros ?. cbv zeta. rewrite number_of_the_words. pose proof (ranks'ranks_ok n method) as Made.
+  intros ? ?. cbv zeta. rewrite number_of_the_words.
+  pose proof (ranks'ranks_ok n zeros method) as Made.
   replace (_ && _) with true in Made by lia. destruct Made as (start & Made & Ready).
   unfold python'oracle_total, python'oracle_rank, python'oracle_unrank. rewrite Made. go.
   split; [now apply eventually_always | split].
   2: { intros. apply eventually_always. intros. now rewrite Ranks'unrank_refuses. }
   intros k s (? & ? & Is & ->)%in_enumerate.
   apply map_eq_app in Is as (front & ? & Is & <- & (w & back & -> & <- & _)%map_eq_cons).
-  assert (Here : at_place (endings 0 n n) (len (map text front)) w).
+  assert (Here : at_place (the_words n zeros) (len (map text front)) w).
   { exists front, back. now rewrite len_map, size_length. }
-  destruct (place_bounds _ _ _ Here) as [_ [_ ->]%(in_map text)%in_endings_iff]. rewrite Made. go.
-  split; [apply eventually_always; intros; now rewrite (Ranks'rank_ok _ _ _ _ Ready Here)|].
-  exists (S (length w)). intros bound ?. now rewrite (Ranks'unrank_ok _ _ _ _ Ready Here).
+  destruct (place_bounds _ _ _ Here) as [_ (_ & -> & _)%(in_map text)%in_the_words_iff].
+  rewrite Made. go.
+  split; [apply eventually_always; intros; now rewrite (Ranks'rank_ok _ _ _ _ _ Ready Here)|].
+  exists (S (length w)). intros bound ?. now rewrite (Ranks'unrank_ok _ _ _ _ _ Ready Here).
 Qed.
 
-Lemma python'oracle_rank_refuses method :
-  (forall s, ~ in_class s -> python'oracle_rank the_pattern s method raises) /\
-  (forall w, 20000000 < ones_of w -> python'oracle_rank the_pattern (text w) method raises) /\
-  (forall n k, ~ 0 <= n <= 20000000 -> python'oracle_total the_pattern n method raises /\
-                                       python'oracle_unrank the_pattern n k method raises).
+Lemma python'oracle_rank_refuses method zeros :
+  (forall s, ~ in_class s -> python'oracle_rank the_pattern s zeros method raises) /\
+  (forall w m, zeros = Some m -> zeros_of w <> m ->
+     python'oracle_rank the_pattern (text w) zeros method raises) /\
+  (forall w, 20000000 < ones_of w -> python'oracle_rank the_pattern (text w) zeros method raises) /\
+  (forall n k, ~ (0 <= n <= 20000000 /\ 0 <= most_zeros n zeros) ->
+     python'oracle_total the_pattern n zeros method raises /\
+     python'oracle_unrank the_pattern n k zeros method raises).
 Proof.
-  unfold python'oracle_total, python'oracle_rank, python'oracle_unrank.
-  assert (Past : forall n, ~ 0 <= n <= 20000000 ->
-    ranks'ranks the_pattern n method = Raise SomeError).
-  { intros n ?. pose proof (ranks'ranks_ok n method). now replace (_ && _) with false in * by lia. }
-  repeat split; intros; apply eventually_always; intros;
-    rewrite ?ones_in_text; try now rewrite Past by lia.
-  pose proof (ranks'ranks_ok (count_from 0 s [49%N]) method) as Made.
-  destruct (_ && _); [destruct Made as (start & -> & _) | now rewrite Made]. go.
-  rewrite Ranks'rank_refuses; [easy|]. rewrite in_endings_iff. tauto.
+  assert (Past : forall n, ~ (0 <= n <= 20000000 /\ 0 <= most_zeros n zeros) ->
+    ranks'ranks the_pattern n zeros method = Raise SomeError).
+  { intros n ?. pose proof (ranks'ranks_ok n zeros method).
+    now replace (_ && _) with false in * by lia. }
+  assert (Outside : forall s, ~ In s (map text (the_words (count_from 0 s [49%N]) zeros)) ->
+    python'oracle_rank the_pattern s zeros method raises).
+  { intros s ?. apply eventually_always. intros _. unfold python'oracle_rank.
+    pose proof (ranks'ranks_ok (count_from 0 s [49%N]) zeros method) as Made.
+    destruct (_ && _); [destruct Made as (start & -> & _) | now rewrite Made]. go.
+    now rewrite Ranks'rank_refuses. }
+  split; [|split].
+  - intros. apply Outside. rewrite in_the_words_iff. tauto.
+  - intros w m -> ?. apply Outside. rewrite in_the_words_iff, len_text, ones_in_text. cbn. lia.
+  - unfold python'oracle_total, python'oracle_rank, python'oracle_unrank.
+    repeat split; intros; apply eventually_always; intros; now rewrite ?ones_in_text, Past by lia.
 Qed.
 
 End OracleCalls.

@@ -6,11 +6,11 @@ From Factorfree Require Export Endings Ranges Factorials Steps.
 Ltac go :=
   cbn [bind some_error negb the_pattern Pattern'j Pattern'i Pattern'word Run'p Run'q Run't
        Foot'under Foot'exactly Foot'at_most Terms'j Terms'i Terms'ones Terms'zeros Terms'terms
-       TermsWalk'near TermsWalk'far Table'j Table'i Table'rows Staircase'j Staircase'i Staircase'u
-       Staircase'z Staircase'column Staircase'row StaircaseWalk'stairs StaircaseWalk'sums
-       StaircaseWalk'above StaircaseWalk'below Ranks'pattern Ranks'ones Ranks'total
-       Ranks'after_zero Ranks'after_one Ranks'walk Tails'j Tails'i Tails'needs_all_zeros
-       Tails'length Tails'lists];
+       TermsWalk'is_exact TermsWalk'near TermsWalk'far Table'j Table'i Table'rows Staircase'j
+       Staircase'i Staircase'u Staircase'z Staircase'column Staircase'row StaircaseWalk'is_exact
+       StaircaseWalk'stairs StaircaseWalk'sums StaircaseWalk'above StaircaseWalk'below
+       Ranks'pattern Ranks'ones Ranks'zeros Ranks'is_exact Ranks'total Ranks'after_zero
+       Ranks'after_one Ranks'walk Tails'j Tails'i Tails'needs_all_zeros Tails'length Tails'lists];
   cbv beta iota zeta.
 
 (** Two counts are equal because their points are. *)
@@ -173,21 +173,19 @@ End OneSum.
 Lemma counts'with_exactly_ok n m : counts'with_exactly j i n m = Ok (exactly n m).
 Proof. unfold counts'with_exactly. now rewrite !counts'with_at_most_ok. Qed.
 
-Lemma counts'count_ok n :
-  counts'count the_pattern n =
-  if (0 <=? n) && (n <=? 20000000) then Ok (at_most n n) else Raise SomeError.
-Proof.
-  unfold counts'count, counts'MAX_COUNTED_ONES. rewrite arguments'integer_ok.
-  destruct (_ && _); go; now rewrite ?counts'with_at_most_ok.
-Qed.
+Definition is_fixed (zeros : option Z) : bool := if zeros then true else false.
+Definition count_of (n : Z) (zeros : option Z) : Z :=
+  let m := most_zeros n zeros in if m <=? n then number (is_fixed zeros) 0 n m else 0.
 
-Lemma counts'count_with_zeros_ok n m :
-  counts'count_with_zeros the_pattern n m =
-  if (0 <=? n) && (n <? m) then Ok 0
-  else if (0 <=? m) && (0 <=? n) && (n <=? 20000000) then Ok (exactly n m) else Raise SomeError.
+Lemma counts'count_ok n zeros :
+  let m := most_zeros n zeros in
+  counts'count the_pattern n zeros =
+  if (0 <=? n) && (0 <=? m) && ((n <=? 20000000) || (n <? m))
+  then Ok (count_of n zeros) else Raise SomeError.
 Proof.
-  unfold counts'count_with_zeros, counts'MAX_COUNTED_ONES. rewrite !arguments'integer_ok.
-  compare; cbn [andb bind]; compare; go; now rewrite ?counts'with_exactly_ok.
+  unfold counts'count, counts'MAX_COUNTED_ONES, count_of.
+  destruct zeros; cbn [most_zeros]; rewrite !arguments'integer_ok; compare; cbn [andb orb bind];
+    compare; go; now rewrite ?counts'with_exactly_ok, ?counts'with_at_most_ok.
 Qed.
 
 End OracleCounts.

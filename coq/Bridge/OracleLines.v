@@ -2,9 +2,7 @@
 
 From Factorfree Require Export OracleRanks.
 
-Definition may_end (u z : Z) (needs_all : bool) : bool := (u =? 0) && ((z =? 0) || negb needs_all).
-
-Lemma tails'may_end_ok u z needs_all : tails'may_end u z needs_all = Ok (may_end u z needs_all).
+Lemma tails'may_end_ok u z needs_all : tails'may_end u z needs_all = Ok (may_end needs_all u z).
 Proof. unfold tails'may_end, may_end. now destruct (u =? 0), (z =? 0). Qed.
 
 Lemma lines'words_of_ok words : lines'words_of (lines (map text words)) = Ok (map text words).
@@ -21,26 +19,6 @@ Section OracleLines.
 Context {pattern : Pattern}.
 Let Climbs := pattern_climbs.
 Variable needs_all : bool.
-
-Lemma kept_none s u z : u < 0 \/ z < 0 \/ s = j + i -> kept needs_all s u z = [].
-Proof. intros. unfold kept. rewrite endings_none by easy. now destruct needs_all. Qed.
-
-Lemma kept_step s u z :
-  0 <= u -> 0 <= z -> s <> j + i ->
-  kept needs_all s u z = (if may_end u z needs_all then [[]] else [])
-    ++ map (cons false) (kept needs_all (after_zero s) u (z - 1))
-    ++ map (cons true) (kept needs_all (after_one s) (u - 1) z).
-Proof.
-  intros. unfold kept, may_end. rewrite endings_step by easy.
-  destruct needs_all; [|now rewrite orb_true_r, andb_true_r]. rewrite !filter_app.
-  assert (After : forall x m l, m = z - 1 + Z.b2z x ->
-    filter (fun w => zeros_of w =? z) (map (cons x) l) =
-    map (cons x) (filter (fun w => zeros_of w =? m) l)).
-  { intros x m l ->. induction l as [|w l IH]; [easy|]. cbn [map filter]. rewrite IH.
-    pose proof (counts_cons x w). now compare. }
-  rewrite (After false (z - 1)), (After true z) by (cbn; lia). f_equal.
-  destruct (u =? 0); [|easy]. cbn [filter]. change (zeros_of []) with 0. now compare.
-Qed.
 
 (** ** Tails *)
 
@@ -71,7 +49,7 @@ Proof.
   intros. unfold Tails'_longer_list. tail.
   destruct (Z.eqb_spec s (j + i)); [unfold tails_after; now rewrite kept_none by lia|].
   pose proof (after_bounds s).
-  assert (Step : tails_after s u z = (if may_end u z needs_all then [[10%N]] else [])
+  assert (Step : tails_after s u z = (if may_end needs_all u z then [[10%N]] else [])
     ++ map (app [48%N]) (tails_after (after_zero s) u (z - 1))
     ++ map (app [49%N]) (tails_after (after_one s) (u - 1) z)).
   { unfold tails_after. rewrite kept_step, !map_app, !map_map by easy.
@@ -80,7 +58,7 @@ Proof.
   destruct (may_end _ _ _), (Z.eqb_spec z 0), (Z.eqb_spec u 0); go;
     rewrite ?(Tails'following_ok n _ u (z - 1)), ?(Tails'following_ok n _ (u - 1) z) by lia; go;
     rewrite ?(collect_map (app [48%N])), ?(collect_map (app [49%N])) by easy; go;
-    unfold tails_after; rewrite ?(kept_none _ u (z - 1)), ?(kept_none _ (u - 1) z) by lia;
+    unfold tails_after; rewrite ?(kept_none _ _ u (z - 1)), ?(kept_none _ _ (u - 1) z) by lia;
     cbn [map app]; now rewrite ?app_nil_r.
 Qed.
 
@@ -155,7 +133,7 @@ Proof.
       [now rewrite app_nil_r|].
     do 7 f_equal. unfold lines. cbn [join flat_map]. rewrite !flat_map_map, <- !app_assoc.
     do 3 f_equal. apply flat_map_ext. intros. apply app_assoc.
-  - set (own := if may_end u z needs_all then [[concat so_far]] else []).
+  - set (own := if may_end needs_all u z then [[concat so_far]] else []).
     set (by_one := node so_far [49%N] (after_one s) (u - 1) z).
     destruct (IH (after_zero s) u (z - 1) ltac:(lia) Zero
                  (found ++ map lines own) n (steps + 1) (pending ++ by_one) so_far [48%N] [])
@@ -166,7 +144,7 @@ Proof.
       as (second & n2 & steps2 & later & ones & ? & Ones & RunOnes); [easy|].
     exists (S (first + second)), n2, steps2, ([letter] ++ later), (own ++ zeros ++ ones).
     split; [easy | split].
-    { rewrite !concat_app, Zeros, Ones, (kept_step s), !map_app, !map_map by lia.
+    { rewrite !concat_app, Zeros, Ones, (kept_step _ s), !map_app, !map_map by lia.
       f_equal; [unfold own; destruct (may_end _ _ _); cbn; now rewrite ?app_nil_r|].
       f_equal; apply map_ext; intros; now rewrite (concat_app so_far), <- app_assoc. }
     intros. cbn [Nat.add]. rewrite Pop, <- Nat.add_assoc, !map_app, !app_assoc. fold so_far.

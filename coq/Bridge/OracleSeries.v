@@ -1,74 +1,42 @@
-(** oracle/core/terms.py and series.py: the terms of the closed sum as they are carried along, and
-    the two ways to a series. *)
+(** oracle/core/series.py: a series by a walk, and by columns. *)
 
-From Factorfree Require Export OracleCounts.
+From Factorfree Require Export OracleWalks.
 
 Section OracleSeries.
 Context {pattern : Pattern}.
 Let Climbs := pattern_climbs.
 
-(** ** Terms *)
+Definition counts_up_to (n : Z) (zeros : option Z) : list Z :=
+  values (fun k => count_of k zeros) (n + 1).
 
-Definition terms_of (n m : Z) : terms'Terms :=
-  terms'Terms'of j i n m (values (term n m) (last_term n m + 1)).
-
-Lemma Terms'total_ok n m : Terms'total (terms_of n m) = Ok (at_most n m).
+Lemma series'downward_ok n zeros method :
+  0 <= n -> 0 <= most_zeros n zeros ->
+  series'downward j i n zeros method = Ok (Ok (rev (counts_up_to n zeros))).
 Proof.
-  unfold Terms'total, terms_of, values. go.
-  rewrite sum_from_total, <- (total_permutation _ _ _ (Permutation_rev _)), total_map.
-  now rewrite range_interval, Z.add_simpl_r, at_most_closed.
-Qed.
-
-Lemma terms'terms_at_ok n : 0 <= n -> terms'terms_at j i n = Ok (terms_of n n).
-Proof.
-  intros. unfold terms'terms_at. rewrite quotient_ok by lia. go.
-  replace (n / j) with (last_term n n) by (apply Z.min_l, Z.div_le_compat_l; lia).
-  rewrite (for_append (term n n)); [easy|]. intros so_far r ?%in_range.
-  pose proof (up_to_last_term n n r). rewrite !comb_ok by lia. cbn [bind modulo Z.eqb].
-  do 3 f_equal. unfold term. fold (magnitude (n - r * j) (n - r * i) r). rewrite Zmod_odd.
-  change (-1) with (- (1)). destruct (Z.odd r) eqn:Odd; cbn [Z.eqb negb].
-  - rewrite Z.pow_opp_odd, Z.pow_1_l by (lia || now apply Z.odd_spec). lia.
-  - rewrite Z.pow_opp_even, Z.pow_1_l; [lia | lia |].
-    apply Z.even_spec. now rewrite <- Z.negb_odd, Odd.
-Qed.
-
-Lemma Terms'lowered_ok n m n' m' :
-  n' <= n -> m' <= m -> Terms'lowered (terms_of n m) n' m' = Ok (terms_of n' m').
-Proof.
-  intros. unfold Terms'lowered, terms_of. go. rewrite !quotient_ok by lia. go.
-  fold (last_term n' m'). rewrite (for_append (term n' m')); [easy|]. intros so_far r ?%in_range.
-  pose proof (up_to_last_term n m r). pose proof (up_to_last_term n' m' r).
-  rewrite item_values by lia. unfold term.
-  replace (n' - r * j) with (n - r * j - (n - n')) in * by lia.
-  replace (m' - r * i) with (m - r * i - (m - m')) in * by lia.
-  set (u := n - r * j) in *. set (z := m - r * i) in *.
-  destruct (perm_ok u (n - n')) as (x & -> & X & _); [lia|].
-  destruct (perm_ok z (m - m')) as (y & -> & Y & _); [lia|].
-  destruct (perm_ok (u + r + 1 + z) (n - n' + (m - m'))) as (c & -> & C & ?); [lia|]. go.
-  erewrite divexact_ok; [reflexivity | apply Z.neq_mul_0; lia |].
-  replace (u + r + 1 + z - _) with (u - (n - n') + r + 1 + (z - (m - m'))) in C by lia.
-  rewrite !magnitude_fact, X, Y in C by lia. apply (facts_cancel (u - (n - n')) r (z - (m - m'))).
-  apply (f_equal (Z.mul ((-1) ^ r))) in C. etransitivity; [|etransitivity; [exact C|]]; ring.
-Qed.
-
-Lemma terms'terms_a_step_ok n : exists steps, terms'terms_a_step j n = Ok steps.
-Proof. unfold terms'terms_a_step. rewrite quotient_ok by lia. now eexists. Qed.
-
-Definition counts_up_to (n : Z) : list Z := values (fun k => at_most k k) (n + 1).
-
-Lemma series'downward_by_terms_ok n :
-  0 <= n -> series'downward_by_terms j i n = Ok (Ok (rev (counts_up_to n))).
-Proof.
-  intros. unfold series'downward_by_terms. rewrite terms'terms_at_ok by easy. go.
-  match goal with |- context [for_loop _ ?b] => set (body := b) end.
-  enough (Down : forall k, 0 <= k -> forall found from, k - 1 <= from -> exists last,
-    for_loop (rev (range 0 k)) body (found, terms_of from from) =
-    Ok (found ++ rev (values (fun k => at_most k k) k), last)).
-  { now destruct (Down (n + 1) ltac:(lia) [] n) as [? ->]; [lia|]. }
-  refine (natlike_ind _ _ _); [intros; cbn; rewrite app_nil_r; eauto|]. intros k ? IH found from ?.
-  unfold Z.succ, values. rewrite range_snoc, map_app, !rev_unit by easy. cbn [map for_loop].
-  unfold body at 1. rewrite Terms'lowered_ok by lia. go. rewrite Terms'total_ok. go.
-  edestruct IH as [last ->]; [lia|]. rewrite rev_unit, <- app_assoc. eauto.
+  intros ? Some. unfold series'downward. rewrite walks'zeros_to_walk_ok. go.
+  replace (negb _) with (is_fixed zeros) by now destruct zeros. set (e := is_fixed zeros).
+  destruct (walks'walk_from_ok e n (to_walk n zeros + 1) method) as (start & -> & Ready);
+    [easy | unfold to_walk; compare; lia|].
+  go. match goal with |- context [for_loop _ ?b] => set (body := b) end.
+  set (is_early := fun w k => forall u, 0 <= u < k -> most_zeros u zeros <= u ->
+                                        ready e w 0 u (most_zeros u zeros + 1)).
+  enough (Down : forall k, 0 <= k -> forall found w, is_early w k -> exists last,
+    for_loop (rev (range 0 k)) body (found, w) =
+    Ok (found ++ rev (values (fun k => count_of k zeros) k), last)).
+  { destruct (Down (n + 1) ltac:(lia) [] start) as [? ->]; [|easy]. intros u ? ?.
+    apply (ready_less _ _ _ _ _ _ Ready); unfold to_walk; destruct zeros; cbn in *; compare; lia. }
+  refine (natlike_ind _ _ _); [intros; cbn; rewrite app_nil_r; eauto|]. intros k ? IH found w Early.
+  unfold Z.succ, values in *. rewrite range_snoc, map_app, !rev_unit by easy. cbn [map for_loop].
+  rewrite rev_unit. unfold body at 1, count_of at 1. go. fold (most_zeros k zeros) e.
+  fold (asked w states'START k (most_zeros k zeros + 1)). compare; go.
+  - destruct (any_walk e w 0 k (most_zeros k zeros + 1)) as (next & Is & Later);
+      [apply Early; lia | lia | lia | destruct zeros; cbn in *; lia |].
+    unfold states'START. rewrite Is, Z.add_simpl_r. unfold after_zero. compare. go.
+    edestruct (IH (found ++ [number e 0 k (most_zeros k zeros)]) next) as [last ->];
+      [|rewrite <- app_assoc; eauto].
+    intros u ? ?. apply (ready_less _ _ _ _ _ _ Later); destruct zeros; cbn; lia.
+  - edestruct (IH (found ++ [0]) w) as [last ->]; [|rewrite <- app_assoc; eauto].
+    intros u ? ?. apply Early; lia.
 Qed.
 
 (** ** Columns *)
@@ -95,9 +63,10 @@ Proof.
     go. now rewrite values_snoc by same_point.
 Qed.
 
-Lemma series'by_columns_ok n : 0 <= n -> series'by_columns j i n = Ok (Ok (counts_up_to n)).
+Lemma series'by_columns_ok n : 0 <= n -> series'by_columns j i n = Ok (Ok (counts_up_to n None)).
 Proof.
-  intros. unfold series'by_columns. go.
+  intros. unfold series'by_columns, counts_up_to, count_of. cbn [most_zeros].
+  rewrite (values_ext _ (fun k => at_most k k) (n + 1) (n + 1)) by (intros; now compare). go.
   rewrite (for_range (fun k =>
     (values (fun k => at_most k k) (k - 1), column_of (k - 1),
      values (fun t => at_most (k - 2 - t) (k - 1)) (j - i),
@@ -123,14 +92,19 @@ Proof.
     + unfold exactly. replace (k + 1 - 2 - 0) with (k - 1) by lia. lia.
 Qed.
 
-Lemma series'series_ok n :
-  series'series the_pattern n =
-  if (0 <=? n) && (n <=? 50000) then Ok (counts_up_to n) else Raise SomeError.
+Lemma series'series_ok n zeros :
+  series'series the_pattern n zeros =
+  if (0 <=? n) && (n <=? 50000) && (0 <=? most_zeros n zeros)
+  then Ok (counts_up_to n zeros) else Raise SomeError.
 Proof.
   unfold series'series, series'MAX_SERIES_ONES. rewrite arguments'integer_ok.
-  destruct (_ && _) eqn:?; [go | easy]. destruct (terms'terms_a_step_ok n) as [? ->]. go.
-  rewrite series'by_columns_ok, series'downward_by_terms_ok by lia. go.
-  rewrite rev_involutive. now destruct (j - i <=? _).
+  destruct ((0 <=? n) && _) eqn:?; [go | easy]. rewrite walks'zeros_to_walk_ok. go.
+  destruct (terms'terms_a_step_ok n (to_walk n zeros)) as [? ->]. go.
+  destruct zeros as [m|]; cbn [most_zeros andb].
+  - rewrite arguments'integer_ok, andb_true_r. destruct (Z.leb_spec 0 m); [go | easy].
+    rewrite series'downward_ok by (cbn; lia). go. now rewrite rev_involutive.
+  - rewrite series'by_columns_ok, series'downward_ok by (cbn; lia). go.
+    rewrite rev_involutive. now compare.
 Qed.
 
 End OracleSeries.

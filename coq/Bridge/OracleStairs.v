@@ -113,12 +113,12 @@ Proof.
 Qed.
 
 Definition sums_of (u z : Z) : list Z := values (fun a => at_most (u - a) (z - i)) j.
-Definition walks_at (u z : Z) (walk : staircase_walk'StaircaseWalk) : Prop :=
-  exists x y, walk = staircase_walk'StaircaseWalk'of (stairs_of u z) (sums_of u z) x y /\
+Definition walks_at (e : bool) (u z : Z) (walk : staircase_walk'StaircaseWalk) : Prop :=
+  exists x y, walk = staircase_walk'StaircaseWalk'of e (stairs_of u z) (sums_of u z) x y /\
               is_stairs x /\ is_stairs y.
 
-Lemma staircase_walk'staircase_walk_ok n :
-  exists walk, staircase_walk'staircase_walk j i n = Ok walk /\ walks_at n n walk.
+Lemma staircase_walk'staircase_walk_ok e n m :
+  exists walk, staircase_walk'staircase_walk j i n m e = Ok walk /\ walks_at e n m walk.
 Proof.
   unfold staircase_walk'staircase_walk. rewrite !staircase'staircase_at_ok.
   erewrite collect_values by (intros; cbv zeta; rewrite counts'with_at_most_ok; reflexivity).
@@ -133,10 +133,10 @@ Proof.
   intros. now rewrite Each, Z.sub_add_distr.
 Qed.
 
-Lemma StaircaseWalk'by_zero_ok from_u from_z walk s u z :
-  walks_at from_u from_z walk -> 0 <= s < j + i -> 0 <= u <= from_u -> z <= from_z ->
-  exists next, StaircaseWalk'by_zero walk s u z = Ok (ways (after_zero s) u (z - 1), next) /\
-               walks_at u z next.
+Lemma StaircaseWalk'by_zero_ok e from_u from_z walk s u z :
+  walks_at e from_u from_z walk -> 0 <= s < j + i -> 0 <= u <= from_u -> z <= from_z ->
+  exists next, StaircaseWalk'by_zero walk s u z = Ok (number e (after_zero s) u (z - 1), next) /\
+               walks_at e u z next.
 Proof.
   intros (x & y & -> & ? & ?) ? ? ?. unfold StaircaseWalk'by_zero. stair.
   loop_keeps (fun k '(stairs, sums, x) =>
@@ -163,11 +163,12 @@ Proof.
     intros. unfold sums_of. stair. unfold exactly.
     replace (from_z - k - 1 - i) with (from_z - k - i - 1) by lia. same_point. }
   destruct last as [[[? ?] x''] y'], Last as (-> & -> & ? & ?). replace (from_z - _) with z by lia.
-  stair. exists (staircase_walk'StaircaseWalk'of (stairs_of u z) (sums_of u z) x'' y').
-  split; [|now exists x'', y']. unfold after_zero, sums_of. compare; stair;
-    rewrite between_values, (sum_down u (z - 1)) by same_point; do 2 f_equal.
-  - rewrite ways_late by lia. now replace (j + i - (s + 1)) with (j + i - s - 1) by lia.
-  - replace (z - 1 - (i - 1)) with (z - i) by lia. rewrite Z.sub_0_r. unfold at_most. lia.
+  stair. exists (staircase_walk'StaircaseWalk'of e (stairs_of u z) (sums_of u z) x'' y').
+  split; [|now exists x'', y']. rewrite number_by_zero, !number_from_start by easy. unfold sums_of.
+  compare; destruct e; stair; rewrite ?between_values, ?(sum_down u (z - 1)) by same_point;
+    do 2 f_equal; try lia.
+  - now replace (z - 1 - (j + i - s - 1)) with (z - (j + i - s)) by lia.
+  - replace (z - 1 - (i - 1)) with (z - i) by lia. rewrite Z.sub_0_r. lia.
 Qed.
 
 End OracleStairs.

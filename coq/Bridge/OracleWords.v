@@ -56,10 +56,6 @@ Proof.
     now intros ? ? [<- | []] [(? & <- & _)%in_map_iff | (? & <- & _)%in_map_iff]%in_app_iff.
 Qed.
 
-(** Those endings that use all their zeros, if that is needed. *)
-Definition kept (needs_all : bool) (s u z : Z) : list word :=
-  if needs_all then filter (fun w => zeros_of w =? z) (endings s u z) else endings s u z.
-
 Definition the_words (n : Z) (zeros : option Z) : list word :=
   match zeros with
   | None => kept false 0 n n
@@ -84,12 +80,15 @@ Proof.
   apply sorted_is_unique; [easy..|]. intros s. now rewrite Own, Members.
 Qed.
 
-Lemma number_of_the_words n zeros :
-  len (map text (the_words n zeros)) =
-  match zeros with None => at_most n n | Some m => if m <=? n then exactly n m else 0 end.
+Lemma the_words_kept n zeros :
+  let m := most_zeros n zeros in
+  the_words n zeros = if m <=? n then kept (is_fixed zeros) 0 n m else [].
+Proof. destruct zeros; cbn [the_words most_zeros]; now compare. Qed.
+
+Lemma number_of_the_words n zeros : len (map text (the_words n zeros)) = count_of n zeros.
 Proof.
-  rewrite len_map. unfold len. rewrite <- size_length. destruct zeros as [m|]; [|easy].
-  cbn [the_words kept]. destruct (m <=? n); [apply exactly_counts | easy].
+  rewrite len_map, the_words_kept. unfold len, count_of. rewrite <- size_length.
+  compare; [apply size_kept; lia | easy].
 Qed.
 
 End OracleWords.

@@ -202,18 +202,6 @@ Proof.
   apply (exactly_once_permutation _ _ _ (endings_from_start u z) Listed).
 Qed.
 
-Lemma exactly_counts u z : size (filter (fun w => zeros_of w =? z) (endings 0 u z)) = exactly u z.
-Proof.
-  pose proof (endings_from_start u z) as All. pose proof (endings_from_start u (z - 1)) as Fewer.
-  pose proof (exactly_once_filter _ _ (fun w => zeros_of w =? z) All) as These.
-  set (these := filter _ _) in *.
-  enough (Same : Permutation (endings 0 u z) (endings 0 u (z - 1) ++ these)).
-  { unfold exactly, at_most, ways, size. rewrite (total_permutation _ _ _ Same), total_app. lia. }
-  apply (exactly_once_permutation _ _ _ All).
-  eapply exactly_once_iff; [apply (exactly_once_app _ _ _ _ Fewer These); lia|]. intros w. cbv beta.
-  destruct (Z.eq_dec (zeros_of w) z); intuition lia.
-Qed.
-
 Lemma ways_none s u z : u < 0 \/ z < 0 \/ s = j + i -> ways s u z = 0.
 Proof. intros. unfold ways. now rewrite endings_none. Qed.
 
@@ -320,6 +308,79 @@ Proof.
   replace (_ && _) with true in Step by lia. cbn [Z.b2z] in Step. lia.
 Qed.
 
+(** ** The same, if a word may have to use all its zeros *)
+
+Variable needs_all : bool.
+
+Definition kept (s u z : Z) : list word :=
+  if needs_all then filter (fun w => zeros_of w =? z) (endings s u z) else endings s u z.
+Definition number (s u z : Z) : Z :=
+  if needs_all then ways s u z - ways s u (z - 1) else ways s u z.
+Definition may_end (u z : Z) : bool := (u =? 0) && ((z =? 0) || negb needs_all).
+
+Lemma kept_none s u z : u < 0 \/ z < 0 \/ s = j + i -> kept s u z = [].
+Proof. intros. unfold kept. rewrite endings_none by easy. now destruct needs_all. Qed.
+
+Lemma kept_step s u z :
+  0 <= u -> 0 <= z -> s <> j + i ->
+  kept s u z = (if may_end u z then [[]] else [])
+               ++ map (cons false) (kept (after_zero s) u (z - 1))
+               ++ map (cons true) (kept (after_one s) (u - 1) z).
+Proof.
+  intros. unfold kept, may_end. rewrite endings_step by easy.
+  destruct needs_all; [|now rewrite orb_true_r, andb_true_r]. rewrite !filter_app.
+  assert (After : forall x m l, m = z - 1 + Z.b2z x ->
+    filter (fun w => zeros_of w =? z) (map (cons x) l) =
+    map (cons x) (filter (fun w => zeros_of w =? m) l)).
+  { intros x m l ->. induction l as [|w l IH]; [easy|]. cbn [map filter]. rewrite IH.
+    pose proof (counts_cons x w). now compare. }
+  rewrite (After false (z - 1)), (After true z) by (cbn; lia). f_equal.
+  destruct (u =? 0); [|easy]. cbn [filter]. change (zeros_of []) with 0. now compare.
+Qed.
+
+Lemma kept_ones s u z w : 0 <= s <= j + i -> In w (kept s u z) -> ones_of w = u.
+Proof. intros ?. unfold kept. destruct needs_all; rewrite ?filter_In, in_endings; tauto. Qed.
+
+Lemma size_kept s u z : 0 <= s <= j + i -> size (kept s u z) = number s u z.
+Proof.
+  intros Live. unfold kept, number. destruct needs_all; [|easy].
+  assert (All : forall z,
+    exactly_once (endings s u z) (fun w => may_follow s w /\ ones_of w = u /\ zeros_of w <= z)).
+  { split; [apply endings_once | intros; now apply in_endings]. }
+  pose proof (exactly_once_filter _ _ (fun w => zeros_of w =? z) (All z)) as These.
+  set (these := filter _ _) in *.
+  enough (Same : Permutation (endings s u z) (endings s u (z - 1) ++ these)).
+  { unfold ways, size. rewrite (total_permutation _ _ _ Same), total_app. lia. }
+  apply (exactly_once_permutation _ _ _ (All z)).
+  eapply exactly_once_iff; [apply (exactly_once_app _ _ _ _ (All (z - 1)) These); lia|].
+  intros w. cbv beta. destruct (Z.eq_dec (zeros_of w) z); intuition lia.
+Qed.
+
+Lemma number_none s u z : u < 0 \/ z < 0 \/ s = j + i -> number s u z = 0.
+Proof. intros. unfold number. rewrite !ways_none by lia. now destruct needs_all. Qed.
+
+Lemma number_from_start u z : number 0 u z = if needs_all then exactly u z else at_most u z.
+Proof. reflexivity. Qed.
+
+Lemma number_step u z :
+  u <> 0 -> number 0 u z - number 0 u (z - 1) = number 0 (u - 1) z - number 0 (u - j) (z - i).
+Proof.
+  intros. rewrite !number_from_start. destruct needs_all; [rewrite far_end; lia|].
+  fold (exactly u z). rewrite at_most_step. now replace (u =? 0) with false by lia.
+Qed.
+
+(** The ways to go on with a zero. *)
+Lemma number_by_zero s u z :
+  0 <= s < j + i ->
+  number (after_zero s) u (z - 1) =
+  number 0 u (z - 1) - if j <=? s then number 0 u (z - (j + i - s)) else 0.
+Proof.
+  intros. unfold after_zero. compare; [|lia]. unfold number. rewrite !(ways_late (s + 1)) by lia.
+  replace (z - 1 - 1 - _) with (z - (j + i - s) - 1) by lia.
+  replace (z - 1 - (j + i - (s + 1))) with (z - (j + i - s)) by lia.
+  unfold at_most. destruct needs_all; lia.
+Qed.
+
 (** ** The place of a word *)
 
 Definition at_place (l : list word) (k : Z) (w : word) : Prop :=
@@ -353,47 +414,55 @@ Proof.
   destruct (nth_error l _); [injection Here as <-; eauto | easy].
 Qed.
 
-Lemma place_live s u z k w : at_place (endings s u z) k w -> 0 <= u /\ 0 <= z /\ s <> j + i.
-Proof. intros [? _]%place_bounds. pose proof (ways_none s u z). unfold ways in *. lia. Qed.
+Lemma place_live s u z k w : at_place (kept s u z) k w -> 0 <= u /\ 0 <= z /\ s <> j + i.
+Proof.
+  intros [_ Listed]%place_bounds.
+  enough (~ (u < 0 \/ z < 0 \/ s = j + i)) by lia. intros ?. now rewrite kept_none in Listed.
+Qed.
 
 Lemma place_step s u z k w :
-  at_place (endings s u z) k w -> u <> 0 ->
-  let skipped := ways (after_zero s) u (z - 1) in
-  exists v, w = false :: v /\ k < skipped /\ at_place (endings (after_zero s) u (z - 1)) k v \/
+  0 <= s < j + i -> at_place (kept s u z) k w -> u <> 0 ->
+  let skipped := number (after_zero s) u (z - 1) in
+  exists v, w = false :: v /\ k < skipped /\ at_place (kept (after_zero s) u (z - 1)) k v \/
             w = true :: v /\ skipped <= k /\
-            at_place (endings (after_one s) (u - 1) z) (k - skipped) v.
+            at_place (kept (after_one s) (u - 1) z) (k - skipped) v.
 Proof.
-  intros Here ?. pose proof (place_live _ _ _ _ _ Here). rewrite endings_step in Here by easy.
-  replace (u =? 0) with false in Here by lia. cbn [app] in Here. unfold ways.
+  intros ? Here ?. pose proof (place_live _ _ _ _ _ Here). rewrite kept_step in Here by easy.
+  unfold may_end in Here. replace (u =? 0) with false in Here by lia. cbn [andb app] in Here.
+  rewrite <- size_kept by now apply after_bounds.
   apply place_app in Here as [(v & -> & Here)%place_map | (v & -> & Here)%place_map]; exists v.
   - left. now pose proof (place_bounds _ _ _ Here).
   - right. unfold size in Here. rewrite total_map in Here. pose proof (place_bounds _ _ _ Here).
     unfold size. repeat split; [lia | easy].
 Qed.
 
-Lemma place_last w :
-  forall s z k, at_place (endings s 0 z) k w -> 0 <= k /\ w = repeat false (Z.to_nat k).
+(** With no ones left, a word is all zeros. If their number is free, it is also the word's place. *)
+Lemma place_last w : forall s z k,
+  at_place (kept s 0 z) k w ->
+  w = repeat false (Z.to_nat (if needs_all then z else k)) /\ if needs_all then k = 0 else 0 <= k.
 Proof.
   induction w as [w IH] using (induction_ltof1 _ (@length _)). intros s z k Here.
-  pose proof (place_live _ _ _ _ _ Here).
-  rewrite endings_step, (endings_none _ (0 - 1)) in Here by lia.
-  cbn [map Z.eqb] in Here. rewrite app_nil_r in Here.
-  apply place_app in Here as [[? [<- | []]]%place_bounds | (v & -> & Here)%place_map].
-  - change (size [[]]) with 1 in *. now replace k with 0 by lia.
-  - change (size [[]]) with 1 in *. apply IH in Here as [? ->]; [|unfold ltof; cbn; lia].
-    rewrite (repeat_positive _ k) by lia. split; [lia | easy].
+  pose proof (place_live _ _ _ _ _ Here). rewrite kept_step, (kept_none _ (0 - 1)) in Here by lia.
+  cbn [map] in Here. rewrite app_nil_r in Here. unfold may_end in Here.
+  apply place_app in Here as [[? Here]%place_bounds | (v & -> & Here)%place_map].
+  - destruct (_ && _) eqn:?; [destruct Here as [<- | []] | easy]. change (size [[]]) with 1 in *.
+    replace k with 0 by lia. destruct needs_all; [now replace z with 0 by lia | easy].
+  - pose proof (place_live _ _ _ _ _ Here). replace (z =? 0) with false in Here by lia.
+    apply IH in Here as [-> Is]; [|unfold ltof; cbn; lia].
+    destruct needs_all; cbn in Is |- *; (rewrite <- repeat_positive by lia); split; (easy || lia).
 Qed.
 
-Lemma place_no_zeros w :
-  forall s u k, at_place (endings s u 0) k w -> k = 0 /\ w = repeat true (Z.to_nat u).
+Lemma place_no_zeros w : forall s u k,
+  0 <= s <= j + i -> at_place (kept s u 0) k w -> k = 0 /\ w = repeat true (Z.to_nat u).
 Proof.
-  induction w as [w IH] using (induction_ltof1 _ (@length _)). intros s u k Here.
+  induction w as [w IH] using (induction_ltof1 _ (@length _)). intros s u k ? Here.
   pose proof (place_live _ _ _ _ _ Here). destruct (Z.eq_dec u 0) as [-> | More].
-  - rewrite endings_step, !endings_none in Here by lia. apply place_bounds in Here as [? [<- | []]].
+  - rewrite kept_step, !kept_none in Here by lia. apply place_bounds in Here as [? [<- | []]].
     cbn in *. split; [lia | easy].
-  - destruct (place_step _ _ _ _ _ Here More) as (v & [(_ & _ & ?%place_live) | (-> & _ & Next)]);
-      [lia|].
-    rewrite ways_none in Next by lia. apply IH in Next as [? ->]; [|unfold ltof; cbn; lia].
+  - pose proof (after_bounds s).
+    destruct (place_step s u 0 k w) as (v & [(_ & _ & ?%place_live) | (-> & _ & Next)]);
+      [easy || lia..|].
+    rewrite number_none in Next by lia. apply IH in Next as [? ->]; [|unfold ltof; cbn; lia | lia].
     rewrite (repeat_positive _ u) by lia. split; [lia | easy].
 Qed.
 

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import click
 
-from factorfree import InvalidInput, Words
+from factorfree import GeneratingFunction, InvalidInput, Words
 from factorfree.arguments import EMPTY_WORD_SPELLINGS
 from factorfree.oracle.alphabets import checked_alphabet, doubtful_ranges, with_dash_as_letter
 from factorfree.oracle.words import samples
@@ -33,6 +33,15 @@ _Grading = Literal["ones", "length"]
 _zeros_option = number(
     "--zeros", metavar="M", help="Take only the words with exactly M zeros.  [default: any]"
 )
+
+
+def _formula_option(meaning: str) -> Callable[[_Function], _Function]:
+    styles = OneOf(["text", "latex"])
+    return click.option("--formula", type=styles, help=f"{meaning}  [default: the counts]")
+
+
+def _print_formula(function: GeneratingFunction, style: str) -> None:
+    print(function.latex() if style == "latex" else function)
 
 
 def takes_class(prefix: str = "", *, needs_size: bool = True) -> Callable[[_Function], _Function]:
@@ -118,22 +127,22 @@ def count(words: Words, size: int, zeros: int | None) -> None:
 
 @command("-j 3 -i 1 --max-ones 10", "--avoid 11 --max-length 0 --formula text")
 @takes_class("max-")
-@click.option(
-    "--formula",
-    type=OneOf(["text", "latex"]),
-    help="Print the generating function instead. It counts by ones, unless --max-length is given "
-    "or the alphabet is not 01.  [default: the counts]",
+@_zeros_option
+@_formula_option(
+    "Print the generating function instead. It counts by ones, unless --max-length is given or the "
+    "alphabet is not 01."
 )
-def series(words: Words, size: int, formula: str | None) -> None:
+def series(words: Words, size: int, zeros: int | None, formula: str | None) -> None:
     """Count the words of each size, from 0 up.
 
     Each line has a size and its count, as in a b-file of the OEIS.
     """
+    if formula and zeros is not None:
+        raise click.UsageError("give --formula or --zeros, but not both")
     if formula:
-        function = words.generating_function()
-        print(function.latex() if formula == "latex" else function)
+        _print_formula(words.generating_function(), formula)
         return
-    for n, term in enumerate(words.series(size)):
+    for n, term in enumerate(words.series(size, zeros=zeros)):
         print(n, decimal(term))
 
 
@@ -147,8 +156,9 @@ def list_words(words: Words, size: int, zeros: int | None) -> None:
 
 @command("-j 3 -i 1 0110", "--avoid 11 --length 4 0101")
 @takes_class(needs_size=False)
+@_zeros_option
 @click.argument("word")
-def rank(words: Words, size: int | None, word: str) -> None:
+def rank(words: Words, size: int | None, zeros: int | None, word: str) -> None:
     """Print the place of WORD in the sorted list of words.
 
     The first place is 0. WORD may be - for standard input. Without --ones or --length, the list
@@ -159,34 +169,36 @@ def rank(words: Words, size: int | None, word: str) -> None:
         word = ""
     if size is not None and (reason := words.why_not(word, size)):
         raise InvalidInput(f"the word is not in the class: it {reason}")
-    print(decimal(words.rank(word)))
+    print(decimal(words.rank(word, zeros=zeros)))
 
 
 @command("-j 3 -i 1 --ones 5 100", context_settings={"ignore_unknown_options": True})
 @takes_class()
+@_zeros_option
 @click.argument("index")
-def unrank(words: Words, size: int, index: str) -> None:
+def unrank(words: Words, size: int, zeros: int | None, index: str) -> None:
     """Print the word at place INDEX in the sorted list of words.
 
     The first place is 0. INDEX may be - for standard input.
     """
-    print(words.unrank(size, read_integer("index", index)))
+    print(words.unrank(size, read_integer("index", index), zeros=zeros))
 
 
-@command("-j 5 -i 2 --ones 30 --count 3 --seed 1")
+@command("-j 5 -i 2 --ones 30 --count 3 --seed 1", "-j 3 -i 1 --ones 10 --zeros 10")
 @takes_class()
+@_zeros_option
 @number("--count", "many", metavar="C", default="1", help="How many words to print.  [default: 1]")
 @number(
     "--seed",
     metavar="S",
     help="An integer. The same seed gives the same words.  [default: a fresh one]",
 )
-def sample(words: Words, size: int, many: int, seed: int | None) -> None:
+def sample(words: Words, size: int, zeros: int | None, many: int, seed: int | None) -> None:
     """Print random words that avoid the pattern or the factors.
 
     Each word of the given size is exactly as likely as any other, and the draws are independent.
     """
-    for word in samples(words, size, many, seed):
+    for word in samples(words, size, many, seed, zeros):
         print(word)
 
 

@@ -6,9 +6,9 @@ from itertools import chain, islice
 
 from factorfree.arguments import describe, integer, text
 from factorfree.errors import InvalidInput
+from factorfree.oracle.box_family import BoxFamily
 from factorfree.oracle.family import Family
 from factorfree.oracle.length_family import LengthFamily
-from factorfree.oracle.ones_family import OnesFamily
 from factorfree.paths import MAX_J, Pattern
 
 MAX_LETTERS_IN_FACTORS = 10_000
@@ -57,4 +57,4 @@ def choose_family(factors: tuple[str, ...], alphabet: str, by: str) -> Family:
         from factorfree.oracle.pattern_family import PatternFamily
 
         return PatternFamily(pattern)
-    return OnesFamily(factors) if by == "ones" else LengthFamily(factors, alphabet)
+    return BoxFamily(factors) if by == "ones" else LengthFamily(factors, alphabet)

@@ -1,5 +1,7 @@
 """What the oracle needs from a way of counting."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable, Iterator
 from typing import NamedTuple, Protocol
 
@@ -36,19 +38,27 @@ class Way(NamedTuple):
 class Family(Hashable, Protocol):
     """A class of words, graded by a size. Hashable, so that tables can be kept by it."""
 
-    def count(self, size: int) -> int: ...
+    def with_zeros(self, zeros: int) -> Family:
+        """Just the words that have exactly so many zeros."""
+        ...
 
-    def count_with_zeros(self, size: int, zeros: int) -> int: ...
+    def count(self, size: int) -> int: ...
 
     def series(self, max_size: int) -> list[int]: ...
 
-    def blocks(self, size: int, zeros: int | None) -> Iterator[str]:
+    def blocks(self, size: int) -> Iterator[str]:
         """The words in order, many at a time, with a line break after each."""
         ...
 
     def ways(self, size: int) -> list[Way]:
         """From the most frugal to the fastest."""
         ...
+
+
+def bits_to_mix(others: int, zeros: int) -> int:
+    """A bound on the bits in the number of ways to place the zeros among the other letters."""
+    length = others + zeros
+    return min(length, min(others, zeros) * length.bit_length())
 
 
 def refuse_past(limit: int, needed: int, where: str, verb: str = "hold") -> None:

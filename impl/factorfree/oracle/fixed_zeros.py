@@ -1,40 +1,10 @@
-"""The words with exactly so many zeros, and exactly so many other letters."""
+"""Which numbers of zeros and of other letters can still follow the beginning of a word."""
 
-from collections import Counter
 from functools import reduce
 from operator import or_
 
 from factorfree.oracle import family
-from factorfree.oracle.automaton import START, Automaton
-
-
-def count(automaton: Automaton, others: int, zeros: int) -> int:
-    """A layer has, for each state, the words of one length by how many rare letters they have.
-
-    The rare letters are the zeros or the others, whichever are fewer.
-    """
-    rare, zero = min(others, zeros), automaton.alphabet.index("0")
-    moves = [
-        Counter((target, (n == zero) == (zeros == rare)) for n, target in enumerate(row)).items()
-        for row in automaton.moves
-    ]
-    length = others + zeros
-    bits = min(rare * length.bit_length(), length)
-    bits += others * max(len(automaton.alphabet) - 2, 0).bit_length()
-    work = length * sum(map(len, moves)) * (rare + 4) * (100 + bits // 16)
-    family.refuse_past(family.MAX_BYTES_ADDED, work, f"length {length:,}", "add up")
-    dead = [0] * (rare + 1)
-    layer = [[1, *dead[1:]]] * len(moves) + [dead]
-    for _ in range(length):
-        above, layer = layer, []
-        for steps in moves:
-            row = dead
-            for (target, is_rare), letters in steps:
-                after = [0, *above[target][:-1]] if is_rare else above[target]
-                row = [total + letters * more for total, more in zip(row, after, strict=True)]
-            layer.append(row)
-        layer.append(dead)
-    return layer[START][rare]
+from factorfree.oracle.automaton import Automaton
 
 
 def possible(automaton: Automaton, others: int, zeros: int) -> list[list[int]]:

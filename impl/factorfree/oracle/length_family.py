@@ -7,8 +7,9 @@ from itertools import islice
 from math import isqrt
 
 from factorfree.arguments import integer
-from factorfree.oracle import family, fixed_zeros, rational
+from factorfree.oracle import family, rational
 from factorfree.oracle.automaton import START, Automaton, Layer, automaton_avoiding
+from factorfree.oracle.box_family import BoxFamily
 from factorfree.oracle.family import Way, refuse_past
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.oracle.listing import listed
@@ -28,6 +29,9 @@ class LengthFamily:
     def automaton(self) -> Automaton:
         return automaton_avoiding(self.factors, self.alphabet)
 
+    def with_zeros(self, zeros: int) -> BoxFamily:
+        return BoxFamily(self.factors, self.alphabet, "length", zeros)
+
     def count(self, size: int) -> int:
         integer("length", size, 0, family.MAX_SIZE)
         states = len(self.automaton.moves)
@@ -39,19 +43,13 @@ class LengthFamily:
                     raise
         return int(next(islice(self._layers(size), size, None))[START])
 
-    def count_with_zeros(self, size: int, zeros: int) -> int:
-        if zeros > size:
-            return 0
-        integer("length", size, 0, family.MAX_SIZE)
-        return fixed_zeros.count(self.automaton, size - zeros, zeros)
-
     def series(self, max_size: int) -> list[int]:
         layers, held = self._layers(max_size), max_size * self._entry_bytes(max_size)
         refuse_past(family.MAX_BYTES_HELD, held, f"length {max_size:,}")
         return [int(layer[START]) for layer in layers]
 
-    def blocks(self, size: int, zeros: int | None) -> Iterator[str]:
-        return listed(self.automaton, "length", size, zeros)
+    def blocks(self, size: int) -> Iterator[str]:
+        return listed(self.automaton, "length", size, None)
 
     def ways(self, size: int) -> list[Way]:
         self._refuse_work(size, len(self.alphabet) // 2)

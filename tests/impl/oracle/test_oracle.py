@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 import factorfree_spec as spec
 from factorfree import InvalidInput, Pattern, Words, label_rule
 from factorfree.oracle import listing, rational
-from factorfree.oracle.ones_family import OnesFamily
+from factorfree.oracle.box_family import BoxFamily
 from factorfree.oracle.pattern_family import PatternFamily
 from factorfree_proofs import strategies
 from factorfree_proofs.claims.answers import Class, listed_key
@@ -69,12 +69,11 @@ def test_any_factors_by_length_agree_with_the_spec(data, alphabet):
     assert_every_operation(Words.avoiding(*factors, by="length", alphabet=alphabet), levels)
 
 
-@given(strategies.patterns(), st.integers(0, 90))
-def test_the_three_ways_of_counting_agree(pattern, ones):
-    fast, general = PatternFamily(pattern), OnesFamily((pattern.word,))
+@given(strategies.patterns(), st.integers(0, 90), st.none() | st.integers(0, 90))
+def test_the_three_ways_of_counting_agree(pattern, ones, zeros):
+    fast, general = PatternFamily(pattern, zeros), BoxFamily((pattern.word,), zeros=zeros)
     assert fast.series(ones) == general.series(ones)
     assert fast.count(ones) == general.count(ones)
-    assert fast.count_with_zeros(ones, ones // 2) == general.count_with_zeros(ones, ones // 2)
 
 
 @pytest.mark.parametrize("pattern", [(2, 1), (5, 2), (9, 1), (400, 150)])
@@ -180,6 +179,11 @@ def test_foreign_integers_go_in_and_plain_ones_come_out(number):
         WORDS.iterate,
         WORDS.sample,
         lambda n: WORDS.count(3, zeros=n),
+        lambda n: WORDS.series(3, zeros=n),
+        lambda n: WORDS.of_size(3, zeros=n),
+        lambda n: WORDS.rank("1100", zeros=n),
+        lambda n: WORDS.unrank(3, 0, zeros=n),
+        lambda n: WORDS.sample(3, zeros=n),
         lambda n: WORDS.unrank(n, 0),
         lambda n: WORDS.unrank(3, n),
         lambda n: WORDS.sample(3, count=n),

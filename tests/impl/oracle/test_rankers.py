@@ -12,10 +12,12 @@ import factorfree_spec as spec
 from factorfree import InvalidInput, Pattern, Words
 from factorfree.oracle import keeping
 from factorfree.oracle.automaton import automaton_avoiding
+from factorfree.oracle.box_ranker import BoxRanker
+from factorfree.oracle.boxes import box_of
 from factorfree.oracle.core import counts, series
-from factorfree.oracle.core.ranks import Method, ranks
+from factorfree.oracle.core.ranks import ranks
+from factorfree.oracle.core.walks import Method
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
-from factorfree.oracle.ones_family import OnesFamily
 from factorfree.oracle.pattern_family import PatternFamily
 
 PATTERNS = [Pattern(j, i) for j in range(2, 8) for i in range(1, j)]
@@ -27,8 +29,12 @@ def assert_ranks(ranker, listed):
     assert list(map(ranker.rank, listed)) == list(range(len(listed)))
 
 
-def walkers(pattern, ones):
-    return [ranks(pattern, ones, method) for method in (Method.STAIRCASE, Method.TERMS)]
+def having(zeros, words):
+    return [word for word in words if zeros in (None, word.count("0"))]
+
+
+def walkers(pattern, ones, zeros):
+    return [ranks(pattern, ones, zeros, method) for method in (Method.STAIRCASE, Method.TERMS)]
 
 
 def hugging(pattern, ones, across, down):
@@ -40,18 +46,22 @@ def hugging(pattern, ones, across, down):
 @pytest.mark.parametrize("pattern", PATTERNS[:6], ids=str)
 def test_both_walks_rank_every_small_word(pattern):
     for ones in range(6):
-        for ranker in walkers(pattern, ones):
-            assert_ranks(ranker, spec.avoiding_by_ones([pattern.word], ones))
+        level = spec.avoiding_by_ones([pattern.word], ones)
+        for zeros in None, *range(ones + 2):
+            for ranker in walkers(pattern, ones, zeros):
+                assert_ranks(ranker, having(zeros, level))
 
 
 @pytest.mark.parametrize("pattern", PATTERNS, ids=str)
-def test_both_walks_agree_with_the_table_on_extreme_and_random_words(pattern):
+@pytest.mark.parametrize("zeros", [None, 60, 23])
+def test_both_walks_agree_with_the_table_on_extreme_and_random_words(pattern, zeros):
     (j, i), stream = (pattern.j, pattern.i), random.Random(0)
-    table = ranks(pattern, 60, Method.TABLE)
+    table = ranks(pattern, 60, zeros, Method.TABLE)
     near = [0, *(stream.randrange(table.total) >> shift for shift in range(0, 100, 20))]
     words = [table.unrank(n) for offset in near for n in (offset, table.total - 1 - offset)]
     words += [hugging(pattern, 60, j - 1, i), hugging(pattern, 60, j, i - 1)]
-    for ranker, word in product(walkers(pattern, 60), filter(Words(pattern).__contains__, words)):
+    members = having(zeros, filter(Words(pattern).__contains__, words))
+    for ranker, word in product(walkers(pattern, 60, zeros), members):
         assert ranker.rank(word) == table.rank(word)
         assert ranker.unrank(table.rank(word)) == word
 
@@ -63,7 +73,7 @@ def test_both_walks_agree_with_the_table_on_extreme_and_random_words(pattern):
 def test_a_word_along_a_line_takes_only_a_few_closed_sums(monkeypatch, j, i, line):
     """The proof holds wherever an escort stands, so only this sees one that is out of place."""
     sums, summed, pattern = [], counts.with_at_most, Pattern(j, i)
-    ranker = ranks(pattern, 800, Method.STAIRCASE)
+    ranker = ranks(pattern, 800, None, Method.STAIRCASE)
     monkeypatch.setattr(counts, "with_at_most", lambda *a: sums.append(a) or summed(*a))
     word = hugging(pattern, 800, j - 1, i)
     if line == "lower":
@@ -75,9 +85,20 @@ def test_a_word_along_a_line_takes_only_a_few_closed_sums(monkeypatch, j, i, lin
 
 @given(st.lists(st.text("01", min_size=1, max_size=4), max_size=3), st.integers(0, 5), st.data())
 def test_any_stride_by_ones(factors, ones, data):
-    family = OnesFamily(Words.avoiding(factors).factors)
-    ranker = family._ranker(ones, data.draw(st.integers(1, 6)))
+    automaton = automaton_avoiding(Words.avoiding(factors).factors, "01")
+    box = box_of(automaton, ones, ones, is_exact=False)
+    ranker = BoxRanker(automaton, box, data.draw(st.integers(1, 6)))
     assert_ranks(ranker, spec.avoiding_by_ones(factors, ones))
+
+
+@given(st.sampled_from(["0", "01", "+01"]), st.integers(0, 4), st.integers(0, 3), st.data())
+def test_any_stride_with_fixed_zeros(alphabet, others, zeros, data):
+    factors = data.draw(st.lists(st.text(alphabet, min_size=1, max_size=4), max_size=3))
+    minimal = Words.avoiding(factors, by="length", alphabet=alphabet).factors
+    automaton = automaton_avoiding(minimal, alphabet)
+    box = box_of(automaton, others, zeros, is_exact=True)
+    ranker = BoxRanker(automaton, box, data.draw(st.integers(1, 6)))
+    assert_ranks(ranker, having(zeros, spec.avoiding_by_length(factors, others + zeros, alphabet)))
 
 
 @given(st.lists(st.text("abc", min_size=1, max_size=4), max_size=4), st.integers(0, 5), st.data())
@@ -90,17 +111,19 @@ def test_any_stride_or_block_by_length(factors, length, data):
 
 @pytest.mark.parametrize("pattern", [*PATTERNS, Pattern(40, 1), Pattern(40, 39)], ids=str)
 def test_the_recurrence_and_the_terms_give_one_series(pattern):
-    downward = list(series.downward_by_terms(pattern.j, pattern.i, 100))
+    downward = list(series.downward(pattern.j, pattern.i, 100, None, Method.TERMS))
     assert list(series.by_columns(pattern.j, pattern.i, 100)) == downward[::-1]
 
 
 @pytest.mark.parametrize("method", Method)
 def test_each_method_gives_plain_ints_and_refuses_what_has_no_place(method):
-    ranker = ranks(Pattern(3, 1), 4, method)
+    ranker = ranks(Pattern(3, 1), 4, None, method)
     assert {type(ranker.total), type(ranker.rank("110101"))} == {int}
     for word in "111", "11101", "0000011011", "11x11":
         with pytest.raises(InvalidInput, match="not among the words of size 4"):
             ranker.rank(word)
+    with pytest.raises(InvalidInput, match="not among the words of size 4"):
+        ranks(Pattern(3, 1), 4, 3, method).rank("110101")
     for index in -1, ranker.total:
         with pytest.raises(InvalidInput, match="out of range"):
             ranker.unrank(index)
@@ -132,10 +155,12 @@ def test_many_queries_earn_a_table_and_old_tables_make_room(monkeypatch):
     assert keeping.ranker_for(family, 500) is not rankers[-1]
 
 
-def test_a_word_far_past_any_table():
-    words = Words(5, 2)
-    (word,) = words.sample(6_000, seed=1)
-    assert word in words
-    assert words.rank(word) == random.Random(1).randrange(words.count(6_000))
+@pytest.mark.parametrize("words", [Words(5, 2), Words(300, 7)], ids=repr)
+@pytest.mark.parametrize("zeros", [None, 6_000, 2_400])
+def test_a_word_far_past_any_table(words, zeros):
+    (word,) = words.sample(6_000, seed=1, zeros=zeros)
+    assert words.why_not(word, 6_000, zeros=zeros) is None
+    total = words.count(6_000, zeros=zeros)
+    assert words.rank(word, zeros=zeros) == random.Random(1).randrange(total)
     with pytest.raises(InvalidInput, match="past the limit"):
-        words.unrank(5_000_000, 0)
+        words.unrank(10_000_000, 0, zeros=zeros)

@@ -1,5 +1,7 @@
 """The words with exactly so many zeros."""
 
+import random
+from collections import Counter
 from itertools import islice
 from math import comb
 
@@ -22,6 +24,18 @@ def assert_each_number_of_zeros(words, size, level):
         assert list(words.iterate(size, zeros=zeros)) == expected
         assert words.count(size, zeros=zeros) == len(expected)
         assert [word for word in level if not words.why_not(word, size, zeros=zeros)] == expected
+        assert words.series(size, zeros=zeros) == [
+            words.count(smaller, zeros=zeros) for smaller in range(size + 1)
+        ]
+        places, sequence = range(len(expected)), words.of_size(size, zeros=zeros)
+        assert [words.unrank(size, place, zeros=zeros) for place in places] == expected
+        assert [words.rank(word, zeros=zeros) for word in expected] == list(places)
+        assert (len(sequence), list(sequence)) == (len(expected), expected)
+        assert list(sequence[::-2]) == expected[::-2]
+        assert [word for word in level if word in sequence[1:]] == expected[1:]
+        stream = random.Random(size)
+        draws = [expected[stream.randrange(len(expected))] for _ in expected[:3]]
+        assert words.sample(size, count=len(draws), seed=size, zeros=zeros) == draws
 
 
 @given(FACTORS, st.integers(0, 6))
@@ -53,6 +67,38 @@ def test_a_few_words_are_found_in_a_vast_class(cli):
     assert list(islice(Words(5, 2).iterate(5_000, zeros=2), 1)) == ["00" + "1" * 5_000]
 
 
+def test_a_few_zeros_allow_far_longer_words():
+    assert Words.avoiding("101").sample(20_000, zeros=1, seed=0)[0].strip("1") == "0"
+    assert Words.avoiding("101").series(20_000, zeros=1)[-1] == 2
+    assert Words(3, 1).unrank(400_000, 2, zeros=1) == "110" + "1" * 399_998
+
+
+def test_a_balanced_sample_is_uniform_by_chi_squared():
+    seen = Counter(Words(3, 1).sample(4, count=50 * 200, seed=7, zeros=4))
+    assert len(seen) == 50
+    # For 49 degrees of freedom, 0.1% of the distribution lies beyond each bound.
+    assert 23 < sum((times - 200) ** 2 / 200 for times in seen.values()) < 86
+
+
+def test_a_sequence_says_its_zeros():
+    sequence = Words(3, 1).of_size(2, zeros=1)
+    assert repr(sequence[1:]) == "Words(3, 1).of_size(2, zeros=1)[1:3:1]"
+    assert sequence.index("110") == 2
+    with pytest.raises(ValueError, match="is not in"):
+        sequence.index("0011")
+
+
+def test_the_commands_take_zeros(cli):
+    request = "-j 3 -i 1 --ones 3 --zeros 3"
+    listed = cli(f"list {request}").out.split()
+    assert cli(f"unrank {request} 5").out == f"{listed[5]}\n"
+    assert cli(f"rank -j 3 -i 1 --zeros 3 {listed[5]}").out == "5\n"
+    assert set(cli(f"sample {request} --count 400 --seed 1").out.split()) == set(listed)
+    assert cli("series -j 3 -i 1 --max-ones 3 --zeros 2").out == "0 0\n1 0\n2 6\n3 8\n"
+    assert_refused(cli(f"rank {request} 1011"), "has 1 zero, not 3")
+    assert_refused(cli("series -j 3 -i 1 --zeros 2 --formula text"), "not both")
+
+
 def test_long_words_are_counted():
     assert Words.avoiding("11", by="length").count(300, zeros=200) == comb(201, 100)
 
@@ -77,7 +123,7 @@ def test_check_says_why_another_number_of_zeros_is_extra(cli):
     assert check(["011", "110", "11"], Words(3, 1), 2, zeros=1).extra == ["11"]
 
 
-@pytest.mark.parametrize("name", ["count", "list", "check -"])
+@pytest.mark.parametrize("name", ["count", "list", "check -", "sample", "unrank 0", "series"])
 @pytest.mark.parametrize(
     ("request_", "cause"),
     [
@@ -88,10 +134,23 @@ def test_check_says_why_another_number_of_zeros_is_extra(cli):
     ],
 )
 def test_the_commands_refuse_alike(cli, name, request_, cause):
+    if name == "series":
+        request_ = request_.replace("--ones", "--max-ones").replace("--length", "--max-length")
     assert_refused(cli(f"{name} {request_}"), cause)
 
 
-def test_more_zeros_than_any_word_has():
-    assert list(Words(3, 1).iterate(2, zeros=10**5000)) == []
+@pytest.mark.parametrize(
+    "words", [Words(3, 1), Words.avoiding("101"), Words.avoiding("11", by="length")], ids=repr
+)
+@pytest.mark.parametrize("zeros", [3, pytest.param(10**5000, id="vast")])
+def test_more_zeros_than_any_word_has(words, zeros):
+    assert list(words.iterate(2, zeros=zeros)) == list(words.of_size(2, zeros=zeros)) == []
+    assert words.series(2, zeros=zeros) == [0, 0, 0]
+    with pytest.raises(InvalidInput, match="no word of that size with that many zeros"):
+        words.sample(2, zeros=zeros)
+    with pytest.raises(InvalidInput, match="the number of words is 0"):
+        words.unrank(2, 0, zeros=zeros)
+    with pytest.raises(InvalidInput, match="has 1 zero, not"):
+        words.rank("01", zeros=zeros)
     with pytest.raises(InvalidInput, match="must be an integer"):
-        Words(3, 1).iterate(2, zeros=1.0)
+        words.iterate(2, zeros=1.0)

@@ -10,7 +10,7 @@ import pytest
 
 from factorfree import Pattern, Repaired, printed, repaired, steps
 from factorfree.construction import rules
-from factorfree.oracle.ones_family import OnesFamily
+from factorfree.oracle.box_family import BoxFamily
 from factorfree_proofs import Report, verification, verify
 from factorfree_proofs.claims import pieces
 from factorfree_proofs.claims.catalogue import CLAIMS, ORACLE_CLAIMS, STATEMENTS
@@ -137,8 +137,8 @@ def test_the_oracle_is_proved_for_the_papers_class_alone(monkeypatch, method):
 @pytest.mark.parametrize("times", [1, 10**6], ids=["once", "always"])
 def test_an_oracle_that_miscounts_is_not_proved(monkeypatch, times):
     cite(monkeypatch, python=("oracle_so",))
-    errors, count = repeat(1, times), OnesFamily.count
-    monkeypatch.setattr(OnesFamily, "count", lambda *asked: count(*asked) + next(errors, 0))
+    errors, count = repeat(1, times), BoxFamily.count
+    monkeypatch.setattr(BoxFamily, "count", lambda *asked: count(*asked) + next(errors, 0))
     report = run("oracle-count")
     assert (report.python.proved, report.python.differs) == ((), ())
     assert "the Python fails the claim `oracle-count`." in said(report)

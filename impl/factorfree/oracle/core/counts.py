@@ -18,17 +18,15 @@ TERMS_IN_A_LEAF = 16
 CHUNKS = 8
 
 
-def count(pattern: Pattern, size: int) -> int:
-    """The words of the class that have this many ones.
+def count(pattern: Pattern, size: int, zeros: int | None) -> int:
+    """The words of the class that have this many ones and, unless it is None, this many zeros.
 
-    >>> count(Pattern(3, 1), 5)
-    252
+    >>> count(Pattern(3, 1), 5, None), count(Pattern(3, 1), 5, 5)
+    (252, 147)
     """
-    ones = integer("ones", size, 0, MAX_COUNTED_ONES)
-    return int(with_at_most(pattern.j, pattern.i, ones, ones))
-
-
-def count_with_zeros(pattern: Pattern, size: int, zeros: int) -> int:
+    if zeros is None:
+        ones = integer("ones", size, 0, MAX_COUNTED_ONES)
+        return int(with_at_most(pattern.j, pattern.i, ones, ones))
     if integer("ones", size) < integer("zeros", zeros):
         return 0
     ones = integer("ones", size, 0, MAX_COUNTED_ONES)

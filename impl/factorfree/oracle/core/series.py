@@ -7,25 +7,35 @@ from gmpy2 import divexact, mpz
 
 from factorfree.arguments import integer
 from factorfree.oracle.core.counts import BigInteger
-from factorfree.oracle.core.terms import terms_a_step, terms_at
+from factorfree.oracle.core.states import START
+from factorfree.oracle.core.terms import terms_a_step
+from factorfree.oracle.core.walks import Method, walk_from, zeros_to_walk
 from factorfree.paths import Pattern
 
 MAX_SERIES_ONES = 50_000
 
 
-def series(pattern: Pattern, max_size: int) -> list[int]:
+def series(pattern: Pattern, max_size: int, zeros: int | None) -> list[int]:
     """By the method that takes fewer big operations for each count."""
     j, i, last = pattern.j, pattern.i, integer("ones", max_size, 0, MAX_SERIES_ONES)
-    if terms_a_step(j, last) >= j - i:
-        return list(by_columns(j, i, last))
-    return list(downward_by_terms(j, i, last))[::-1]
+    terms = terms_a_step(j, i, last, zeros_to_walk(last, zeros))
+    if zeros is None:
+        if terms >= j - i:
+            return list(by_columns(j, i, last))
+        return list(downward(j, i, last, zeros, Method.TERMS))[::-1]
+    method = Method.STAIRCASE if 4 * terms >= j + i else Method.TERMS
+    return list(downward(j, i, last, integer("zeros", zeros), method))[::-1]
 
 
-def downward_by_terms(j: int, i: int, last: int) -> Iterator[int]:
-    terms = terms_at(j, i, last)
+def downward(j: int, i: int, last: int, zeros: int | None, method: Method) -> Iterator[int]:
+    """A word is what may follow a first zero, so a walk can give each count."""
+    walk = walk_from(j, i, last, zeros_to_walk(last, zeros) + 1, zeros is not None, method)
     for n in reversed(range(last + 1)):
-        terms = terms.lowered(n, n)
-        yield int(terms.total())
+        most = n if zeros is None else zeros
+        words: BigInteger = 0
+        if most <= n:
+            words, walk = walk.by_zero(START, n, most + 1)
+        yield int(words)
 
 
 class Foot(NamedTuple):

@@ -13,6 +13,7 @@ from factorfree.oracle.core.staircase import Staircase, staircase_at
 
 
 class StaircaseWalk(NamedTuple):
+    is_exact: bool
     stairs: Staircase
     sums: list[BigInteger]
     """A at each point of the staircase's row."""
@@ -20,7 +21,7 @@ class StaircaseWalk(NamedTuple):
     below: Staircase
 
     def by_zero(self, state: int, ones: int, zeros: int) -> tuple[BigInteger, StaircaseWalk]:
-        stairs, sums, above, below = self
+        is_exact, stairs, sums, above, below = self
         j, i = stairs.j, stairs.i
         for _ in range(stairs.u - ones):
             above, corner = _escort_above(above, stairs), stairs.column[0]
@@ -30,17 +31,18 @@ class StaircaseWalk(NamedTuple):
             above, below = _escort_above(above, stairs), _escort_below(below, stairs)
             sums = [sums[a] - stairs.row[a] for a in range(j)]
             stairs = stairs.less_zero(above, below)
-        walk = StaircaseWalk(stairs, sums, above, below)
+        walk, column = StaircaseWalk(is_exact, stairs, sums, above, below), stairs.column
         if state >= j:
-            return sum(stairs.column[1 : j + i - state]), walk
-        return sum(stairs.column[1:i], sums[0]), walk
+            missing = j + i - state
+            return column[1] - column[missing] if is_exact else sum(column[1:missing]), walk
+        return column[1] if is_exact else sum(column[1:i], sums[0]), walk
 
 
-def staircase_walk(j: int, i: int, size: int) -> StaircaseWalk:
-    sums = [with_at_most(j, i, size - a, size - i) for a in range(j)]
+def staircase_walk(j: int, i: int, ones: int, zeros: int, is_exact: bool) -> StaircaseWalk:
+    sums = [with_at_most(j, i, ones - a, zeros - i) for a in range(j)]
     # Most words need no escort, so each waits where it costs nothing to make.
     waiting = staircase_at(j, i, -1, -1)
-    return StaircaseWalk(staircase_at(j, i, size, size), sums, waiting, waiting)
+    return StaircaseWalk(is_exact, staircase_at(j, i, ones, zeros), sums, waiting, waiting)
 
 
 def _escort_above(escort: Staircase, stairs: Staircase) -> Staircase:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 from operator import sub
@@ -17,12 +18,12 @@ class Table:
     j: int
     i: int
     rows: list[list[int]]
-    """Entry [u][z] is A(u, z)."""
+    """Entry [u][z] is c(u, z) if the table is exact, and otherwise A(u, z)."""
 
-    def __init__(self, j: int, i: int, size: int) -> None:
+    def __init__(self, j: int, i: int, ones: int, zeros: int, is_exact: bool) -> None:
         _set(self, "j", j)
         _set(self, "i", i)
-        _set(self, "rows", _rows(j, i, size))
+        _set(self, "rows", [row for _, row in _rows(j, i, ones, zeros, is_exact)])
 
     def by_zero(self, state: int, ones: int, zeros: int) -> tuple[BigInteger, Table]:
         row = self.rows[ones]
@@ -33,12 +34,16 @@ class Table:
         return row[zeros - 1], self
 
 
-def _rows(j: int, i: int, size: int) -> list[list[int]]:
-    """By c(u, z) = A(u-1, z) - A(u-j, z-i)."""
-    rows = [list(range(1, size + 2))]
-    for u in range(1, size + 1):
+def _rows(j: int, i: int, ones: int, zeros: int, is_exact: bool) -> Iterator[tuple[int, list[int]]]:
+    """By c(u, z) = A(u-1, z) - A(u-j, z-i). Both A and c obey it, and differ only in row 0."""
+    row = [1] * (zeros + 1) if is_exact else list(range(1, zeros + 2))
+    recent: list[list[int]] = []
+    yield 0, row
+    for u in range(1, ones + 1):
+        recent.append(row)
         if u < j:
-            rows.append(list(accumulate(rows[u - 1])))
+            row = list(accumulate(row))
         else:
-            rows.append(list(accumulate(map(sub, rows[u - 1], [0] * i + rows[u - j]))))
-    return rows
+            far = recent.pop(0)
+            row = list(accumulate(map(sub, row, [0] * i + far)))
+        yield u, row

@@ -23,6 +23,12 @@ class Terms(NamedTuple):
         # The later terms are smaller, and so are quicker to add.
         return sum(self.terms[::-1])
 
+    def words(self, is_exact: bool) -> BigInteger:
+        """c(ones, zeros) if it is exact, and otherwise A(ones, zeros)."""
+        if is_exact:
+            return self.total() - self.lowered(self.ones, self.zeros - 1).total()
+        return self.total()
+
     def lowered(self, ones: int, zeros: int) -> Terms:
         """Carry each term to as many or fewer ones and zeros, by its own small ratio."""
         j, i, old_ones, old_zeros, old_terms = self
@@ -37,30 +43,30 @@ class Terms(NamedTuple):
         return Terms(j, i, ones, zeros, terms)
 
 
-def terms_at(j: int, i: int, size: int) -> Terms:
-    """The terms for A(size, size)."""
+def terms_at(j: int, i: int, ones: int, zeros: int) -> Terms:
     terms: list[BigInteger] = []
-    for r in range(size // j + 1):
-        u, z = size - r * j, size - r * i
+    for r in range(min(ones // j, zeros // i) + 1):
+        u, z = ones - r * j, zeros - r * i
         magnitude = comb(u + r, r) * comb(u + r + 1 + z, z)
         terms.append(-magnitude if r % 2 else magnitude)
-    return Terms(j, i, size, size, terms)
+    return Terms(j, i, ones, zeros, terms)
 
 
-def terms_a_step(j: int, size: int) -> int:
-    """The closed sum starts with size / j terms, and they dwindle along the way."""
-    return size // (2 * j)
+def terms_a_step(j: int, i: int, ones: int, zeros: int) -> int:
+    """The closed sum's terms dwindle along the way, so half of them is the mean."""
+    return min(ones // j, zeros // i) // 2
 
 
 class TermsWalk(NamedTuple):
     """One sum follows the word, and one keeps to where the pattern would end."""
 
+    is_exact: bool
     near: Terms
     far: Terms
 
     def by_zero(self, state: int, ones: int, zeros: int) -> tuple[BigInteger, TermsWalk]:
-        near, far = self.near.lowered(ones, zeros - 1), self.far
+        is_exact, near, far = self.is_exact, self.near.lowered(ones, zeros - 1), self.far
         if state < far.j:
-            return near.total(), TermsWalk(near, far)
+            return near.words(is_exact), TermsWalk(is_exact, near, far)
         far = far.lowered(ones, zeros - (far.j + far.i - state))
-        return near.total() - far.total(), TermsWalk(near, far)
+        return near.words(is_exact) - far.words(is_exact), TermsWalk(is_exact, near, far)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import factorfree_spec as spec
 from factorfree import Case
 from factorfree.construction.inverse import Derivation
-from factorfree.oracle import keeping, ones_family, rational
+from factorfree.oracle import boxes, keeping, rational
 from factorfree.oracle.core import counts, series, staircase, terms
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.steps import MARK, heights
@@ -96,9 +96,9 @@ LARGE_FAULTS = {
     "one line": ("rank", "staircase", Stairs, "_left", "at(u - 1, z)", "at(u - 1, z) * 0"),
     "other line": ("rank", "staircase", Stairs, "_lower", "at(u, z - 1)", "at(u, z - 1) * 0"),
     "escort": ("unrank", "staircase", Stairs, "count_at", "row[self.u - u]", "row[u - self.u - 1]"),
-    "terms": ("rank", "terms", terms.TermsWalk, "by_zero", "- far.total", "+ far.total"),
+    "terms": ("rank", "terms", terms.TermsWalk, "by_zero", "- far.words", "+ far.words"),
     "terms in a series": ("series", "terms", terms.Terms, "lowered", "zeros - r * i", "zeros"),
-    "boxes": ("rank", "boxes", ones_family, "_walk", "[t - first][target]", "[t - first][state]"),
+    "boxes": ("rank", "boxes", boxes.Box, "walk", "[t - first],", "[max(t - first - 1, 0)],"),
     "strides": ("rank", "strides", LetterRanker, "_downward", "reversed([*", "iter([*"),
     "formula": ("count", "strides", rational, "coefficient", "int(above[0])", "int(above[0]) + 1"),
     "blocks": ("rank", "middling", BlockRanker, "rank", "starts[place]", "starts[place + 1]"),

@@ -1,0 +1,81 @@
+"""Counts for any class, by the zeros and the other letters that a word has yet to spend.
+
+Layer t of a box has a row for each state. The row has an entry for each u that the box allows: the
+ways to finish a word with u other letters and t - u zeros.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial, reduce
+from itertools import islice
+from operator import add
+from typing import NamedTuple
+
+from factorfree.oracle.automaton import Automaton
+
+Layer = list[list[int]]
+Moves = list[dict[tuple[int, bool], int]]
+"""For each state: a target and whether a zero leads there, with the number of letters that do."""
+
+Walk = Callable[[int, int], tuple[Layer, int]]
+"""From the others and zeros that are left, the layer one letter on, and the u of its first entry.
+
+It is asked along one word, so neither number ever rises.
+"""
+
+
+class Box(NamedTuple):
+    """The words with so many other letters, and exactly or at most so many zeros."""
+
+    moves: Moves
+    others: int
+    zeros: int
+    is_exact: bool
+
+    def layers(self, first: int = 0, layer: Layer | None = None) -> Iterator[Layer]:
+        """From the given layer, which is by default layer 0, to the last."""
+        moves, others, zeros, is_exact = self
+        yield (layer := layer or [[1]] * len(moves) + [[0]])
+        for t in range(first + 1, others + zeros + 1):
+            # With only zeros left the word may stop; with no zeros left none can follow.
+            stop, no_zero = [int(not is_exact)] * (t <= zeros), [0] * (t <= others)
+            skip = t > zeros
+            above, layer = layer, []
+            for steps in moves:
+                rows: list[Iterable[int]] = []
+                for (target, is_zero), letters in steps.items():
+                    row = above[target][skip:] + no_zero if is_zero else stop + above[target]
+                    rows.append(row if letters == 1 else [letters * ways for ways in row])
+                layer.append(list(reduce(_add_rows, rows)))
+            layer.append([0] * len(layer[0]))
+            yield layer
+
+    def walk(self, kept: list[Layer], stride: int) -> Walk:
+        """Between the kept layers, work out just the box that the word can still reach."""
+        between: list[Layer] = []
+        first, inner = self.others + self.zeros, self
+
+        def next_layer(others: int, zeros: int) -> tuple[Layer, int]:
+            nonlocal between, first, inner
+            t = others + zeros - 1
+            if t % stride == 0:
+                return kept[t // stride], max(0, t - self.zeros)
+            if t < first:
+                first, inner = t - t % stride, self._replace(others=others, zeros=zeros)
+                low = max(0, first - self.zeros)
+                part = slice(max(0, first - zeros) - low, others + 1 - low)
+                start = [row[part] for row in kept[t // stride]]
+                between = list(islice(inner.layers(first, start), t - first + 1))
+            return between[t - first], max(0, t - inner.zeros)
+
+        return next_layer
+
+
+_add_rows = partial(map, add)
+
+
+def box_of(automaton: Automaton, others: int, zeros: int, is_exact: bool) -> Box:
+    """Unless it is exact, the alphabet must be 01."""
+    is_zero = [letter == "0" for letter in automaton.alphabet]
+    moves: Moves = [Counter(zip(row, is_zero, strict=True)) for row in automaton.moves]
+    return Box(moves, others, zeros, is_exact)
