@@ -34,6 +34,20 @@ Proof.
   intros k. now rewrite (proj1 (listing_is _ _ _) (Each k)), number_of_the_words.
 Qed.
 
+Lemma python'oracle_triangle_ok n (words : Z -> Z -> list str) :
+  (forall k m, listing k (Some m) (words k m)) ->
+  if (0 <=? n) && (n <=? 2000)
+  then python'oracle_triangle the_pattern n returns
+       map (fun k => map (fun m => len (words k m)) (range 0 (k + 1))) (range 0 (n + 1))
+  else python'oracle_triangle the_pattern n raises.
+Proof.
+  intros Each. unfold python'oracle_triangle. rewrite table'triangle_ok.
+  destruct (_ && _); apply eventually_always; intros _; [go | easy]. f_equal. apply map_ext.
+  intros k. apply values_ext; [easy|]. intros m ?.
+  rewrite (proj1 (listing_is _ _ _) (Each k m)), number_of_the_words.
+  unfold count_of. cbn [most_zeros]. now compare.
+Qed.
+
 Lemma python'oracle_iterate_ok n zeros :
   let words := map text (the_words n zeros) in
   if (0 <=? n) && (0 <=? most_zeros n zeros) && (n <=? 100000)

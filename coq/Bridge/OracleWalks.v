@@ -141,3 +141,15 @@ Proof.
 Qed.
 
 End OracleWalks.
+
+Lemma table'triangle_ok {pattern : Pattern} n :
+  table'triangle the_pattern n =
+  Ok (if (0 <=? n) && (n <=? 2000)
+      then Ok (values (fun u => values (exactly u) (u + 1)) (n + 1)) else Raise SomeError).
+Proof.
+  unfold table'triangle, table'MAX_TRIANGLE_ONES. rewrite arguments'integer_ok.
+  destruct (_ && _) eqn:?; [go | easy]. rewrite table'_rows_ok by lia. go.
+  rewrite (for_append (fun '(u, row) => before row (u + 1))) by now intros ? [].
+  unfold values at 1. rewrite map_map. cbn [bind app]. do 2 f_equal. apply values_ext; [easy|].
+  intros. apply before_values. lia.
+Qed.

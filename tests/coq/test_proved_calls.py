@@ -23,6 +23,7 @@ def test_counts_and_lists(pattern, zeros):
     words.write(5, stream, zeros=zeros)
     assert CALLS["oracle_count"](pattern, 5, zeros) == words.count(5, zeros=zeros)
     assert CALLS["oracle_series"](pattern, 5, zeros) == words.series(5, zeros=zeros)
+    assert CALLS["oracle_triangle"](pattern, 5) == words.triangle(5)
     assert CALLS["oracle_iterate"](pattern, 5, zeros) == list(words.iterate(5, zeros=zeros))
     assert CALLS["oracle_write"](pattern, 5, zeros) == stream.getvalue()
 
@@ -48,6 +49,7 @@ def test_each_module_that_answers_for_words_is_recorded():
         words.count(5, zeros=2), words.series(5), list(words.iterate(3)), words.of_size(3)[4]
         words.rank(words.sample(400, seed=0)[0]), "1101" in words
         words.series(5, zeros=2), words.of_size(3, zeros=2)[1]
+        words.triangle(5)
     finally:
         sys.setprofile(profiler)
     ours = {name for name in ran if name.startswith("factorfree.oracle")}

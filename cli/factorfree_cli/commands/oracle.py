@@ -12,7 +12,7 @@ import click
 from factorfree import GeneratingFunction, InvalidInput, Words
 from factorfree.arguments import EMPTY_WORD_SPELLINGS
 from factorfree.oracle.alphabets import checked_alphabet, doubtful_ranges, with_dash_as_letter
-from factorfree.oracle.words import samples
+from factorfree.oracle.words import rows, samples
 from factorfree_cli.manual import command
 from factorfree_cli.options import (
     OneOf,
@@ -146,6 +146,17 @@ def series(words: Words, size: int, zeros: int | None, formula: str | None) -> N
         print(n, decimal(term))
 
 
+@command("-j 3 -i 1 --max-ones 5", "--avoid 11 --max-length 6")
+@takes_class("max-")
+def triangle(words: Words, size: int) -> None:
+    """Count the words of each size by their number of zeros.
+
+    The lines are for the sizes from 0 up. That for size n has the counts with 0, 1, ..., n zeros.
+    """
+    for row in rows(words, size):
+        print(" ".join(map(decimal, row)), flush=True)
+
+
 @command("-j 3 -i 1 --ones 2", "--avoid aa --avoid bab --alphabet ab --length 3", name="list")
 @takes_class()
 @_zeros_option
@@ -237,4 +248,4 @@ def check(
     return 0 if found.agrees else 1
 
 
-COMMANDS = (count, series, list_words, rank, unrank, sample, check)
+COMMANDS = (count, series, triangle, list_words, rank, unrank, sample, check)

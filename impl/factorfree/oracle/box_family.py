@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -51,6 +52,19 @@ class BoxFamily:
         from_first_word = islice(box.layers(), self.zeros * (2 if self.by == "ones" else 1), None)
         return [0] * self.zeros + [layer[START][0] for layer in from_first_word]
 
+    def triangle(self, max_size: int) -> Iterator[list[int]]:
+        size = integer(self.by, max_size, 0, family.MAX_SIZE)
+        box = box_of(self.automaton, size, size, is_exact=True)
+        # By length the rows are the first layers, which cost what this box does.
+        costed = box if self.by == "ones" else box._replace(zeros=size // 2)
+        self._refuse_work(costed, size)
+        held = (size + 1) ** 2 * self._entry_bytes(costed) // 3
+        refuse_past(family.MAX_BYTES_HELD, held, self._at(size))
+        starts = (layer[START] for layer in box.layers())
+        if self.by == "ones":
+            return _rows_by_ones(starts, size)
+        return (start[::-1] for start in islice(starts, size + 1))
+
     def blocks(self, size: int) -> Iterator[str]:
         return listed(self.automaton, self.by, size, self.zeros)
 
@@ -93,6 +107,16 @@ class BoxFamily:
     def _at(self, size: int) -> str:
         zeros = "" if self.zeros is None else f" and {counted(self.zeros, 'zero')}"
         return (f"{size:,} ones" if self.by == "ones" else f"length {size:,}") + zeros
+
+
+def _rows_by_ones(starts: Iterator[list[int]], size: int) -> Iterator[list[int]]:
+    """Each layer gives one more count to some rows, and layer 2n the last one to row n."""
+    rows: dict[int, list[int]] = defaultdict(list)
+    for t, start in enumerate(starts):
+        for ones in range((t + 1) // 2, min(t, size) + 1):
+            rows[ones].append(start[ones - max(0, t - size)])
+        if t % 2 == 0:
+            yield rows.pop(t // 2)
 
 
 _NO_WORDS = BoxFamily(("1",))

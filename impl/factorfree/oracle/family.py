@@ -46,6 +46,10 @@ class Family(Hashable, Protocol):
 
     def series(self, max_size: int) -> list[int]: ...
 
+    def triangle(self, max_size: int) -> Iterator[list[int]]:
+        """For each size, the counts with each number of zeros up to it."""
+        ...
+
     def blocks(self, size: int) -> Iterator[str]:
         """The words in order, many at a time, with a line break after each."""
         ...

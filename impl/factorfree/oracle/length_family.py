@@ -48,6 +48,9 @@ class LengthFamily:
         refuse_past(family.MAX_BYTES_HELD, held, f"length {max_size:,}")
         return [int(layer[START]) for layer in layers]
 
+    def triangle(self, max_size: int) -> Iterator[list[int]]:
+        return BoxFamily(self.factors, self.alphabet, "length").triangle(max_size)
+
     def blocks(self, size: int) -> Iterator[str]:
         return listed(self.automaton, "length", size, None)
 

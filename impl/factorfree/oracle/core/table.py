@@ -1,4 +1,4 @@
-"""Counts from a table, which is slow to make and quick to ask."""
+"""Counts from a table, which is slow to make and quick to ask. The triangle is a part of it."""
 
 from __future__ import annotations
 
@@ -7,7 +7,11 @@ from dataclasses import dataclass
 from itertools import accumulate
 from operator import sub
 
+from factorfree.arguments import integer
 from factorfree.oracle.core.counts import BigInteger
+from factorfree.paths import Pattern
+
+MAX_TRIANGLE_ONES = 2_000
 
 _set = object.__setattr__
 
@@ -32,6 +36,17 @@ class Table:
             if zeros >= missing:
                 return row[zeros - 1] - row[zeros - missing], self
         return row[zeros - 1], self
+
+
+def triangle(pattern: Pattern, max_size: int) -> Iterator[list[int]]:
+    """Row n is c(n, 0), ..., c(n, n).
+
+    >>> list(triangle(Pattern(3, 1), 3))
+    [[1], [1, 2], [1, 3, 6], [1, 3, 8, 17]]
+    """
+    last = integer("ones", max_size, 0, MAX_TRIANGLE_ONES)
+    for u, row in _rows(pattern.j, pattern.i, last, last, True):
+        yield row[: u + 1]
 
 
 def _rows(j: int, i: int, ones: int, zeros: int, is_exact: bool) -> Iterator[tuple[int, list[int]]]:
