@@ -138,7 +138,9 @@ def series(words: Words, size: int, zeros: int | None, formula: str | None) -> N
     Each line has a size and its count, as in a b-file of the OEIS.
     """
     if formula and zeros is not None:
-        raise click.UsageError("give --formula or --zeros, but not both")
+        raise click.UsageError(
+            "give --formula or --zeros, but not both; triangle --formula counts the zeros too"
+        )
     if formula:
         _print_formula(words.generating_function(), formula)
         return
@@ -146,13 +148,20 @@ def series(words: Words, size: int, zeros: int | None, formula: str | None) -> N
         print(n, decimal(term))
 
 
-@command("-j 3 -i 1 --max-ones 5", "--avoid 11 --max-length 6")
+@command("-j 3 -i 1 --max-ones 5", "--avoid 11 --max-length 6", "--avoid 101 --formula text")
 @takes_class("max-")
-def triangle(words: Words, size: int) -> None:
+@_formula_option(
+    "Print the generating function instead, in which x marks a 1 and y marks a 0. It puts no "
+    "limit on the zeros."
+)
+def triangle(words: Words, size: int, formula: str | None) -> None:
     """Count the words of each size by their number of zeros.
 
     The lines are for the sizes from 0 up. That for size n has the counts with 0, 1, ..., n zeros.
     """
+    if formula:
+        _print_formula(words.generating_function(zeros=True), formula)
+        return
     for row in rows(words, size):
         print(" ".join(map(decimal, row)), flush=True)
 

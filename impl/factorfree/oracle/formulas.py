@@ -18,6 +18,7 @@ def _sympy() -> Any:
 class GeneratingFunction:
     """A series in the symbol x, whose coefficient of x^n is the count for size n.
 
+    With the symbol y too, the coefficient of x^u y^z is the count with u ones and z zeros.
     An algebraic `expression` also has the symbol T. That is the one power series that solves
     `equation`. A rational expression has no equation.
     """
@@ -53,4 +54,11 @@ def rational(numerator: list[int], denominator: list[int]) -> GeneratingFunction
     sympy = _sympy()
     x = sympy.Symbol("x")
     above, below = (sympy.Poly(part[::-1], x).as_expr() for part in (numerator, denominator))
+    return GeneratingFunction(above / below)
+
+
+def rational_in_two(*fraction: dict[tuple[int, int], int]) -> GeneratingFunction:
+    sympy = _sympy()
+    x, y = sympy.symbols("x y")
+    above, below = (sympy.Add(*(c * x**u * y**z for (u, z), c in p.items())) for p in fraction)
     return GeneratingFunction(above / below)

@@ -11,21 +11,24 @@ MAX_STATES = 500
 MAX_BYTES_MULTIPLIED = 2_000_000_000
 
 
-def _flint() -> Any:
-    require_library("a formula for the counts by length", "flint")
+def library() -> Any:
+    require_library("a rational generating function", "flint")
     import flint
 
     return flint
 
 
-def fraction(automaton: Automaton) -> tuple[list[int], list[int]]:
-    """The series in lowest terms. Its denominator divides det(1 - xA), for the transfer matrix."""
-    states = len(automaton.moves)
-    if states > MAX_STATES:
+def refuse_many_states(automaton: Automaton) -> None:
+    if (states := len(automaton.moves)) > MAX_STATES:
         raise InvalidInput(
             f"these factors need {states:,} states, past the limit of {MAX_STATES} for a formula"
         )
-    flint = _flint()
+
+
+def fraction(automaton: Automaton) -> tuple[list[int], list[int]]:
+    """The series in lowest terms. Its denominator divides det(1 - xA), for the transfer matrix."""
+    refuse_many_states(automaton)
+    flint, states = library(), len(automaton.moves)
     matrix = [[row.count(target) for target in range(states)] for row in automaton.moves]
     below = flint.fmpz_poly(flint.fmpz_mat(matrix).charpoly().coeffs()[::-1])
     series = flint.fmpz_poly([layer[START] for layer in automaton.layers(states)])
@@ -46,7 +49,7 @@ def coefficient(numerator: list[int], denominator: list[int], n: int) -> int:
     # Each halving doubles the coefficients' bits. FLINT's products need thirty times their room.
     needed = 30 * n * max(map(abs, denominator)).bit_length() // 8
     refuse_past(MAX_BYTES_MULTIPLIED, needed, f"length {n:,}")
-    polynomial = _flint().fmpz_poly
+    polynomial = library().fmpz_poly
     above, below = polynomial(numerator), polynomial(denominator)
     while n:
         reflected = below(polynomial([0, -1]))
