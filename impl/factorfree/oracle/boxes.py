@@ -53,20 +53,21 @@ class Box(NamedTuple):
     def walk(self, kept: list[Layer], stride: int) -> Walk:
         """Between the kept layers, work out just the box that the word can still reach."""
         between: list[Layer] = []
-        first, inner = self.others + self.zeros, self
+        first, all_zeros, inner_zeros = self.others + self.zeros, self.zeros, self.zeros
 
         def next_layer(others: int, zeros: int) -> tuple[Layer, int]:
-            nonlocal between, first, inner
+            nonlocal between, first, inner_zeros
             t = others + zeros - 1
             if t % stride == 0:
-                return kept[t // stride], max(0, t - self.zeros)
+                return kept[t // stride], t - all_zeros if t > all_zeros else 0
             if t < first:
-                first, inner = t - t % stride, self._replace(others=others, zeros=zeros)
-                low = max(0, first - self.zeros)
+                first, inner_zeros = t - t % stride, zeros
+                low = max(0, first - all_zeros)
                 part = slice(max(0, first - zeros) - low, others + 1 - low)
                 start = [row[part] for row in kept[t // stride]]
+                inner = self._replace(others=others, zeros=zeros)
                 between = list(islice(inner.layers(first, start), t - first + 1))
-            return between[t - first], max(0, t - inner.zeros)
+            return between[t - first], t - inner_zeros if t > inner_zeros else 0
 
         return next_layer
 
