@@ -205,6 +205,12 @@ _OF_ORACLE = (
         OfPython("oracle_series"),
     ),
     Record(
+        oracle.oracle_triangle,
+        "the oracle gives a wrong triangle of counts",
+        None,
+        OfPython("oracle_triangle"),
+    ),
+    Record(
         oracle.oracle_list,
         "the oracle does not list each word once, in order",
         None,
@@ -222,6 +228,7 @@ _OF_ORACLE = (
         None,
         OfPython("oracle_iterate oracle_ranks oracle_rank_refusals"),
     ),
+    _only_tested(oracle.oracle_of_size, "the oracle's sequence is not the sorted list of words"),
     _only_tested(
         oracle.oracle_sample, "the oracle does not sample the words that its seed selects"
     ),

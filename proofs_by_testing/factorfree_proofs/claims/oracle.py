@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, Words
-from factorfree.arguments import abridge, describe
+from factorfree.arguments import abridge, counted, describe
 from factorfree.oracle import keeping
 from factorfree.oracle.choice import pattern_of
 from factorfree_proofs.claims.answers import Counted, Key, Listed
 from factorfree_proofs.claims.claim import HELD, Failure, Outcome, claim
+from factorfree_proofs.claims.expansions import expand, expand_in_two
 
 MAX_TERMS_EXPANDED = 30
 
@@ -24,7 +25,7 @@ Ranked = list[tuple[str, int | None]]
 class Question(NamedTuple):
     size: int
     asked: Any
-    """A word, a number of zeros or a place; None for the size as a whole."""
+    """A word, a place or some powers; None for the size as a whole."""
     expected: Any
 
 
@@ -34,40 +35,48 @@ class Oracle:
     def __init__(self, key: Key, pattern: Pattern) -> None:
         # Which method answers depends on what was asked before.
         keeping.forget()
-        factors, by_ones, alphabet = key.of
+        factors, by_ones, alphabet, self.zeros = key.of
         self.words = Words.avoiding(*factors, by="ones" if by_ones else "length", alphabet=alphabet)
         self._key, self._pattern = key, pattern
         self._levels = {level.size: level for level in key.levels}
         self.listings, self.sample = cache(self._listings), cache(self._sample)
+        self.triangle = cache(lambda size: self.words.triangle(size))
 
     def _listings(self, size: int) -> list[Ranked]:
         level = self._levels[size]
-        listings = [list(islice(self.words.iterate(size), level.listed))]
+        listings = [list(islice(self.words.iterate(size, zeros=self.zeros), level.listed))]
         if level.listed > level.total:
-            self.words.write(size, written := StringIO())
+            self.words.write(size, written := StringIO(), zeros=self.zeros)
             listings.append(written.getvalue().splitlines())
         return [_ranked(level, listing) for listing in listings]
 
     def _sample(self, size: int) -> Ranked:
         level = self._levels[size]
-        return _ranked(level, self.words.sample(size, count=level.sampled, seed=size))
+        words = self.words.sample(size, count=level.sampled, seed=size, zeros=self.zeros)
+        return _ranked(level, words)
 
     @cached_property
     def terms(self) -> list[Any]:
         return expand(self.words.generating_function(), len(self._key.counts[:MAX_TERMS_EXPANDED]))
 
+    @cached_property
+    def terms_in_two(self) -> dict[tuple[int, int], Any]:
+        return expand_in_two(self.words.generating_function(zeros=True), max(self._levels))
+
     def judge(self, what: str, expected: object, actual: object, word: str = "") -> Outcome:
         if actual == expected:
             return HELD
+        fixed = "" if self.zeros is None else f" with zeros={self.zeros}"
+        asked = f"{what} {abridge(word)}".rstrip() + fixed
         return Failure(
-            expected=f"{what} {abridge(word)}: {_shown(expected)}, by {self._key.source}",
+            expected=f"{asked}: {_shown(expected)}, by {self._key.source}",
             actual=f"{_shown(actual)}, from {self.words!r}",
             path=MarkedPath(self._pattern, word) if spec.is_in_f(word) else None,
         )
 
 
 def candidates(key: Key) -> Iterator[Question]:
-    for level in key.levels:
+    for level in key.levels if key.of.zeros is None else ():
         for word in dict.fromkeys(level.candidates()):
             yield Question(level.size, word, level.has(word))
 
@@ -76,10 +85,12 @@ def sizes(key: Key) -> Iterator[Question]:
     return (Question(size, None, key.counts[: size + 1]) for size in key.sizes)
 
 
-def sizes_and_zeros(key: Key) -> Iterator[Question]:
-    yield from (Question(size, None, key.counts[size]) for size in key.sizes)
-    for level in key.levels:
-        yield from (Question(level.size, zeros, count) for zeros, count in level.by_zeros.items())
+def rows(key: Key) -> Iterator[Question]:
+    """Each row that is known, in each triangle that ends in one."""
+    known = [level for level in key.levels if level.row]
+    for last in known:
+        yield Question(last.size, None, last.size + 1)
+        yield from (Question(last.size, n.size, n.row) for n in known if n.size <= last.size)
 
 
 def places(key: Key) -> Iterator[Question]:
@@ -93,6 +104,13 @@ def members(key: Key) -> Iterator[Question]:
         yield from (Question(level.size, *ranked) for ranked in _ranked(level, level.members))
 
 
+def few_members(key: Key) -> Iterator[Question]:
+    """Each with its rank, and its place from the end."""
+    for level in key.levels:
+        for word, rank in _ranked(level, level.members[:: -(len(level.members) // 3 + 1)]):
+            yield Question(level.size, word, (rank, (rank or 0) - level.total))
+
+
 def draws(key: Key) -> Iterator[Question]:
     """Each rank that the seeded stream gives, with the turns at which it does."""
     for level in (level for level in key.levels if level.total):
@@ -104,10 +122,14 @@ def draws(key: Key) -> Iterator[Question]:
 
 
 def powers(key: Key) -> Iterator[Question]:
-    if not key.of.by_ones or pattern_of(key.of.factors):
+    if key.of.zeros is None and (not key.of.by_ones or pattern_of(key.of.factors)):
         counts = key.counts[:MAX_TERMS_EXPANDED]
         yield Question(0, None, len(counts))
         yield from (Question(size, size, count) for size, count in enumerate(counts))
+    for level in key.levels if key.of.alphabet == "01" else ():
+        for zeros, count in enumerate(level.row):
+            ones = level.size if key.of.by_ones else level.size - zeros
+            yield Question(level.size, (ones, zeros), count)
 
 
 @claim(over=candidates)
@@ -117,21 +139,33 @@ def oracle_membership(oracle: Oracle, question: Question) -> Outcome:
     return oracle.judge("membership", question.expected, word in oracle.words, word)
 
 
-@claim(over=sizes_and_zeros)
+@claim(over=sizes)
 def oracle_count(oracle: Oracle, question: Question) -> Outcome:
     """`count` gives the number of words with so many ones, and with so many ones and zeros."""
-    what = "count" if question.asked is None else f"count with {question.asked} zeros"
-    actual = oracle.words.count(question.size, zeros=question.asked)
-    return oracle.judge(what, question.expected, actual)
+    actual = oracle.words.count(question.size, zeros=oracle.zeros)
+    return oracle.judge("count", question.expected[-1], actual)
 
 
 @claim(over=sizes)
 def oracle_series(oracle: Oracle, question: Question) -> Outcome:
-    """`series` gives the count of each size."""
-    expected, actual = question.expected, oracle.words.series(question.size)
+    """`series` gives the count of each size, with any or a fixed number of zeros."""
+    expected, actual = question.expected, oracle.words.series(question.size, zeros=oracle.zeros)
     pairs = enumerate(zip_longest(expected, actual))
     n = next((n for n, (right, term) in pairs if right != term), 0)
     return oracle.judge(f"series from size {n}", expected[n:], actual[n:])
+
+
+@claim(over=rows)
+def oracle_triangle(oracle: Oracle, question: Question) -> Outcome:
+    """`triangle` gives the count of each size with each number of zeros."""
+    triangle, n = oracle.triangle(question.size), question.asked
+    if n is None:
+        return oracle.judge("rows", question.expected, len(triangle))
+    pairs = enumerate(zip_longest(question.expected, triangle[n]))
+    m = next((m for m, (right, entry) in pairs if right != entry), 0)
+    return oracle.judge(
+        f"row {n} from {counted(m, 'zero')}", question.expected[m:], triangle[n][m:]
+    )
 
 
 @claim(over=places)
@@ -152,14 +186,27 @@ def oracle_list(oracle: Oracle, question: Question) -> Outcome:
 def oracle_rank(oracle: Oracle, question: Question) -> Outcome:
     """`rank` gives each word's place in the sorted list."""
     word = question.asked
-    return oracle.judge("rank", question.expected, oracle.words.rank(word), word)
+    return oracle.judge(
+        "rank", question.expected, oracle.words.rank(word, zeros=oracle.zeros), word
+    )
 
 
 @claim(over=members)
 def oracle_unrank(oracle: Oracle, question: Question) -> Outcome:
     """`unrank` gives the word at each place in the sorted list."""
-    word, actual = question.asked, oracle.words.unrank(question.size, question.expected)
-    return oracle.judge("unrank of the rank of", word, actual, word)
+    actual = oracle.words.unrank(question.size, question.expected, zeros=oracle.zeros)
+    return oracle.judge("unrank of the rank of", question.asked, actual, question.asked)
+
+
+@claim(over=few_members)
+def oracle_of_size(oracle: Oracle, question: Question) -> Outcome:
+    """`of_size` can be indexed and searched as the sorted list can."""
+    words, word = oracle.words.of_size(question.size, zeros=oracle.zeros), question.asked
+    rank, from_end = question.expected
+    actual = [words.index(word), words[rank], words[from_end]]
+    return oracle.judge(
+        "the index, and the word from each end, of", [rank, word, word], actual, word
+    )
 
 
 @claim(over=draws)
@@ -176,9 +223,12 @@ def oracle_sample(oracle: Oracle, question: Question) -> Outcome:
 
 @claim(over=powers)
 def oracle_generating_function(oracle: Oracle, question: Question) -> Outcome:
-    """The generating function expands to the counts."""
+    """Each generating function expands to the counts."""
     if question.asked is None:
         return oracle.judge("terms from x^0 up", question.expected, len(oracle.terms))
+    if isinstance(question.asked, tuple):
+        what = "the coefficient of x^{} y^{}".format(*question.asked)
+        return oracle.judge(what, question.expected, oracle.terms_in_two[question.asked])
     return oracle.judge("the coefficient", question.expected, oracle.terms[question.size])
 
 
@@ -192,32 +242,3 @@ def _shown(answer: object) -> str:
     if isinstance(answer, int) and answer.bit_length() > 200:
         return f"{describe(answer)} that ends in {abs(answer) % 10**12:012}"
     return abridge(answer, 120) if isinstance(answer, str) else describe(answer)
-
-
-def expand(function: Any, terms: int) -> list[Any]:
-    """The first coefficients, from the SymPy expression and its equation alone."""
-    import sympy
-    from sympy.polys.ring_series import rs_mul, rs_pow, rs_series_inversion, rs_trunc
-
-    symbols = sympy.symbols("x T")
-    ring, x = sympy.ring("x", sympy.QQ)
-    # The expression has a removable pole at 0, which costs a few terms.
-    precision = terms + 4
-
-    def substitute(polynomial: Any, series: Any, order: int) -> Any:
-        parts = (int(c) * x**a * rs_pow(series, b, x, order) for (a, b), c in polynomial.terms())
-        return rs_trunc(sum(parts, ring.zero), x, order)
-
-    t = ring.one
-    if function.equation is not None:
-        right = sympy.Poly(function.equation.rhs, *symbols)
-        # Each round settles one more coefficient.
-        for order in range(1, precision + 1):
-            t = substitute(right, t, order)
-    fraction = sympy.fraction(sympy.together(function.expression))
-    above, below = (substitute(sympy.Poly(part, *symbols), t, precision) for part in fraction)
-    (pole,) = min(below.monoms())
-    quotient = rs_mul(above, rs_series_inversion(below // x**pole, x, precision), x, precision)
-    coefficients = [quotient.get((n,), 0) for n in range(pole + terms)]
-    kept = coefficients if any(coefficients[:pole]) else coefficients[pole:]
-    return [int(c) if c == int(c) else str(c) for c in kept]

@@ -7,7 +7,7 @@ from functools import partial
 import factorfree_spec as spec
 from factorfree import MarkedPath, Pattern, survivors
 from factorfree.arguments import counted
-from factorfree_proofs.claims.answers import Class, Key, listed_key
+from factorfree_proofs.claims.answers import Class, Key, listed_keys
 from factorfree_proofs.claims.catalogue import ORACLE_CLAIMS
 from factorfree_proofs.claims.claim import Claim, Failure
 from factorfree_proofs.claims.oracle import Oracle, Question, oracle_generating_function
@@ -33,16 +33,16 @@ def _keys(pattern: Pattern, sizes: range) -> Iterator[Key]:
     of = Class((pattern.word,))
     from_spec = [spec.avoiding_by_ones(of.factors, ones) for ones in sizes]
     from_tree = [list(survivors(pattern, ones)) for ones in sizes]
-    yield listed_key("the spec", of, from_spec)
+    yield from listed_keys("the spec", of, from_spec)
     # While the two agree, one comparison is a comparison with both.
     if from_tree != from_spec:
-        yield listed_key("the repaired tree", of, from_tree)
-    # A second factor, which overlaps itself, brings in the general automaton.
-    of, sizes = Class((*of.factors, "0101")), sizes[: MAX_GENERAL_SIZE + 1]
-    yield listed_key("the spec", of, [spec.avoiding_by_ones(of.factors, n) for n in sizes])
-    of = Class(of.factors, by_ones=False, alphabet="012")
-    by_length = [spec.avoiding_by_length(of.factors, n, of.alphabet) for n in sizes]
-    yield listed_key("the spec", of, by_length)
+        yield from listed_keys("the repaired tree", of, from_tree)
+    # More factors, which overlap, bring in the general automaton.
+    two, small = (pattern.word, "0101"), sizes[: MAX_GENERAL_SIZE + 1]
+    yield from listed_keys("the spec", Class(two), [spec.avoiding_by_ones(two, n) for n in small])
+    for factors, alphabet, lengths in (two, "012", small), ((*two, "000"), "01", sizes):
+        levels = [spec.avoiding_by_length(factors, n, alphabet) for n in lengths]
+        yield from listed_keys("the spec", Class(factors, False, alphabet), levels)
 
 
 def check_samples(options: Options, regime: str) -> Tally:

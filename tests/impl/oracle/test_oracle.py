@@ -4,7 +4,7 @@ import random
 import sys
 import tracemalloc
 from collections import Counter
-from itertools import count, islice
+from itertools import count, islice, product
 
 import gmpy2
 import numpy
@@ -18,10 +18,11 @@ from factorfree.oracle import listing, rational
 from factorfree.oracle.box_family import BoxFamily
 from factorfree.oracle.pattern_family import PatternFamily
 from factorfree_proofs import strategies
-from factorfree_proofs.claims.answers import Class, listed_key
+from factorfree_proofs.claims.answers import Class, listed_keys
 from factorfree_proofs.claims.catalogue import ORACLE_CLAIMS
 from factorfree_proofs.claims.claim import HELD
-from factorfree_proofs.claims.oracle import Oracle, expand
+from factorfree_proofs.claims.expansions import expand
+from factorfree_proofs.claims.oracle import Oracle
 from support import DATA
 
 WORDS = Words(5, 2)
@@ -45,8 +46,8 @@ def test_published_sequences(entry):
 
 
 def assert_every_operation(words, levels):
-    key = listed_key("the spec", Class(words.factors, words.by == "ones", words.alphabet), levels)
-    for claim in ORACLE_CLAIMS.values():
+    of = Class(words.factors, words.by == "ones", words.alphabet)
+    for key, claim in product(listed_keys("the spec", of, levels), ORACLE_CLAIMS.values()):
         oracle = Oracle(key, Pattern(2, 1))
         oracle.words = words
         assert {claim.check(oracle, question) for question in claim.over(key)} <= {HELD}

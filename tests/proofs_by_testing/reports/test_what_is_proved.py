@@ -78,8 +78,8 @@ def test_the_printed_rules_copies_are_not_proved_even_where_they_cancel():
 def test_the_oracles_samples_and_generating_function_are_only_tested():
     report = run(*ORACLE_CLAIMS)
     tested = ORACLE_CLAIMS.keys() - {claim for claim, _ in report.python.proved}
-    assert tested == {"oracle-sample", "oracle-generating-function"}
-    assert "oracle (8) holds 6 proved**" in said(report)
+    assert tested == {"oracle-of-size", "oracle-sample", "oracle-generating-function"}
+    assert "oracle (10) holds 7 proved**" in said(report)
 
 
 def cite(monkeypatch, **fields):

@@ -12,6 +12,7 @@ REGIMES = {"staircase": 750, "terms": 520, "boxes": 200, "strides": 5_000, "midd
 """Each way of ranking with no whole table, and a size at which the first few words take it."""
 LONGEST_SWEPT_PATTERN = 12
 """The count takes time in proportion to the pattern's length."""
+MAX_LENGTH_TIMES_ZEROS = 25_000
 
 Sampled = tuple[Pattern, Key]
 
@@ -25,31 +26,42 @@ def sampled_keys(
     small = short or Pattern(j, 2 + choose(j - 2))
     if regime == "staircase":
         # Here the closed sum is also long enough to be split in halves, several times over.
-        of, (j, i) = Class((small.word,)), (small.j, small.i)
-        # The first and last words, and two that run where the staircase would divide by 0.
-        chosen = [_along(choose, of, size, *slope) for slope in ((j - 1, i), (j, i - 1))]
-        chosen += ["0" * size + "1" * size, "1" * size]
-        yield small, _with_key(choose, of, size, chosen, words=3, sizes=12)
+        for of in _free_and_fixed(choose, Class((small.word,)), size):
+            # The first and last words, and two that run where the staircase would divide by 0.
+            slopes = (small.j - 1, small.i), (small.j, small.i - 1)
+            chosen = [_along(choose, of, size, *slope) for slope in slopes]
+            chosen += ["0" * (of.zeros or size) + "1" * size, "1" * size]
+            yield small, _with_key(choose, of, size, chosen, words=3, sizes=12)
     elif regime == "terms":
         long = Pattern(20 + choose(3), 2 + choose(3))
-        of = Class((long.word,))
-        chosen = [_along(choose, of, size, long.j + 1, long.i - 1)]
-        yield long, _with_key(choose, of, size, chosen, words=2, sizes=6)
+        for of in _free_and_fixed(choose, Class((long.word,)), size):
+            chosen = [_along(choose, of, size, long.j + 1, long.i - 1)]
+            yield long, _with_key(choose, of, size, chosen, words=2, sizes=6)
     elif regime == "boxes":
-        of = Class((small.word, "01" + "0" * (1 + choose(3)) + "10"))
-        yield small, _with_key(choose, of, size, words=3, sizes=1)
+        whole = Class((small.word, "01" + "0" * (1 + choose(3)) + "10"))
+        for of in _free_and_fixed(choose, whole, size):
+            yield small, _with_key(choose, of, size, words=3, sizes=1)
     elif regime == "strides":
-        of = Class((small.word, _word(choose, "012", 3)), by_ones=False, alphabet="012")
-        yield small, _with_key(choose, of, size, words=3, sizes=6)
+        whole = Class((small.word, _word(choose, "012", 3)), by_ones=False, alphabet="012")
+        for of in _free_and_fixed(choose, whole, size):
+            yield small, _with_key(choose, of, size, words=3, sizes=6)
     for _ in range(middling_classes if regime == "middling" else 0):
         pattern, alphabet = named or some_pattern(choose), "0123"[: 2 + choose(3)]
         others = [_word(choose, letters, 3 + choose(4)) for letters in ("01", alphabet, alphabet)]
-        for of, size in (
+        for whole, size in (
             (Class((pattern.word,)), pattern.j + 20 + choose(60)),
             (Class((pattern.word, others[0])), 20 + choose(20)),
             (Class((small.word, *others[1:]), False, alphabet), 30 + choose(100)),
         ):
-            yield pattern, _with_key(choose, of, size, words=20, sizes=16)
+            for of in _free_and_fixed(choose, whole, size):
+                yield pattern, _with_key(choose, of, size, words=20, sizes=16)
+
+
+def _free_and_fixed(choose: Choose, of: Class, size: int) -> tuple[Class, Class]:
+    """By ones, with too many zeros for a quick table. By length, with few enough to count soon."""
+    if of.by_ones:
+        return of, of._replace(zeros=size - choose(size // 3))
+    return of, of._replace(zeros=1 + choose(min(size // 2, MAX_LENGTH_TIMES_ZEROS // size)))
 
 
 def _with_key(
@@ -62,19 +74,19 @@ def _with_key(
         swapped = word[:place] + word[place : place + 2][::-1] + word[place + 2 :]
         spoilt += [word[:place] + factor + word[place:], swapped]
     asked = sorted({size, *(size - choose(size) for _ in range(sizes - 1))})
-    level = Counted(of, size, members, spoilt, asked)
+    level = Counted(of, size, members, spoilt)
     return Key(of, "an independent count", level.counts, asked, [level])
 
 
 def _along(choose: Choose, of: Class, size: int, ones: int, zeros: int) -> str:
     """A word whose remaining ones and zeros keep crossing the line of this ratio."""
-    onward, start, word, left, spare = moves(of), "", [], size, size
+    onward, word, (start, left, spare) = moves(of), [], of.start(size)
     while left:
         is_above = ones * (spare + (choose(7) - 3) * (not choose(4))) > zeros * left
         letter = "0" if is_above and spare and "0" in onward[start] else "1"
         start, left, spare = onward[start][letter], left - (letter == "1"), spare - (letter == "0")
         word.append(letter)
-    return "".join(word)
+    return "".join(word) + "0" * (0 if of.zeros is None else spare)
 
 
 def _word(choose: Choose, alphabet: str, length: int) -> str:
@@ -86,15 +98,18 @@ def _member(choose: Choose, of: Class, size: int, kind: int) -> str:
 
     One that runs into a dead end is not a member, and still serves as a candidate.
     """
-    onward, start, word = moves(of), "", []
-    left, zeros = size, size * of.by_ones
-    while left or (zeros and choose(4)):
-        allowed = [c for c in onward[start] if (zeros if of.by_ones and c == "0" else left)]
+    onward, word, (start, left, zeros) = moves(of), [], of.start(size)
+    while left or (zeros and (of.zeros is not None or choose(4))):
+        allowed = [c for c in onward[start] if (zeros if of.is_apart(c) else left)]
         if not allowed:
             break
         lean = kind % 3 if choose(2) else 0
+        if of.zeros is not None and not lean:
+            # A walk that is left with one kind of letter seldom gets to the end.
+            is_due = choose(left + zeros) < zeros
+            allowed = [c for c in allowed if of.is_apart(c) == is_due] or allowed
         letter = allowed[(choose(len(allowed)), -1, 0)[lean]]
-        is_zero = of.by_ones and letter == "0"
+        is_zero = of.is_apart(letter)
         start, left, zeros = onward[start][letter], left - (not is_zero), zeros - is_zero
         word.append(letter)
     return "".join(word)

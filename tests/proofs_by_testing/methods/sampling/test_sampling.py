@@ -15,6 +15,7 @@ from factorfree import Case
 from factorfree.construction.inverse import Derivation
 from factorfree.oracle import boxes, keeping, rational
 from factorfree.oracle.core import counts, series, staircase, terms
+from factorfree.oracle.core.staircase_walk import StaircaseWalk
 from factorfree.oracle.length_rankers import BlockRanker, LetterRanker
 from factorfree.steps import MARK, heights
 from factorfree_proofs import verify
@@ -63,21 +64,25 @@ def test_each_aim_is_met(seed):
     st.lists(st.text("01", min_size=1, max_size=4), min_size=1, max_size=3),
     st.booleans(),
     st.integers(0, 5),
+    st.data(),
 )
-def test_the_independent_count_agrees_with_the_spec(factors, by_ones, size):
+def test_the_independent_count_agrees_with_the_spec(factors, by_ones, size, data):
+    fixed = data.draw(st.none() | st.integers(0, size))
+
     def listed(n):
-        return (
+        words = (
             spec.avoiding_by_ones(factors, n)
             if by_ones
             else spec.avoiding_by_length(factors, n, "012")
         )
+        return [word for word in words if fixed in (None, word.count("0"))]
 
-    of, words = Class(tuple(factors), by_ones, "01" if by_ones else "012"), listed(size)
-    level = Counted(of, size, words[:3], [], range(size + 1))
+    of, words = Class(tuple(factors), by_ones, "01" if by_ones else "012", fixed), listed(size)
+    level = Counted(of, size, words[:3], [])
     assert level.counts == [len(listed(n)) for n in range(size + 1)]
     assert level.ranks([*words, "1" * (size + 1)]) == [*range(len(words)), None]
     zeros = Counter(word.count("0") for word in words)
-    assert level.by_zeros == {z: zeros[z] for z in range(size + 1) if by_ones}
+    assert level.row == [zeros[z] for z in range(size + 1) if fixed is None]
 
 
 def edit(monkeypatch, owner, name, right, wrong):
@@ -99,6 +104,10 @@ LARGE_FAULTS = {
     "terms": ("rank", "terms", terms.TermsWalk, "by_zero", "- far.words", "+ far.words"),
     "terms in a series": ("series", "terms", terms.Terms, "lowered", "zeros - r * i", "zeros"),
     "boxes": ("rank", "boxes", boxes.Box, "walk", "[t - first],", "[max(t - first - 1, 0)],"),
+    "exact stairs": ("rank", "staircase", StaircaseWalk, "by_zero", "- column[missing]", "- 0"),
+    "exact terms": ("unrank", "terms", terms.Terms, "words", "self.zeros - 1", "self.zeros - 2"),
+    "exact series": ("series", "staircase", StaircaseWalk, "by_zero", "[1] if is_e", "[0] if is_e"),
+    "exact boxes": ("rank", "strides", boxes.Box, "walk", "t - inner_zeros if", "0 if"),
     "strides": ("rank", "strides", LetterRanker, "_downward", "reversed([*", "iter([*"),
     "formula": ("count", "strides", rational, "coefficient", "int(above[0])", "int(above[0]) + 1"),
     "blocks": ("rank", "middling", BlockRanker, "rank", "starts[place]", "starts[place + 1]"),
