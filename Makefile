@@ -70,6 +70,7 @@ benchmarks: .venv/.bench
 	$(BIN)/python benchmarks/peers.py
 	$(BIN)/python benchmarks/oracle_speed.py
 	$(BIN)/python benchmarks/proved_oracle.py
+	$(BIN)/python benchmarks/zeros.py
 	$(BIN)/python benchmarks/growth.py
 	$(BIN)/python benchmarks/verification_speed.py
 	$(BIN)/python benchmarks/programs.py
