@@ -23,6 +23,7 @@ WORKS = [
     "words.series(6)",
     "words.rank(words.unrank(900, 12345))",
     "words.sample(50, seed=1)",
+    "words.sample(50, seed=1, zeros=50), words.triangle(5), by_length.triangle(5)",
     "Words.avoiding('0101', '1110').count(40)",
     "by_length.count(3000)",
     "by_length.unrank(300, 7)",
@@ -37,6 +38,7 @@ WORKS = [
 NEEDS = {
     "words.generating_function()": "sympy",
     "by_length.generating_function()": "python-flint",
+    "words.generating_function(zeros=True)": "python-flint",
     "by_length.count(10**7)": "python-flint",
     "draw(path).svg()": "drawsvg",
     "draw(path).save('picture.svg')": "drawsvg",
