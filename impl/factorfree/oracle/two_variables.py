@@ -1,6 +1,8 @@
 """The rational series of any binary factors, in which x marks a 1 and y marks a 0."""
 
 from collections import Counter
+from itertools import count
+from math import prod
 from typing import Any
 
 from factorfree.arguments import integer
@@ -11,6 +13,10 @@ from factorfree.oracle.automaton import DEAD, Automaton, automaton_avoiding
 MAX_TERMS = 25_000
 MAX_PRODUCTS = 500_000_000
 """Of one term by another. How many a class needs is not known until they are made."""
+MAX_TERMS_IN_A_PRODUCT = 2_000_000
+MAX_CANCELLED_MONOMIALS = 100_000
+SHORT = 100
+"""Lowest terms are preferred up to this many terms, even if they are longer."""
 
 WANTED, RIGHT_SIDE = 0, -1
 
@@ -21,15 +27,12 @@ Equations = dict[int, dict[int, Any]]
 
 
 def fraction(factors: tuple[str, ...]) -> tuple[Terms, Terms]:
-    """In lowest terms. No factor may contain another."""
+    """No factor may contain another."""
     x, y = rational.library().fmpz_mpoly_ctx.get(("x", "y")).gens()
     automaton = automaton_avoiding(factors, "01")
     are_few_and_long = len(factors) ** 2 <= len(automaton.moves)
     equations = _by_factors(factors, x, y) if are_few_and_long else _by_states(automaton, x, y)
-    above, below = _solved(equations, one=x**0)
-    common = above.gcd(below)
-    common *= common(0, 0)
-    above, below = above / common, below / common
+    above, below = _cancelled(*_solved(equations, one=x**0))
     integer("the number of terms in the formula", len(above) + len(below), 0, MAX_TERMS)
     return _terms(above), _terms(below)
 
@@ -60,6 +63,10 @@ def _by_factors(factors: tuple[str, ...], x: Any, y: Any) -> Equations:
             for shared in range(1, min(len(factor), len(first)) + 1):
                 if first.endswith(factor[:shared]):
                     equation[m] = equation.get(m, 0) + weight(factor[shared:])
+        # A factor such as 0^k overlaps itself in a geometric series, which this sums.
+        period = next(p for p in count(1) if factor.startswith(factor[p:]))
+        summed = {m: part * (1 - weight(factor[:period])) for m, part in equation.items()}
+        equations[n] = min(equation, summed, key=lambda parts: sum(map(len, parts.values())))
     return equations
 
 
@@ -88,12 +95,34 @@ def _solved(equations: Equations, one: Any) -> tuple[Any, Any]:
 
 
 def _more(products: int, multiplier: Any, equation: dict[int, Any]) -> int:
-    products += len(multiplier) * sum(map(len, equation.values()))
-    if products > MAX_PRODUCTS:
-        raise InvalidInput(
-            f"the formula for these factors is past the limit of {MAX_PRODUCTS:,} products of terms"
-        )
+    for part in equation.values():
+        these = len(multiplier) * len(part)
+        products += these
+        terms = min(these, _monomials(multiplier, part))
+        if products > MAX_PRODUCTS or terms > MAX_TERMS_IN_A_PRODUCT:
+            raise InvalidInput(
+                f"the algebra for this formula is past the limit of {MAX_PRODUCTS:,} products of "
+                f"terms, or of {MAX_TERMS_IN_A_PRODUCT:,} terms in one polynomial"
+            )
     return products
+
+
+def _cancelled(above: Any, below: Any) -> tuple[Any, Any]:
+    """Lowest terms can be far longer: to avoid 0^k and 1^k takes ten terms, or about 2k^2."""
+    if _monomials(below) > MAX_CANCELLED_MONOMIALS:
+        return above, below
+    common = above.gcd(below)
+    common *= common(0, 0)
+    lowest = above / common, below / common
+    return (
+        lowest if sum(map(len, lowest)) <= max(SHORT, len(above) + len(below)) else (above, below)
+    )
+
+
+def _monomials(*polynomials: Any) -> int:
+    """How many the degrees of their product allow."""
+    degrees = zip(*(polynomial.degrees() for polynomial in polynomials), strict=True)
+    return prod(int(sum(of_one_symbol)) + 1 for of_one_symbol in degrees)
 
 
 def _terms(polynomial: Any) -> Terms:

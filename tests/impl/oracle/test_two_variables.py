@@ -31,7 +31,9 @@ def test_any_factors_agree_with_the_spec(factors):
     above, below = (sympy.Poly(part, X, Y) for part in sympy.fraction(formula(factors)))
     difference = below * sympy.Poly.from_dict(counts, X, Y) - above
     assert [powers for powers in difference.as_dict() if sum(powers) <= LONGEST] == []
-    assert (above.gcd(below), below(0, 0)) == (1, 1)
+    assert below(0, 0) == 1
+    lowest = above.cancel(below, include=True)
+    assert above.gcd(below) == 1 or sum(len(part.terms()) for part in lowest) > two_variables.SHORT
 
 
 @pytest.mark.parametrize(("j", "i"), [(2, 1), (5, 2), (2, 2), (1, 3), (1000, 999)])
@@ -53,6 +55,13 @@ def test_large_sets_give_the_formula_by_length(factors):
     assert formula(factors).subs({X: third, Y: third}) == by_length.subs(X, third)
 
 
+@pytest.mark.parametrize("k", [12, 113, 5_000])
+def test_two_long_runs_have_a_short_formula(k):
+    above, below = sympy.fraction(formula("0" * k, "1" * k))
+    assert above == sympy.expand((1 - X**k) * (1 - Y**k))
+    assert below == 1 - X - Y + X * Y**k + X**k * Y - X**k * Y**k
+
+
 def test_the_commands(cli):
     assert cli("triangle -j 3 -i 1 --formula text") == (0, "1/(x**3*y - x - y + 1)\n", "")
     assert cli("triangle --avoid 1110 --max-length 2 --formula latex").out == (
@@ -71,8 +80,8 @@ def test_a_number_of_zeros_is_not_taken_for_true_or_false(zeros):
 @pytest.mark.parametrize(
     ("factors", "cause"),
     [
-        (["0" * 1000, "1" * 1000], f"{two_variables.MAX_PRODUCTS:,} products"),
-        (["0" * 120, "1" * 120], "terms in the formula"),
+        (["1".join(["0" * 2000] * 2), "0".join(["1" * 2000] * 2)], "terms in one polynomial"),
+        (["1".join(["0" * 300] * 2), "0".join(["1" * 300] * 2)], "terms in the formula"),
         ([f"{n:016b}" for n in range(1, 2**16, 601)], "states, past the limit"),
     ],
 )
