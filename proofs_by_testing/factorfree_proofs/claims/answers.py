@@ -61,8 +61,12 @@ class Listed:
         self._of, self._ranks = of, {word: rank for rank, word in enumerate(words)}
         self.size, self.total, self.listed = size, len(words), len(words) + 1
         self.members, self.sampled = words, 200 if of.zeros is None else 20
-        zeros = Counter(word.count("0") for word in words)
-        self.row = [zeros[z] for z in range(size + 1) if of.has_triangle()]
+        self.row = _by_zeros(words, size) if of.has_triangle() else []
+
+    def row_by_length(self) -> list[int]:
+        """The triangle's row for the words of this length, however many zeros they have."""
+        words = spec.avoiding_by_length(self._of.factors, self.size, self._of.alphabet)
+        return _by_zeros(words, self.size)
 
     def candidates(self) -> Iterable[str]:
         if not self._of.by_ones:
@@ -76,6 +80,11 @@ class Listed:
     def ranks(self, words: Sequence[str]) -> list[int | None]:
         """None for a word that is not in the class, or not of this size."""
         return list(map(self._ranks.get, words))
+
+
+def _by_zeros(words: Iterable[str], size: int) -> list[int]:
+    counts = Counter(word.count("0") for word in words)
+    return [counts[zeros] for zeros in range(size + 1)]
 
 
 def listed_keys(source: str, of: Class, levels: Sequence[Sequence[str]]) -> Iterator[Key]:
@@ -171,6 +180,9 @@ class Counted:
         self.counts = [0] * least + [self._known[place] for place in sizes]
         self.total = self.counts[-1]
         self.row = _row(of, size) if of.has_triangle() and size <= MAX_LISTED_SIZE else []
+
+    def row_by_length(self) -> list[int]:
+        return _row(self._of._replace(by_ones=False), self.size)
 
     def candidates(self) -> Iterable[str]:
         return self._words

@@ -17,6 +17,7 @@ from factorfree_proofs.claims.claim import HELD, Failure, Outcome, claim
 from factorfree_proofs.claims.expansions import expand, expand_in_two
 
 MAX_TERMS_EXPANDED = 30
+MAX_WORDS_ITERATED = 50
 
 Ranked = list[tuple[str, int | None]]
 """Words that the oracle gave, each with its true rank."""
@@ -38,12 +39,12 @@ class Oracle:
         factors, by_ones, alphabet, self.zeros = key.of
         self.words = Words.avoiding(*factors, by="ones" if by_ones else "length", alphabet=alphabet)
         self._key, self._pattern = key, pattern
-        self._levels = {level.size: level for level in key.levels}
+        self.levels = {level.size: level for level in key.levels}
         self.listings, self.sample = cache(self._listings), cache(self._sample)
         self.triangle = cache(lambda size: self.words.triangle(size))
 
     def _listings(self, size: int) -> list[Ranked]:
-        level = self._levels[size]
+        level = self.levels[size]
         listings = [list(islice(self.words.iterate(size, zeros=self.zeros), level.listed))]
         if level.listed > level.total:
             self.words.write(size, written := StringIO(), zeros=self.zeros)
@@ -51,7 +52,7 @@ class Oracle:
         return [_ranked(level, listing) for listing in listings]
 
     def _sample(self, size: int) -> Ranked:
-        level = self._levels[size]
+        level = self.levels[size]
         words = self.words.sample(size, count=level.sampled, seed=size, zeros=self.zeros)
         return _ranked(level, words)
 
@@ -61,7 +62,7 @@ class Oracle:
 
     @cached_property
     def terms_in_two(self) -> dict[tuple[int, int], Any]:
-        return expand_in_two(self.words.generating_function(zeros=True), max(self._levels))
+        return expand_in_two(self.words.generating_function(zeros=True), max(self.levels))
 
     def judge(self, what: str, expected: object, actual: object, word: str = "") -> Outcome:
         if actual == expected:
@@ -104,11 +105,14 @@ def members(key: Key) -> Iterator[Question]:
         yield from (Question(level.size, *ranked) for ranked in _ranked(level, level.members))
 
 
-def few_members(key: Key) -> Iterator[Question]:
-    """Each with its rank, and its place from the end."""
+def few_words(key: Key) -> Iterator[Question]:
+    """Some members, and words a letter away; each with its rank, and the number of members."""
     for level in key.levels:
-        for word, rank in _ranked(level, level.members[:: -(len(level.members) // 3 + 1)]):
-            yield Question(level.size, word, (rank, (rank or 0) - level.total))
+        yield Question(level.size, None, min(level.listed, level.total, MAX_WORDS_ITERATED))
+        few = level.members[:: -(len(level.members) // 3 + 1)]
+        near = (w for word in few for w in (word, f"0{word}", word.replace("0", "", 1), f"{word}1"))
+        for word, rank in _ranked(level, [*dict.fromkeys(near)]):
+            yield Question(level.size, word, (rank, level.total))
 
 
 def draws(key: Key) -> Iterator[Question]:
@@ -126,10 +130,12 @@ def powers(key: Key) -> Iterator[Question]:
         counts = key.counts[:MAX_TERMS_EXPANDED]
         yield Question(0, None, len(counts))
         yield from (Question(size, size, count) for size, count in enumerate(counts))
-    for level in key.levels if key.of.alphabet == "01" else ():
-        for zeros, count in enumerate(level.row):
-            ones = level.size if key.of.by_ones else level.size - zeros
-            yield Question(level.size, (ones, zeros), count)
+    for level in (level for level in key.levels if level.row and key.of.alphabet == "01"):
+        n = level.size
+        # Rows by length reach the words with more zeros than ones, and rows by ones go further.
+        cells = {(n - zeros, zeros): count for zeros, count in enumerate(level.row_by_length())}
+        cells |= {(n, zeros): count for zeros, count in enumerate(level.row) if key.of.by_ones}
+        yield from (Question(n, *cell) for cell in cells.items())
 
 
 @claim(over=candidates)
@@ -198,15 +204,19 @@ def oracle_unrank(oracle: Oracle, question: Question) -> Outcome:
     return oracle.judge("unrank of the rank of", question.asked, actual, question.asked)
 
 
-@claim(over=few_members)
+@claim(over=few_words)
 def oracle_of_size(oracle: Oracle, question: Question) -> Outcome:
-    """`of_size` can be indexed and searched as the sorted list can."""
+    """`of_size` can be iterated, indexed and searched as the sorted list can."""
     words, word = oracle.words.of_size(question.size, zeros=oracle.zeros), question.asked
-    rank, from_end = question.expected
-    actual = [words.index(word), words[rank], words[from_end]]
-    return oracle.judge(
-        "the index, and the word from each end, of", [rank, word, word], actual, word
-    )
+    if word is None:
+        first = oracle.levels[question.size].ranks(list(islice(words, question.expected)))
+        return oracle.judge("the ranks of the first words", list(range(question.expected)), first)
+    rank, total = question.expected
+    if rank is None:
+        return oracle.judge("membership in the sequence of", False, word in words, word)
+    actual = [words.index(word), words[rank], words[rank - total]]
+    what = "the index, and the word from each end, of"
+    return oracle.judge(what, [rank, word, word], actual, word)
 
 
 @claim(over=draws)
