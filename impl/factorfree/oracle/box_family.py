@@ -13,7 +13,7 @@ from factorfree.arguments import counted, integer
 from factorfree.oracle import family
 from factorfree.oracle.automaton import START, Automaton, automaton_avoiding
 from factorfree.oracle.box_ranker import BoxRanker
-from factorfree.oracle.boxes import Box, box_of
+from factorfree.oracle.boxes import Box, moves_avoiding
 from factorfree.oracle.family import Way, refuse_past
 from factorfree.oracle.listing import listed
 
@@ -54,7 +54,7 @@ class BoxFamily:
 
     def triangle(self, max_size: int) -> Iterator[list[int]]:
         size = integer(self.by, max_size, 0, family.MAX_SIZE)
-        box = box_of(self.automaton, size, size, is_exact=True)
+        box = Box(moves_avoiding(self.factors, self.alphabet), size, size, is_exact=True)
         # By length the rows are the first layers, which cost what this box does.
         costed = box if self.by == "ones" else box._replace(zeros=size // 2)
         self._refuse_work(costed, size)
@@ -88,7 +88,9 @@ class BoxFamily:
     def _box(self, size: int) -> Box:
         zeros = size if self.zeros is None else self.zeros
         others = integer(self.by, size, 0, family.MAX_SIZE) - (0 if self.by == "ones" else zeros)
-        box = box_of(self.automaton, others, zeros, self.zeros is not None)
+        box = Box(
+            moves_avoiding(self.factors, self.alphabet), others, zeros, self.zeros is not None
+        )
         self._refuse_work(box, size)
         return box
 

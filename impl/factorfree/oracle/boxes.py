@@ -5,17 +5,17 @@ ways to finish a word with u other letters and t - u zeros.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial, reduce
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import islice
 from operator import add
 from typing import NamedTuple
 
-from factorfree.oracle.automaton import Automaton
+from factorfree.oracle.automaton import automaton_avoiding
 
 Layer = list[list[int]]
-Moves = list[dict[tuple[int, bool], int]]
-"""For each state: a target and whether a zero leads there, with the number of letters that do."""
+Moves = list[list[tuple[int, bool, int]]]
+"""For each state: a target, whether a zero leads there, and the number of such letters."""
 
 Walk = Callable[[int, int], tuple[Layer, int]]
 """From the others and zeros that are left, the layer one letter on, and the u of its first entry.
@@ -25,7 +25,7 @@ It is asked along one word, so neither number ever rises.
 
 
 class Box(NamedTuple):
-    """The words with so many other letters, and exactly or at most so many zeros."""
+    """The words with so many other letters, and exactly so many zeros; or, over 01, at most."""
 
     moves: Moves
     others: int
@@ -42,11 +42,13 @@ class Box(NamedTuple):
             skip = t > zeros
             above, layer = layer, []
             for steps in moves:
-                rows: list[Iterable[int]] = []
-                for (target, is_zero), letters in steps.items():
+                total: list[int] = []
+                for target, is_zero, letters in steps:
                     row = above[target][skip:] + no_zero if is_zero else stop + above[target]
-                    rows.append(row if letters == 1 else [letters * ways for ways in row])
-                layer.append(list(reduce(_add_rows, rows)))
+                    if letters > 1:
+                        row = [letters * ways for ways in row]
+                    total = [*map(add, total, row)] if total else row
+                layer.append(total)
             layer.append([0] * len(layer[0]))
             yield layer
 
@@ -72,11 +74,10 @@ class Box(NamedTuple):
         return next_layer
 
 
-_add_rows = partial(map, add)
-
-
-def box_of(automaton: Automaton, others: int, zeros: int, is_exact: bool) -> Box:
-    """Unless it is exact, the alphabet must be 01."""
-    is_zero = [letter == "0" for letter in automaton.alphabet]
-    moves: Moves = [Counter(zip(row, is_zero, strict=True)) for row in automaton.moves]
-    return Box(moves, others, zeros, is_exact)
+@lru_cache(maxsize=4)
+def moves_avoiding(factors: tuple[str, ...], alphabet: str) -> Moves:
+    is_zero = [letter == "0" for letter in alphabet]
+    return [
+        [(*move, letters) for move, letters in Counter(zip(row, is_zero, strict=True)).items()]
+        for row in automaton_avoiding(factors, alphabet).moves
+    ]

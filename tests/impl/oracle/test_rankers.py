@@ -13,7 +13,7 @@ from factorfree import InvalidInput, Pattern, Words
 from factorfree.oracle import keeping
 from factorfree.oracle.automaton import automaton_avoiding
 from factorfree.oracle.box_ranker import BoxRanker
-from factorfree.oracle.boxes import box_of
+from factorfree.oracle.boxes import Box, moves_avoiding
 from factorfree.oracle.core import counts, series
 from factorfree.oracle.core.ranks import ranks
 from factorfree.oracle.core.walks import Method
@@ -85,8 +85,9 @@ def test_a_word_along_a_line_takes_only_a_few_closed_sums(monkeypatch, j, i, lin
 
 @given(st.lists(st.text("01", min_size=1, max_size=4), max_size=3), st.integers(0, 5), st.data())
 def test_any_stride_by_ones(factors, ones, data):
-    automaton = automaton_avoiding(Words.avoiding(factors).factors, "01")
-    box = box_of(automaton, ones, ones, is_exact=False)
+    minimal = Words.avoiding(factors).factors
+    automaton = automaton_avoiding(minimal, "01")
+    box = Box(moves_avoiding(minimal, "01"), ones, ones, is_exact=False)
     ranker = BoxRanker(automaton, box, data.draw(st.integers(1, 6)))
     assert_ranks(ranker, spec.avoiding_by_ones(factors, ones))
 
@@ -96,7 +97,7 @@ def test_any_stride_with_fixed_zeros(alphabet, others, zeros, data):
     factors = data.draw(st.lists(st.text(alphabet, min_size=1, max_size=4), max_size=3))
     minimal = Words.avoiding(factors, by="length", alphabet=alphabet).factors
     automaton = automaton_avoiding(minimal, alphabet)
-    box = box_of(automaton, others, zeros, is_exact=True)
+    box = Box(moves_avoiding(minimal, alphabet), others, zeros, is_exact=True)
     ranker = BoxRanker(automaton, box, data.draw(st.integers(1, 6)))
     assert_ranks(ranker, having(zeros, spec.avoiding_by_length(factors, others + zeros, alphabet)))
 
