@@ -22,9 +22,9 @@ class _Oracle(Protocol):
 class WordsOfSize(Sequence[str]):
     _words: _Oracle
     _size: int
-    _zeros: int | None
     _total: int
     _ranks: range
+    _zeros: int | None = None
 
     def __repr__(self) -> str:
         fixed = "" if self._zeros is None else f", zeros={describe(self._zeros)}"

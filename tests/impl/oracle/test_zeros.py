@@ -95,7 +95,7 @@ def test_the_commands_take_zeros(cli):
     assert cli(f"rank -j 3 -i 1 --zeros 3 {listed[5]}").out == "5\n"
     assert set(cli(f"sample {request} --count 400 --seed 1").out.split()) == set(listed)
     assert cli("series -j 3 -i 1 --max-ones 3 --zeros 2").out == "0 0\n1 0\n2 6\n3 8\n"
-    assert_refused(cli(f"rank {request} 1011"), "has 1 zero, not 3")
+    assert_refused(cli(f"rank {request} 1011"), "'1011' has 1 zero, not 3")
     assert_refused(cli("series -j 3 -i 1 --zeros 2 --formula text"), "not both")
 
 
