@@ -1,6 +1,7 @@
 """Each operation of the oracle, against a key of right answers."""
 
 import random
+import sys
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from io import StringIO
@@ -108,7 +109,7 @@ def members(key: Key) -> Iterator[Question]:
 def few_words(key: Key) -> Iterator[Question]:
     """Some members, and words a letter away; each with its rank, and the number of members."""
     for level in key.levels:
-        yield Question(level.size, None, min(level.listed, level.total, MAX_WORDS_ITERATED))
+        yield Question(level.size, None, (min(level.listed, MAX_WORDS_ITERATED), level.total))
         few = level.members[:: -(len(level.members) // 3 + 1)]
         near = (w for word in few for w in (word, f"0{word}", word.replace("0", "", 1), f"{word}1"))
         for word, rank in _ranked(level, [*dict.fromkeys(near)]):
@@ -206,17 +207,21 @@ def oracle_unrank(oracle: Oracle, question: Question) -> Outcome:
 
 @claim(over=few_words)
 def oracle_of_size(oracle: Oracle, question: Question) -> Outcome:
-    """`of_size` can be iterated, indexed and searched as the sorted list can."""
+    """`of_size` can be measured, iterated, indexed, sliced and searched as the sorted list can."""
     words, word = oracle.words.of_size(question.size, zeros=oracle.zeros), question.asked
     if word is None:
-        first = oracle.levels[question.size].ranks(list(islice(words, question.expected)))
-        return oracle.judge("the ranks of the first words", list(range(question.expected)), first)
+        most, total = question.expected
+        first = oracle.levels[question.size].ranks(list(islice(words, most)))
+        # Python's `len` cannot give a large number, but the index from the end checks that too.
+        length = len(words) if total <= sys.maxsize else total
+        right = [total, *range(min(most, total))]
+        return oracle.judge("the length, and the first words' ranks", right, [length, *first])
     rank, total = question.expected
     if rank is None:
         return oracle.judge("membership in the sequence of", False, word in words, word)
-    actual = [words.index(word), words[rank], words[rank - total]]
-    what = "the index, and the word from each end, of"
-    return oracle.judge(what, [rank, word, word], actual, word)
+    actual = [words.index(word), words[rank], words[rank - total], words[rank:][0]]
+    what = "the index, and the word from each end and from a slice, of"
+    return oracle.judge(what, [rank, word, word, word], actual, word)
 
 
 @claim(over=draws)
