@@ -23,7 +23,7 @@ def series(pattern: Pattern, max_size: int, zeros: int | None) -> list[int]:
         if terms >= j - i:
             return list(by_columns(j, i, last))
         return list(downward(j, i, last, zeros, Method.TERMS))[::-1]
-    method = Method.STAIRCASE if terms >= j + 3 * i else Method.TERMS
+    method = Method.STAIRCASE if terms >= j else Method.TERMS
     return list(downward(j, i, last, integer("zeros", zeros), method))[::-1]
 
 
