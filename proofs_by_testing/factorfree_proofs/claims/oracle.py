@@ -87,12 +87,13 @@ def sizes(key: Key) -> Iterator[Question]:
     return (Question(size, None, key.counts[: size + 1]) for size in key.sizes)
 
 
-def rows(key: Key) -> Iterator[Question]:
-    """Each row that is known, in each triangle that ends in one."""
+def entries(key: Key) -> Iterator[Question]:
+    """Each entry that is known, in each triangle that ends in a known row."""
     known = [level for level in key.levels if level.row]
     for last in known:
-        yield Question(last.size, None, last.size + 1)
-        yield from (Question(last.size, n.size, n.row) for n in known if n.size <= last.size)
+        yield Question(last.size, None, list(range(1, last.size + 2)))
+        for level in (level for level in known if level.size <= last.size):
+            yield from (Question(last.size, (level.size, m), n) for m, n in enumerate(level.row))
 
 
 def places(key: Key) -> Iterator[Question]:
@@ -162,17 +163,15 @@ def oracle_series(oracle: Oracle, question: Question) -> Outcome:
     return oracle.judge(f"series from size {n}", expected[n:], actual[n:])
 
 
-@claim(over=rows)
+@claim(over=entries)
 def oracle_triangle(oracle: Oracle, question: Question) -> Outcome:
     """`triangle` gives the count of each size with each number of zeros."""
-    triangle, n = oracle.triangle(question.size), question.asked
-    if n is None:
-        return oracle.judge("rows", question.expected, len(triangle))
-    pairs = enumerate(zip_longest(question.expected, triangle[n]))
-    m = next((m for m, (right, entry) in pairs if right != entry), 0)
-    return oracle.judge(
-        f"row {n} from {counted(m, 'zero')}", question.expected[m:], triangle[n][m:]
-    )
+    triangle = oracle.triangle(question.size)
+    if question.asked is None:
+        return oracle.judge("the lengths of the rows", question.expected, list(map(len, triangle)))
+    n, zeros = question.asked
+    what = f"the entry of row {n} for {counted(zeros, 'zero')}"
+    return oracle.judge(what, question.expected, triangle[n][zeros])
 
 
 @claim(over=places)
