@@ -135,8 +135,11 @@ def powers(key: Key) -> Iterator[Question]:
     for level in (level for level in key.levels if level.row and key.of.alphabet == "01"):
         n = level.size
         # Rows by length reach the words with more zeros than ones, and rows by ones go further.
-        cells = {(n - zeros, zeros): count for zeros, count in enumerate(level.row_by_length())}
-        cells |= {(n, zeros): count for zeros, count in enumerate(level.row) if key.of.by_ones}
+        by_length, by_ones = (
+            (level.row_by_length(), level.row) if key.of.by_ones else (level.row, [])
+        )
+        cells = {(n - zeros, zeros): count for zeros, count in enumerate(by_length)}
+        cells |= {(n, zeros): count for zeros, count in enumerate(by_ones)}
         yield from (Question(n, *cell) for cell in cells.items())
 
 
