@@ -65,6 +65,12 @@ class Oracle:
     def terms_in_two(self) -> dict[tuple[int, int], Any]:
         return expand_in_two(self.words.generating_function(zeros=True), max(self.levels))
 
+    def judge_by_size(self, what: str, expected: list[int], actual: list[int]) -> Outcome:
+        """From the first difference on, since a long list is abridged."""
+        pairs = enumerate(zip_longest(expected, actual))
+        n = next((n for n, (right, term) in pairs if right != term), 0)
+        return self.judge(f"{what} from size {n}", expected[n:], actual[n:])
+
     def judge(self, what: str, expected: object, actual: object, word: str = "") -> Outcome:
         if actual == expected:
             return HELD
@@ -160,10 +166,8 @@ def oracle_count(oracle: Oracle, question: Question) -> Outcome:
 @claim(over=sizes)
 def oracle_series(oracle: Oracle, question: Question) -> Outcome:
     """`series` gives the count of each size, with any or a fixed number of zeros."""
-    expected, actual = question.expected, oracle.words.series(question.size, zeros=oracle.zeros)
-    pairs = enumerate(zip_longest(expected, actual))
-    n = next((n for n, (right, term) in pairs if right != term), 0)
-    return oracle.judge(f"series from size {n}", expected[n:], actual[n:])
+    actual = oracle.words.series(question.size, zeros=oracle.zeros)
+    return oracle.judge_by_size("series", question.expected, actual)
 
 
 @claim(over=entries)
@@ -171,7 +175,7 @@ def oracle_triangle(oracle: Oracle, question: Question) -> Outcome:
     """`triangle` gives the count of each size with each number of zeros."""
     triangle = oracle.triangle(question.size)
     if question.asked is None:
-        return oracle.judge("the lengths of the rows", question.expected, list(map(len, triangle)))
+        return oracle.judge_by_size("rows' lengths", question.expected, list(map(len, triangle)))
     n, zeros = question.asked
     what = f"the entry of row {n} for {counted(zeros, 'zero')}"
     return oracle.judge(what, question.expected, triangle[n][zeros])
@@ -221,9 +225,16 @@ def oracle_of_size(oracle: Oracle, question: Question) -> Outcome:
     rank, total = question.expected
     if rank is None:
         return oracle.judge("membership in the sequence of", False, word in words, word)
-    actual = [words.index(word), words[rank], words[rank - total], words[rank:][0]]
-    what = "the index, and the word from each end and from a slice, of"
-    return oracle.judge(what, [rank, word, word, word], actual, word)
+    part = words[rank : rank + 2 : 2]
+    answers = [
+        ("the index of", rank, words.index(word)),
+        ("the items from each end for", [word, word], [words[rank], words[rank - total]]),
+        ("the slice of just", [word], list(islice(part, 2))),
+        ("the length and index in the slice of just", [1, 0], [len(part), part.index(word)]),
+        ("membership in the slice before", False, word in words[:rank]),
+    ]
+    outcomes = (oracle.judge(*answer, word) for answer in answers)
+    return next((outcome for outcome in outcomes if outcome is not HELD), HELD)
 
 
 @claim(over=draws)
