@@ -23,7 +23,9 @@ def series(pattern: Pattern, max_size: int, zeros: int | None) -> list[int]:
         if terms >= j - i:
             return list(by_columns(j, i, last))
         return list(downward(j, i, last, zeros, Method.TERMS))[::-1]
-    method = Method.STAIRCASE if terms >= j else Method.TERMS
+    # A staircase is slow to set up, and repays that sooner where the zeros are few.
+    is_repaid = terms >= j or (4 * zeros < last and 4 * terms >= j + i)
+    method = Method.STAIRCASE if is_repaid else Method.TERMS
     return list(downward(j, i, last, integer("zeros", zeros), method))[::-1]
 
 
